@@ -1,0 +1,73 @@
+/** Row-major: the value at (row, column) is `data[row * cols + column]`. */
+export interface Matrix {
+  rows: number;
+  cols: number;
+  data: Float64Array;
+}
+
+export function zeros(rows: number, cols: number): Matrix {
+  return { rows, cols, data: new Float64Array(rows * cols) };
+}
+
+export function fromRows(rows: readonly ArrayLike<number>[]): Matrix {
+  const matrix = zeros(rows.length, rows[0]?.length ?? 0);
+  rows.forEach((row, i) => matrix.data.set(row, i * matrix.cols));
+  return matrix;
+}
+
+export function toRows(matrix: Matrix): number[][] {
+  return Array.from({ length: matrix.rows }, (_, i) => Array.from(rowOf(matrix, i)));
+}
+
+/** A view, not a copy. */
+export function rowOf({ cols, data }: Matrix, row: number): Float64Array {
+  return data.subarray(row * cols, (row + 1) * cols);
+}
+
+export function columnOf({ rows, cols, data }: Matrix, column: number): Float64Array {
+  const values = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) values[i] = data[i * cols + column];
+  return values;
+}
+
+export function columnsOf(matrix: Matrix): Float64Array[] {
+  return Array.from({ length: matrix.cols }, (_, column) => columnOf(matrix, column));
+}
+
+export function takeRows({ cols, data }: Matrix, rows: ArrayLike<number>): Matrix {
+  const taken = zeros(rows.length, cols);
+  for (let i = 0; i < rows.length; i++) {
+    for (let j = 0; j < cols; j++) taken.data[i * cols + j] = data[rows[i] * cols + j];
+  }
+  return taken;
+}
+
+export function take(values: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
+  const taken = new Float64Array(indices.length);
+  for (let i = 0; i < indices.length; i++) taken[i] = values[indices[i]];
+  return taken;
+}
+
+export function firstColumns(matrix: Matrix, count: number): Matrix {
+  if (count === matrix.cols) return matrix;
+  const taken = zeros(matrix.rows, count);
+  for (let i = 0; i < matrix.rows; i++) {
+    for (let j = 0; j < count; j++) taken.data[i * count + j] = matrix.data[i * matrix.cols + j];
+  }
+  return taken;
+}
+
+export function mapCells(matrix: Matrix, map: (value: number, column: number) => number): Matrix {
+  const { rows, cols, data } = matrix;
+  const mapped = zeros(rows, cols);
+  for (let i = 0, at = 0; i < rows; i++) {
+    for (let j = 0; j < cols; j++, at++) mapped.data[at] = map(data[at], j);
+  }
+  return mapped;
+}
+
+export function indices(count: number): Int32Array {
+  const all = new Int32Array(count);
+  for (let i = 0; i < count; i++) all[i] = i;
+  return all;
+}

@@ -1,0 +1,36 @@
+import { randomLcg } from 'd3-random';
+import { indices } from './matrix';
+
+/** Uniform on [0, 1). */
+export type Random = () => number;
+
+/** A seed for one named job, so that no result depends on which other jobs ran before it. */
+export function deriveSeed(seed: number, ...path: (string | number)[]): number {
+  let hash = 0x9e3779b9;
+  for (const character of [seed, ...path].join('/')) {
+    hash = Math.imul(hash ^ character.charCodeAt(0), 0x85ebca6b);
+    hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+    hash ^= hash >>> 16;
+  }
+  return hash >>> 0;
+}
+
+export function randomStream(seed: number, ...path: (string | number)[]): Random {
+  return randomLcg(deriveSeed(seed, ...path) / 2 ** 32);
+}
+
+export function shuffledIndices(count: number, random: Random): Int32Array {
+  const order = indices(count);
+  for (let i = count - 1; i > 0; i--) {
+    const j = Math.floor(random() * (i + 1));
+    const held = order[i];
+    order[i] = order[j];
+    order[j] = held;
+  }
+  return order;
+}
+
+/** At most `size` of the indices below `count`, in ascending order. */
+export function sampleIndices(count: number, size: number, random: Random): Int32Array {
+  return count <= size ? indices(count) : shuffledIndices(count, random).slice(0, size).sort();
+}
