@@ -15,6 +15,10 @@ export function fromRows(rows: readonly ArrayLike<number>[]): Matrix {
   return matrix;
 }
 
+export function fromColumns(columns: readonly ArrayLike<number>[]): Matrix {
+  return mapCells(zeros(columns[0]?.length ?? 0, columns.length), (_, j, i) => columns[j][i]);
+}
+
 export function toRows(matrix: Matrix): number[][] {
   return Array.from({ length: matrix.rows }, (_, i) => Array.from(rowOf(matrix, i)));
 }
@@ -57,11 +61,14 @@ export function firstColumns(matrix: Matrix, count: number): Matrix {
   return taken;
 }
 
-export function mapCells(matrix: Matrix, map: (value: number, column: number) => number): Matrix {
+export function mapCells(
+  matrix: Matrix,
+  map: (value: number, column: number, row: number) => number,
+): Matrix {
   const { rows, cols, data } = matrix;
   const mapped = zeros(rows, cols);
   for (let i = 0, at = 0; i < rows; i++) {
-    for (let j = 0; j < cols; j++, at++) mapped.data[at] = map(data[at], j);
+    for (let j = 0; j < cols; j++, at++) mapped.data[at] = map(data[at], j, i);
   }
   return mapped;
 }

@@ -1,0 +1,38 @@
+import { randomExponential, randomGeometric, randomNormal, randomPoisson } from 'd3-random';
+import jStat from 'jstat';
+import type { Random } from '../../kfc/random';
+import type { FamilyId } from './spec';
+
+interface Distribution {
+  isDiscrete: boolean;
+  sampler: (random: Random, parameter: number, spread: number) => () => number;
+  /** A discrete family is only asked about whole numbers. */
+  logDensity: (x: number, parameter: number, spread: number) => number;
+}
+
+export const DISTRIBUTIONS: Record<FamilyId, Distribution> = {
+  exponential: {
+    isDiscrete: false,
+    sampler: (random, rate) => randomExponential.source(random)(rate),
+    logDensity: (x, rate) => (x >= 0 ? Math.log(rate) - rate * x : -Infinity),
+  },
+  poisson: {
+    isDiscrete: true,
+    sampler: (random, mean) => randomPoisson.source(random)(mean),
+    logDensity: (x, mean) => (x >= 0 ? x * Math.log(mean) - mean - jStat.gammaln(x + 1) : -Infinity),
+  },
+  geometric: {
+    isDiscrete: true,
+    sampler: (random, p) => {
+      // d3 counts trials, from 1; the paper counts failures.
+      const trials = randomGeometric.source(random)(p);
+      return () => trials() - 1;
+    },
+    logDensity: (x, p) => (x >= 0 ? Math.log(p) + x * Math.log1p(-p) : -Infinity),
+  },
+  gaussian: {
+    isDiscrete: false,
+    sampler: (random, mean, sd) => randomNormal.source(random)(mean, sd),
+    logDensity: (x, mean, sd) => -(((x - mean) / sd) ** 2) / 2 - Math.log(sd * Math.sqrt(2 * Math.PI)),
+  },
+};

@@ -1,0 +1,106 @@
+/** Where φ is defined. `bounded` is anywhere, but φ would overflow on large inputs. */
+export type Domain = 'real' | 'positive' | 'unit' | 'bounded';
+
+export interface DivergenceDefinition {
+  label: string;
+  shortLabel: string;
+  /** The distribution whose clusters it suits. */
+  suits: string | null;
+  domain: Domain;
+  /** The convex function of one coordinate. Only `polynomial` uses the power. */
+  phi: (x: number, power: number) => number;
+  slope: (x: number, power: number) => number;
+  phiTex: string;
+}
+
+export const DIVERGENCES = {
+  euclid: {
+    label: 'Squared Euclidean',
+    shortLabel: 'Euclid',
+    suits: 'Gaussian',
+    domain: 'real',
+    phi: (x) => x * x,
+    slope: (x) => 2 * x,
+    phiTex: 'x^2',
+  },
+  gkl: {
+    label: 'Generalised Kullback-Leibler',
+    shortLabel: 'GKL',
+    suits: 'Poisson',
+    domain: 'positive',
+    phi: (x) => x * Math.log(x) - x,
+    slope: (x) => Math.log(x),
+    phiTex: 'x \\ln x - x',
+  },
+  logit: {
+    label: 'Logistic',
+    shortLabel: 'Logit',
+    suits: 'Bernoulli',
+    domain: 'unit',
+    phi: (x) => x * Math.log(x) + (1 - x) * Math.log1p(-x),
+    slope: (x) => Math.log(x) - Math.log1p(-x),
+    phiTex: 'x \\ln x + (1 - x) \\ln(1 - x)',
+  },
+  ita: {
+    label: 'Itakura-Saito',
+    shortLabel: 'Itakura',
+    suits: 'exponential',
+    domain: 'positive',
+    phi: (x) => -Math.log(x),
+    slope: (x) => -1 / x,
+    phiTex: '-\\ln x',
+  },
+  geometric: {
+    label: 'Geometric family',
+    shortLabel: 'Geometric',
+    suits: 'geometric',
+    domain: 'positive',
+    phi: (x) => -x * Math.log1p(1 / x) - Math.log1p(x),
+    slope: (x) => -Math.log1p(1 / x),
+    phiTex: 'x \\ln x - (1 + x) \\ln(1 + x)',
+  },
+  exponential: {
+    label: 'Exponential function',
+    shortLabel: 'Exp',
+    suits: null,
+    domain: 'bounded',
+    phi: (x) => Math.exp(x),
+    slope: (x) => Math.exp(x),
+    phiTex: 'e^x',
+  },
+  polynomial: {
+    label: 'Polynomial',
+    shortLabel: 'Polynomial',
+    suits: null,
+    domain: 'bounded',
+    phi: (x, power) => Math.abs(x) ** power,
+    slope: (x, power) => power * Math.sign(x) * Math.abs(x) ** (power - 1),
+    phiTex: '|x|^p',
+  },
+} satisfies Record<string, DivergenceDefinition>;
+
+export type DivergenceId = keyof typeof DIVERGENCES;
+
+export const DIVERGENCE_IDS = Object.keys(DIVERGENCES) as DivergenceId[];
+
+export const PAPER_DIVERGENCES: DivergenceId[] = ['euclid', 'gkl', 'logit', 'ita'];
+
+export interface Divergence {
+  id: DivergenceId;
+  power: number;
+}
+
+export function definitionOf({ id }: Divergence): DivergenceDefinition {
+  return DIVERGENCES[id];
+}
+
+/** d(point, centre) = φ(point) − φ(centre) − ⟨point − centre, ∇φ(centre)⟩. */
+export function diverge(divergence: Divergence, point: ArrayLike<number>, centre: ArrayLike<number>): number {
+  const { phi, slope } = definitionOf(divergence);
+  const { power } = divergence;
+  let total = 0;
+  for (let j = 0; j < point.length; j++) {
+    total += phi(point[j], power) - phi(centre[j], power) - (point[j] - centre[j]) * slope(centre[j], power);
+  }
+  return Math.max(0, total);
+}

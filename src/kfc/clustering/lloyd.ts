@@ -1,0 +1,136 @@
+import { rowOf, zeros, type Matrix } from '../matrix';
+import { definitionOf, diverge, type Divergence } from './divergences';
+
+export const MAX_STEPS = 300;
+
+export interface Clustering {
+  centres: Matrix;
+  labels: Int32Array;
+}
+
+export interface LloydStep extends Clustering {
+  /** What was just done. */
+  move: 'assign' | 'update';
+}
+
+/** d(x, c) is φ(x) less an affine function of x, so the nearest centre is the one whose tangent is highest. */
+function tangents(divergence: Divergence, centres: Matrix): { slopes: Float64Array; heights: Float64Array } {
+  const { phi, slope } = definitionOf(divergence);
+  const slopes = centres.data.map((value) => slope(value, divergence.power));
+  const heights = new Float64Array(centres.rows);
+  centres.data.forEach((value, at) => {
+    heights[Math.floor(at / centres.cols)] += phi(value, divergence.power) - value * slopes[at];
+  });
+  return { slopes, heights };
+}
+
+export function assign(divergence: Divergence, { rows, cols, data }: Matrix, centres: Matrix): Int32Array {
+  const { slopes, heights } = tangents(divergence, centres);
+  const labels = new Int32Array(rows);
+  for (let i = 0, start = 0; i < rows; i++, start += cols) {
+    let best = 0;
+    let highest = -Infinity;
+    for (let k = 0, at = 0; k < heights.length; k++) {
+      let height = heights[k];
+      for (let j = 0; j < cols; j++) height += slopes[at++] * data[start + j];
+      if (height > highest) {
+        highest = height;
+        best = k;
+      }
+    }
+    labels[i] = best;
+  }
+  return labels;
+}
+
+export function clusterSizes(labels: Int32Array, clusterCount: number): Int32Array {
+  const sizes = new Int32Array(clusterCount);
+  for (let i = 0; i < labels.length; i++) sizes[labels[i]]++;
+  return sizes;
+}
+
+/** An empty cluster's mean is NaN. */
+export function clusterMeans({ rows, cols, data }: Matrix, labels: Int32Array, clusterCount: number): Matrix {
+  const means = zeros(clusterCount, cols);
+  const sums = means.data;
+  for (let i = 0, at = 0; i < rows; i++) {
+    const start = labels[i] * cols;
+    for (let j = 0; j < cols; j++) sums[start + j] += data[at++];
+  }
+  const sizes = clusterSizes(labels, clusterCount);
+  for (let at = 0; at < sums.length; at++) sums[at] /= sizes[Math.floor(at / cols)];
+  return means;
+}
+
+/** Gives each empty cluster the row that its own centre serves worst, which can only lower the distortion. */
+function repairEmpty(divergence: Divergence, points: Matrix, { centres, labels }: Clustering): Int32Array {
+  const sizes = clusterSizes(labels, centres.rows);
+  if (!sizes.includes(0)) return labels;
+  const repaired = labels.slice();
+  const costs = Float64Array.from(labels, (k, i) => diverge(divergence, rowOf(points, i), rowOf(centres, k)));
+  for (let empty = sizes.indexOf(0); empty >= 0; empty = sizes.indexOf(0)) {
+    let worst = -1;
+    costs.forEach((cost, i) => {
+      if (sizes[repaired[i]] > 1 && (worst < 0 || cost > costs[worst])) worst = i;
+    });
+    if (worst < 0) throw new RangeError(`${centres.rows} clusters need more than ${points.rows} rows`);
+    sizes[repaired[worst]]--;
+    sizes[empty]++;
+    repaired[worst] = empty;
+  }
+  return repaired;
+}
+
+function sameLabels(a: Int32Array, b: Int32Array): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** Every half step from `start`, ending on an assignment: the first that changes no label. */
+export function* lloydSteps(
+  divergence: Divergence,
+  points: Matrix,
+  start: Matrix,
+  maxSteps = MAX_STEPS,
+): Generator<LloydStep> {
+  let centres = start;
+  let labels = assign(divergence, points, centres);
+  yield { move: 'assign', centres, labels };
+  for (let step = 0; step < maxSteps; step++) {
+    const members = repairEmpty(divergence, points, { centres, labels });
+    centres = clusterMeans(points, members, centres.rows);
+    yield { move: 'update', centres, labels: members };
+    labels = assign(divergence, points, centres);
+    yield { move: 'assign', centres, labels };
+    if (sameLabels(labels, members)) return;
+  }
+}
+
+export function lloyd(
+  divergence: Divergence,
+  points: Matrix,
+  start: Matrix,
+  maxSteps = MAX_STEPS,
+): Clustering {
+  let last: Clustering = { centres: start, labels: new Int32Array(points.rows) };
+  for (const step of lloydSteps(divergence, points, start, maxSteps)) last = step;
+  return { centres: last.centres, labels: last.labels };
+}
+
+/** Measures the mean divergence of `points` from their centres. φ of the points is taken once, for all calls. */
+export function distortionMeter(divergence: Divergence, points: Matrix): (clustering: Clustering) => number {
+  const { phi } = definitionOf(divergence);
+  const { rows, cols, data } = points;
+  const phis = new Float64Array(rows);
+  for (let at = 0; at < data.length; at++) phis[Math.floor(at / cols)] += phi(data[at], divergence.power);
+  return ({ centres, labels }) => {
+    const { slopes, heights } = tangents(divergence, centres);
+    let total = 0;
+    for (let i = 0; i < rows; i++) {
+      let height = heights[labels[i]];
+      for (let j = 0; j < cols; j++) height += slopes[labels[i] * cols + j] * data[i * cols + j];
+      total += phis[i] - height;
+    }
+    return Math.max(0, total / rows);
+  };
+}

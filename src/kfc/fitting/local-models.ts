@@ -1,0 +1,42 @@
+import type { Examples } from '../examples';
+import { rowOf, zeros, type Matrix } from '../matrix';
+import { outputCount } from '../outputs';
+import { fitLeastSquares } from './least-squares';
+import { fitLogistic, writeClassShares, type LogisticModel } from './logistic';
+import { heightAt, type Plane } from './standardise';
+import { fitTree, leafOutput, type TreeModel } from './tree';
+
+export type LocalModel = { kind: 'linear'; plane: Plane } | LogisticModel | TreeModel;
+
+export interface LocalModelDefinition {
+  label: string;
+  fit: (examples: Examples) => LocalModel;
+}
+
+function penalised(penalties: { regression: number; classification: number }): LocalModelDefinition['fit'] {
+  return ({ x, y, classCount }) =>
+    classCount > 0
+      ? fitLogistic(x, y, penalties.classification)
+      : { kind: 'linear', plane: fitLeastSquares(x, y, penalties.regression) };
+}
+
+export const LOCAL_MODELS = {
+  // The small penalty keeps a separable cluster's coefficients finite.
+  linear: { label: 'Linear or logistic', fit: penalised({ regression: 0, classification: 1e-4 }) },
+  ridge: { label: 'Ridge', fit: penalised({ regression: 1, classification: 0.1 }) },
+  tree: { label: 'Shallow tree', fit: fitTree },
+} satisfies Record<string, LocalModelDefinition>;
+
+export type LocalModelId = keyof typeof LOCAL_MODELS;
+
+export function writeOutput(model: LocalModel, point: ArrayLike<number>, output: Float64Array): void {
+  if (model.kind === 'linear') output[0] = heightAt(model.plane, point);
+  else if (model.kind === 'logistic') writeClassShares(model, point, output);
+  else output.set(leafOutput(model, point));
+}
+
+export function outputsOf(modelFor: (row: number) => LocalModel, x: Matrix, classCount: number): Matrix {
+  const outputs = zeros(x.rows, outputCount(classCount));
+  for (let i = 0; i < x.rows; i++) writeOutput(modelFor(i), rowOf(x, i), rowOf(outputs, i));
+  return outputs;
+}
