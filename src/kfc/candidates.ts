@@ -1,6 +1,7 @@
 import { chooseClusters } from './choose-clusters';
 import { fitPartition } from './clustering/partition';
 import type { Reference } from './consensus/space';
+import { CONSENSUS_ROWS } from './consensus/workspace';
 import { clusteringInputs, takeExamples, type Examples } from './examples';
 import { candidateOutputs, fitCandidate, outOfFoldOutputs, type Candidate } from './fitting/candidate';
 import { LOCAL_MODELS, type LocalModel } from './fitting/local-models';
@@ -10,9 +11,6 @@ import { ignoreProgress, partOf, type Progress } from './progress';
 import { randomStream, sampleIndices } from './random';
 import type { CandidateSettings } from './settings';
 import { dealFolds, FOLD_COUNT, rowsInside } from './splits';
-
-/** C compares rows in pairs, so on more rows than this it works on a seeded sample. */
-export const CONSENSUS_ROWS = 2000;
 
 /** The outcome of K and F. */
 export interface CandidateSet {

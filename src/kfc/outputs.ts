@@ -2,7 +2,7 @@ import type { Target } from './examples';
 import { rowOf, type Matrix } from './matrix';
 
 /** Shares this close are a tie; the fast search and the exact formula round differently. */
-const TIE = 1e-9;
+export const TIE = 1e-9;
 
 /** A model's output for one row is one number in regression, and a share per class in classification. */
 export function outputCount(classCount: number): number {

@@ -1,16 +1,19 @@
 import { rowOf } from '../matrix';
-import { outputCount, plurality, squaredError } from '../outputs';
+import { outputCount, TIE } from '../outputs';
 import type { Progress } from '../progress';
 import { FOLD_COUNT, rowsInside, rowsOutside } from '../splits';
 import { mean } from '../statistics';
-import { keyed, type Binner, type Contributions, type Window } from './binning';
-import { join, rulerFor, type RuleKind } from './distances';
-import { gaussianBinner } from './gaussian-bins';
+import { joiningOf, measure, type RuleKind } from './distances';
+import { gaussianSums, loadNodes } from './gaussian-bins';
 import { bandwidthsAt, type Grid } from './grids';
-import { inNormUnits, KERNELS, type KernelId, type Norm } from './kernels';
-import { polynomialBinner } from './polynomial-bins';
+import { KERNELS, type KernelId, type Norm } from './kernels';
+import { binPowers, loadEdges, polynomialSums } from './polynomial-bins';
 import { writeFallback, type Panel } from './rules';
 import { rescale, takeReference, type Reference } from './space';
+import type { Sweep } from './sweep';
+import { workspace } from './workspace';
+
+const { sums, targets, classes } = workspace;
 
 /** Cross-validated mean losses, a row of scales per ratio. NaN where the search didn't look. */
 export interface Losses {
@@ -23,12 +26,13 @@ export interface Losses {
 export interface Family {
   norm: Norm;
   kernels: KernelId[];
-  binner: Binner;
+  /** Each padded to four coefficients. None for the Gaussian. */
+  polynomials: Float64Array[];
+  degree: number;
   losses: Losses[];
 }
 
-/** One family at one ratio, over a window of scales. */
-export interface Pass extends Window {
+export interface Pass extends Sweep {
   family: Family;
   ratioIndex: number;
 }
@@ -40,125 +44,153 @@ export interface Problem {
   grid: Grid;
 }
 
-export function familiesOf(kernels: KernelId[], { grid, panel }: Problem): Family[] {
-  const channelCount = 1 + outputCount(panel.reference.classCount);
-  const rowCount = panel.reference.y.length;
+/** A held-out row, standing for `copies` rows that the rule can't tell apart. */
+interface Query {
+  row: number;
+  copies: number;
+  y: number;
+  fallback: Float64Array;
+}
+
+export function familiesOf(kernels: KernelId[], grid: Grid): Family[] {
   const unvisited = (): Float64Array =>
     new Float64Array(grid.scales.length * (grid.ratios?.length ?? 1)).fill(NaN);
   const familyName = (id: KernelId): string => (KERNELS[id].polynomial ? KERNELS[id].norm : id);
   return Array.from(new Set(kernels.map(familyName)), (name) => {
     const members = kernels.filter((id) => familyName(id) === name);
-    const { norm } = KERNELS[members[0]];
-    const edges = Float64Array.from(grid.scales, (scale) => inNormUnits(norm, scale));
     const polynomials = members
       .map((id) => KERNELS[id].polynomial)
       .filter((polynomial) => polynomial !== null);
-    const binner =
-      polynomials.length > 0
-        ? polynomialBinner(edges, polynomials, channelCount, rowCount)
-        : gaussianBinner(edges, channelCount, rowCount);
     return {
-      norm,
+      norm: KERNELS[members[0]].norm,
       kernels: members,
-      binner,
+      polynomials: polynomials.map((polynomial) =>
+        new Float64Array(4).map((_, power) => polynomial[power] ?? 0),
+      ),
+      degree: Math.max(0, ...polynomials.map((polynomial) => polynomial.length - 1)),
       losses: members.map(() => ({ loss: unvisited(), tieBreak: unvisited() })),
     };
   });
 }
 
-function contributionsOf({ y, classCount }: Reference, level: number): Contributions {
-  return {
-    channelCount: 1 + outputCount(classCount),
-    channels: Int32Array.from(y, (value) => (classCount > 0 ? 1 + value : 1)),
-    values: y.map((value) => (classCount > 0 ? 1 : value - level)),
-  };
+export function passOf(
+  family: Family,
+  grid: Grid,
+  ratioIndex: number,
+  first = 0,
+  last = grid.scales.length - 1,
+): Pass {
+  const { alpha, beta } = bandwidthsAt(grid.ratios?.[ratioIndex], 1);
+  return { family, ratioIndex, joining: joiningOf(family.norm, alpha, beta), first, last };
+}
+
+function queriesOf({ kind, panel, folds }: Problem, fold: number, level: number): Query[] {
+  const { x, predictions, y, classCount } = panel.reference;
+  const distinct = new Map<string, Query>();
+  for (const row of rowsInside(folds, fold)) {
+    // Labels repeat: four candidates and two classes give Comb₂ at most 32 different rows.
+    const key =
+      classCount > 0
+        ? `${y[row]} ${rowOf(predictions, row)} ${kind === 'comb3' ? rowOf(x, row) : ''}`
+        : `${row}`;
+    const fallback = new Float64Array(outputCount(classCount));
+    writeFallback(fallback, panel.emptyKernel, rowOf(predictions, row), classCount);
+    fallback[0] -= level;
+    distinct.set(key, { row, copies: 1 + (distinct.get(key)?.copies ?? 0), y: y[row] - level, fallback });
+  }
+  return [...distinct.values()];
+}
+
+function loadTargets({ y, classCount }: Reference, level: number): void {
+  y.forEach((value, row) => {
+    targets[row] = value - level;
+    classes[row] = classCount > 0 ? value : 0;
+  });
 }
 
 function addSquaredErrors(
-  sums: Float64Array,
-  y: number,
-  fallback: number,
-  window: Window,
-  loss: Float64Array,
+  { y, fallback }: Query,
+  { first, last }: Sweep,
+  { loss }: Losses,
   start: number,
 ): void {
-  for (let scale = window.first; scale <= window.last; scale++) {
+  const ifEmpty = fallback[0];
+  for (let scale = first; scale <= last; scale++) {
     const total = sums[2 * scale];
-    const miss = (total > 0 ? sums[2 * scale + 1] / total : fallback) - y;
+    const miss = (total > 0 ? sums[2 * scale + 1] / total : ifEmpty) - y;
     loss[start + scale] += miss * miss;
   }
 }
 
 function addVoteErrors(
-  sums: Float64Array,
-  y: number,
-  { fallback, shares }: { fallback: Float64Array; shares: Float64Array },
-  window: Window,
-  { loss, tieBreak }: Losses,
+  { y, fallback, copies }: Query,
+  { first, last }: Sweep,
+  losses: Losses,
   start: number,
 ): void {
-  const classCount = shares.length;
-  for (let scale = window.first; scale <= window.last; scale++) {
-    const at = scale * (classCount + 1);
-    const isEmpty = !(sums[at] > 0);
-    const inverse = 1 / sums[at];
-    for (let c = 0; c < classCount; c++) shares[c] = isEmpty ? fallback[c] : sums[at + 1 + c] * inverse;
-    loss[start + scale] += +(plurality(shares) !== y);
-    tieBreak[start + scale] += squaredError(shares, y, classCount);
+  const { loss, tieBreak } = losses;
+  const classCount = fallback.length;
+  const tie = TIE;
+  for (let scale = first; scale <= last; scale++) {
+    const at = scale * classCount;
+    let total = 0;
+    for (let c = 0; c < classCount; c++) total += sums[at + c];
+    if (total === 0) {
+      for (let c = 0; c < classCount; c++) sums[at + c] = fallback[c];
+      total = 1;
+    }
+    let winner = 0;
+    let squares = 0;
+    for (let c = 0; c < classCount; c++) {
+      squares += sums[at + c] * sums[at + c];
+      if (sums[at + c] > sums[at + winner] + tie * total) winner = c;
+    }
+    if (winner !== y) loss[start + scale] += copies;
+    tieBreak[start + scale] += copies * ((squares / total - 2 * sums[at + (y | 0)]) / total + 1);
   }
 }
 
-function eachCell(passes: Pass[], scaleCount: number, change: (total: number) => number): void {
+function changeCells(passes: Pass[], scaleCount: number, change: (total: number) => number): void {
   for (const { family, ratioIndex, first, last } of passes) {
+    const start = ratioIndex * scaleCount;
     for (const totals of family.losses.flatMap(({ loss, tieBreak }) => [loss, tieBreak])) {
-      for (let at = ratioIndex * scaleCount + first; at <= ratioIndex * scaleCount + last; at++) {
-        totals[at] = change(totals[at]);
-      }
+      for (let at = start + first; at <= start + last; at++) totals[at] = change(totals[at]);
     }
   }
 }
 
 /** Predicts every row from the other folds at every cell of the passes, and fills in the families' losses. */
-export function crossValidate(
-  { kind, panel, folds, grid }: Problem,
-  passes: Pass[],
-  progress: Progress,
-): void {
+export function crossValidate(problem: Problem, passes: Pass[], progress: Progress): void {
+  const { kind, panel, folds, grid } = problem;
   const all = rescale(panel.reference, panel.scales);
-  const { y, classCount } = all;
+  const { classCount } = all;
   // Centred targets keep the expanded sums from cancelling on a large mean.
-  const level = classCount > 0 ? 0 : mean(y);
+  const level = classCount > 0 ? 0 : mean(all.y);
   const scaleCount = grid.scales.length;
-  const units = passes.map((pass) => bandwidthsAt(grid.ratios?.[pass.ratioIndex], 1));
-  const outputs = {
-    fallback: new Float64Array(outputCount(classCount)),
-    shares: new Float64Array(classCount),
-  };
-  eachCell(passes, scaleCount, () => 0);
+  const plainEdges = loadEdges(grid.scales, false);
+  const squaredEdges = loadEdges(grid.scales, true);
+  const firstNodeKey = loadNodes(grid.scales);
+  const addErrors = classCount > 0 ? addVoteErrors : addSquaredErrors;
+  changeCells(passes, scaleCount, () => 0);
 
   for (let fold = 0; fold < FOLD_COUNT; fold++) {
     const others = takeReference(all, rowsOutside(folds, fold));
-    const contributions = contributionsOf(others, level);
-    const ruler = rulerFor(kind, others, panel.share);
-    const joined = keyed(others.y.length);
-    for (const row of rowsInside(folds, fold)) {
-      const distances = ruler(all, row);
-      writeFallback(outputs.fallback, panel.emptyKernel, rowOf(panel.reference.predictions, row), classCount);
-      for (let p = 0; p < passes.length; p++) {
-        const pass = passes[p];
-        const { norm, binner, losses } = pass.family;
-        const start = pass.ratioIndex * scaleCount;
-        join(distances, norm, units[p].alpha ?? Infinity, units[p].beta, joined.values);
-        binner.load(joined, contributions, pass);
+    const rows = others.y.length;
+    loadTargets(others, level);
+    for (const query of queriesOf(problem, fold, level)) {
+      measure(kind, others, panel.share, all, query.row);
+      for (const pass of passes) {
+        const { norm, polynomials, degree, losses } = pass.family;
+        const edges = norm === 'euclidean' ? squaredEdges : plainEdges;
+        if (polynomials.length > 0) binPowers(pass, edges, degree, rows, classCount);
         for (let k = 0; k < losses.length; k++) {
-          const sums = binner.sums(k, pass);
-          if (classCount > 0) addVoteErrors(sums, y[row], outputs, pass, losses[k], start);
-          else
-            addSquaredErrors(sums, y[row] - level, outputs.fallback[0] - level, pass, losses[k].loss, start);
+          if (polynomials.length > 0) polynomialSums(pass, edges, polynomials[k], classCount);
+          else gaussianSums(pass, firstNodeKey, rows, classCount);
+          addErrors(query, pass, losses[k], pass.ratioIndex * scaleCount);
         }
       }
     }
     progress((fold + 1) / FOLD_COUNT);
   }
-  eachCell(passes, scaleCount, (total) => total / y.length);
+  changeCells(passes, scaleCount, (total) => total / all.y.length);
 }

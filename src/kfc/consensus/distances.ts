@@ -1,29 +1,20 @@
 import type { Matrix } from '../matrix';
 import { inNormUnits, type Norm } from './kernels';
 import type { Points, Reference } from './space';
+import { BLOCKS, checkFits, workspace } from './workspace';
 
 export type RuleKind = 'comb1' | 'comb2' | 'comb3';
 
-/** One query's distance to every reference row, in each norm's units. */
-export type Lengths = Record<Norm, Float64Array>;
+const { inputLengths, predictionLengths, near, nearRows } = workspace;
+const { absolute: ABSOLUTE, largest: LARGEST } = BLOCKS;
 
-/** The two halves of the joined vector. `inputs` stays at zero for the rules that ignore it. */
-export interface Distances {
-  inputs: Lengths;
-  predictions: Lengths;
-}
-
-/** Fills and returns the same buffers on every call. */
-export type Ruler = (queries: Points, row: number) => Distances;
-
-function lengthsFor(count: number): Lengths {
-  const buffer = (): Float64Array => new Float64Array(count);
-  return { euclidean: buffer(), absolute: buffer(), largest: buffer() };
-}
-
-function measureNumbers({ rows, cols, data }: Matrix, queries: Matrix, row: number, lengths: Lengths): void {
+function measureNumbers(
+  { rows, cols, data }: Matrix,
+  queries: Matrix,
+  row: number,
+  lengths: Float64Array,
+): void {
   const query = queries.data.subarray(row * cols, (row + 1) * cols);
-  const { euclidean, absolute, largest } = lengths;
   for (let i = 0, at = 0; i < rows; i++) {
     let squares = 0;
     let total = 0;
@@ -34,29 +25,26 @@ function measureNumbers({ rows, cols, data }: Matrix, queries: Matrix, row: numb
       total += gap;
       top = gap > top ? gap : top;
     }
-    euclidean[i] = squares;
-    absolute[i] = total;
-    largest[i] = top;
+    lengths[i] = squares;
+    lengths[ABSOLUTE + i] = total;
+    lengths[LARGEST + i] = top;
   }
 }
 
 /** In Comb₃ each disagreement is a coordinate of size 1; in Comb₂ their count is the distance itself. */
 function measureLabels(
-  reference: Matrix,
+  { rows, cols, data }: Matrix,
   queries: Matrix,
   row: number,
-  lengths: Lengths,
-  joined: boolean,
+  asCoordinates: boolean,
 ): void {
-  const { rows, cols, data } = reference;
   const query = queries.data.subarray(row * cols, (row + 1) * cols);
-  const { euclidean, absolute, largest } = lengths;
   for (let i = 0, at = 0; i < rows; i++) {
     let count = 0;
-    for (let j = 0; j < cols; j++) count += Number(data[at++] !== query[j]);
-    euclidean[i] = joined ? count : count * count;
-    absolute[i] = count;
-    largest[i] = joined ? Math.min(1, count) : count;
+    for (let j = 0; j < cols; j++) count += +(data[at++] !== query[j]);
+    predictionLengths[i] = asCoordinates ? count : count * count;
+    predictionLengths[ABSOLUTE + i] = count;
+    predictionLengths[LARGEST + i] = asCoordinates ? +(count > 0) : count;
   }
 }
 
@@ -66,13 +54,7 @@ export function agreementCount(share: number, candidateCount: number): number {
 }
 
 /** Enough candidates lie within ε exactly when the gap of that rank does, so Comb₁ is a uniform kernel on it. */
-function measureAgreement(
-  reference: Reference,
-  queries: Matrix,
-  row: number,
-  share: number,
-  out: Lengths,
-): void {
+function measureAgreement(reference: Reference, queries: Matrix, row: number, share: number): void {
   const { rows, cols, data } = reference.predictions;
   const rank = agreementCount(share, cols) - 1;
   const sorted = new Float64Array(cols);
@@ -84,43 +66,78 @@ function measureAgreement(
       for (; slot > 0 && sorted[slot - 1] > gap; slot--) sorted[slot] = sorted[slot - 1];
       sorted[slot] = gap;
     }
-    out.largest[i] = sorted[rank];
+    predictionLengths[LARGEST + i] = sorted[rank];
   }
 }
 
-export function rulerFor(kind: RuleKind, reference: Reference, share: number): Ruler {
-  const distances = { inputs: lengthsFor(reference.y.length), predictions: lengthsFor(reference.y.length) };
-  return ({ x, predictions }, row) => {
-    if (kind === 'comb3') measureNumbers(reference.x, x, row, distances.inputs);
-    if (kind === 'comb1') {
-      measureAgreement(reference, predictions, row, share, distances.predictions);
-    } else if (reference.classCount > 0) {
-      measureLabels(reference.predictions, predictions, row, distances.predictions, kind === 'comb3');
-    } else {
-      measureNumbers(reference.predictions, predictions, row, distances.predictions);
-    }
-    return distances;
+/** Puts one query's distances to every reference row in the workspace, in each norm's units. */
+export function measure(
+  kind: RuleKind,
+  reference: Reference,
+  share: number,
+  queries: Points,
+  row: number,
+): void {
+  const { x, predictions, classCount } = reference;
+  checkFits(x.rows, classCount);
+  if (kind === 'comb3') measureNumbers(x, queries.x, row, inputLengths);
+  else for (const block of Object.values(BLOCKS)) inputLengths.fill(0, block, block + x.rows);
+  if (kind === 'comb1') measureAgreement(reference, queries.predictions, row, share);
+  else if (classCount > 0) measureLabels(predictions, queries.predictions, row, kind === 'comb3');
+  else measureNumbers(predictions, queries.predictions, row, predictionLengths);
+}
+
+/** The vector (inputs / α, predictions / β) under one norm. */
+export interface Joining {
+  block: number;
+  inputWeight: number;
+  predictionWeight: number;
+}
+
+export function joiningOf(norm: Norm, alpha: number | null, beta: number): Joining {
+  return {
+    block: BLOCKS[norm],
+    inputWeight: alpha === null ? 0 : 1 / inNormUnits(norm, alpha),
+    predictionWeight: 1 / inNormUnits(norm, beta),
   };
 }
 
-/** The length of the joined vector (inputs / alpha, predictions / beta), in the norm's units. */
-export function join(
-  distances: Distances,
-  norm: Norm,
-  alpha: number,
-  beta: number,
-  joined: Float64Array,
-): void {
-  const inputs = distances.inputs[norm];
-  const predictions = distances.predictions[norm];
-  const inputWeight = 1 / inNormUnits(norm, alpha);
-  const predictionWeight = 1 / inNormUnits(norm, beta);
-  if (norm === 'largest') {
-    for (let i = 0; i < joined.length; i++) {
-      joined[i] = Math.max(inputs[i] * inputWeight, predictions[i] * predictionWeight);
-    }
-  } else {
-    for (let i = 0; i < joined.length; i++)
-      joined[i] = inputs[i] * inputWeight + predictions[i] * predictionWeight;
+/** The least joined distance of the measured rows, under a norm that sums its coordinates. */
+export function nearestJoined({ block, inputWeight, predictionWeight }: Joining, rows: number): number {
+  let nearest = Infinity;
+  for (let at = block; at < block + rows; at++) {
+    const distance = inputLengths[at] * inputWeight + predictionLengths[at] * predictionWeight;
+    if (distance < nearest) nearest = distance;
   }
+  return nearest;
+}
+
+/** Lists in the workspace the measured rows whose joined distance, less `origin`, is below `limit`. */
+export function gatherNear(joining: Joining, rows: number, origin: number, limit: number): number {
+  const { block, inputWeight, predictionWeight } = joining;
+  let count = 0;
+  // Writing every row and advancing on some avoids a branch that the processor can't predict.
+  if (block === LARGEST) {
+    for (let i = 0; i < rows; i++) {
+      nearRows[count] = i;
+      count +=
+        +(inputLengths[block + i] * inputWeight < limit) &
+        +(predictionLengths[block + i] * predictionWeight < limit);
+    }
+    for (let i = 0; i < count; i++) {
+      const at = block + nearRows[i];
+      const inputs = inputLengths[at] * inputWeight;
+      const predictions = predictionLengths[at] * predictionWeight;
+      near[i] = inputs > predictions ? inputs : predictions;
+    }
+    return count;
+  }
+  for (let i = 0; i < rows; i++) {
+    const distance =
+      inputLengths[block + i] * inputWeight + predictionLengths[block + i] * predictionWeight - origin;
+    near[count] = distance;
+    nearRows[count] = i;
+    count += +(distance < limit);
+  }
+  return count;
 }

@@ -1,8 +1,8 @@
 import { evenlySpaced, extent, median } from '../statistics';
-import { rulerFor, type Lengths, type RuleKind } from './distances';
+import { measure, type RuleKind } from './distances';
 import type { Reference } from './space';
+import { BLOCKS, MAX_SCALES, workspace } from './workspace';
 
-export const BANDWIDTH_COUNT = 300;
 export const SURFACE_SIDE = 50;
 
 const PROBE_ROWS = 64;
@@ -12,6 +12,8 @@ const ABOVE_FARTHEST = 1.1;
 /** The ratios step as the scales do, so the scales must span enough for the ratios to. */
 const LEAST_SURFACE_SPAN = 1e3;
 const GREATEST_SPAN = 1e5;
+/** Where α = β among the ratios. Labels differ by 1 or more, so there most of the useful ratios have α < β. */
+const EQUAL_RATIO_INDEX = { numbers: 28, labels: 35 };
 /** Between 0 and 1 every ε means the same for labels: exact agreement. */
 const LABEL_EPSILON = 0.5;
 
@@ -30,25 +32,26 @@ export function bandwidthsAt(
   return { alpha: scale * Math.max(1, ratio), beta: scale * Math.max(1, 1 / ratio) };
 }
 
-function nearestApart({ euclidean }: Lengths): number {
+function nearestApart(squares: Float64Array): number {
   return Math.sqrt(
-    euclidean.reduce((least, value) => (value > 1e-20 && value < least ? value : least), Infinity),
+    squares.reduce((least, value) => (value > 1e-20 && value < least ? value : least), Infinity),
   );
 }
 
 /** The typical distance to the nearest different row, and a bound on the largest distance in any norm. */
 function reach(kind: RuleKind, reference: Reference): { nearest: number; farthest: number } {
-  const ruler = rulerFor(kind === 'comb3' ? kind : 'comb2', reference, 1);
   const rows = reference.y.length;
-  const gaps: [number[], number[]] = [[], []];
+  const halves = [workspace.inputLengths, workspace.predictionLengths];
+  const [inputs, predictions] = halves.map((lengths) =>
+    lengths.subarray(BLOCKS.absolute, BLOCKS.absolute + rows),
+  );
+  const gaps: number[][] = [[], []];
   let farthest = Infinity;
   for (const position of evenlySpaced(0, rows - 1, Math.min(rows, PROBE_ROWS))) {
-    const { inputs, predictions } = ruler(reference, Math.round(position));
-    gaps[0].push(nearestApart(inputs));
-    gaps[1].push(nearestApart(predictions));
+    measure(kind === 'comb3' ? kind : 'comb2', reference, 1, reference, Math.round(position));
+    halves.forEach((lengths, half) => gaps[half].push(nearestApart(lengths.subarray(0, rows))));
     // No two rows are farther apart than twice the radius around any one row.
-    const radius = extent(inputs.absolute.map((value, i) => value + predictions.absolute[i]))[1];
-    farthest = Math.min(farthest, 2 * radius);
+    farthest = Math.min(farthest, 2 * extent(inputs.map((value, i) => value + predictions[i]))[1]);
   }
   const typical = gaps.map((values) => median(values)).filter(Number.isFinite);
   return typical.length > 0 ? { nearest: Math.min(...typical), farthest } : { nearest: 1, farthest: 1 };
@@ -64,12 +67,10 @@ export function gridFor(kind: RuleKind, reference: Reference): Grid {
   const { nearest, farthest } = reach(kind, reference);
   const high = farthest * ABOVE_FARTHEST;
   const low = Math.max(nearest * BELOW_NEAREST, high / GREATEST_SPAN);
-  if (kind !== 'comb3') return { scales: logSpaced(low, high, BANDWIDTH_COUNT), ratios: null };
+  if (kind !== 'comb3') return { scales: logSpaced(low, high, MAX_SCALES), ratios: null };
   // With one step for both, the pairs fall on a square lattice of (α, β).
   const scales = logSpaced(Math.min(low, high / LEAST_SURFACE_SPAN), high, SURFACE_SIDE);
   const step = scales[1] / scales[0];
-  return { scales, ratios: scales.map((_, i) => step ** (i - EQUAL_RATIO_INDEX)) };
+  const equalAt = EQUAL_RATIO_INDEX[reference.classCount > 0 ? 'labels' : 'numbers'];
+  return { scales, ratios: scales.map((_, i) => step ** (i - equalAt)) };
 }
-
-/** Where α = β among the ratios. */
-export const EQUAL_RATIO_INDEX = SURFACE_SIDE / 2 - 1;

@@ -28,36 +28,17 @@ export function inNormUnits(norm: Norm, length: number): number {
   return norm === 'euclidean' ? length * length : length;
 }
 
-/** The polynomial about v = 1, where its usual form would cancel to noise. */
-function aboutTheEdge(polynomial: readonly number[]): number[] {
-  const [a = 0, b = 0, c = 0, d = 0] = polynomial;
-  return [a + b + c + d, -b - 2 * c - 3 * d, c + 3 * d, -d];
-}
-
-/** Turns distances in norm units into weights, in place. */
-export function toWeights(kernel: KernelId, values: Float64Array): void {
+/** The weight as a function of the distance in norm units. */
+export function weigher(kernel: KernelId): (v: number) => number {
   const { polynomial }: KernelDefinition = KERNELS[kernel];
-  if (polynomial) {
-    const [a, b, c, d] = aboutTheEdge(polynomial);
-    for (let i = 0; i < values.length; i++) {
-      const rest = 1 - values[i];
-      values[i] = rest > 0 ? a + rest * (b + rest * (c + rest * d)) : 0;
-    }
-    return;
-  }
-  // Relative to the nearest row, so that the weights never all underflow.
-  let nearest = Infinity;
-  for (let i = 0; i < values.length; i++) if (values[i] < nearest) nearest = values[i];
-  for (let i = 0; i < values.length; i++) {
-    const exponent = (values[i] - nearest) / 2;
-    // Beyond this a weight is lost in rounding beside the nearest row's 1.
-    values[i] = exponent < 50 ? Math.exp(-exponent) : 0;
-  }
+  if (!polynomial) return (v) => Math.exp(-v / 2);
+  // Expanded about the edge, v = 1, where the usual form would cancel to noise.
+  const [a = 0, b = 0, c = 0, d = 0] = polynomial;
+  const [e0, e1, e2, e3] = [a + b + c + d, -b - 2 * c - 3 * d, c + 3 * d, -d];
+  return (v) => (v < 1 ? e0 + (1 - v) * (e1 + (1 - v) * (e2 + (1 - v) * e3)) : 0);
 }
 
 /** The weight at distance u ≥ 0 from the centre. */
 export function profile(kernel: KernelId, u: number): number {
-  const values = Float64Array.of(0, inNormUnits(KERNELS[kernel].norm, u));
-  toWeights(kernel, values);
-  return values[1];
+  return weigher(kernel)(inNormUnits(KERNELS[kernel].norm, u));
 }

@@ -1,86 +1,129 @@
-import { FRACTION_BITS, HIGH_WORD, keyOf, packBelow, valueOf, type Binner } from './binning';
+// A compact kernel is a polynomial in the distance. So each row drops the powers of its distance into the bin of
+// the first bandwidth that reaches it, and running sums over the bins give the estimate at every bandwidth.
+import { gatherNear } from './distances';
+import * as keys from './float-keys';
+import type { Sweep } from './sweep';
+import { MAX_CLASSES, MAX_SCALES, workspace } from './workspace';
 
+const { near, nearRows, nearWords, targets, classes, sums } = workspace;
+const HIGH_WORD = keys.HIGH_WORD;
 const POWERS = 4;
-/** Near a kernel's edge the expanded sums cancel; a total this small per row is rounding, not weight. */
+/** Near a kernel's edge the expanded sums cancel; a sum this small per row is rounding, not weight. */
 const VANISHING = 1e-13;
 
-/** For each key, how many edges lie at or below its least value. Keys are finer than edges: one more at most. */
-function edgeTable(edges: Float64Array): { shift: number; firstKey: number; table: Int32Array } {
-  const step = edges.length > 1 ? edges[1] / edges[0] : 2;
-  const shift = FRACTION_BITS - Math.max(1, Math.ceil(-Math.log2(step - 1)) + 1);
-  const firstKey = keyOf(edges[0], shift) - 1;
-  const table = new Int32Array(keyOf(edges[edges.length - 1], shift) - firstKey + 1);
-  for (let key = 0, passed = 0; key < table.length; key++) {
-    const value = valueOf(firstKey + key, shift);
-    while (edges[passed] <= value) passed++;
-    table[key] = passed;
-  }
-  return { shift, firstKey, table };
+/** Two sets of edges, for plain and for squared distances, each with a table from a distance's key to its bin. */
+const TABLE_SIZE = 1 << 16;
+const edges = new Float64Array(2 * MAX_SCALES);
+const edgeWords = new Int32Array(edges.buffer);
+const slots = new Int32Array(near.length);
+const tables = new Int16Array(2 * TABLE_SIZE);
+const moments = new Float64Array((MAX_SCALES + 1) * MAX_CLASSES * POWERS);
+
+export interface EdgeSet {
+  edgesAt: number;
+  tableAt: number;
+  shift: number;
+  firstKey: number;
 }
 
-/**
- * A compact kernel is a polynomial in the distance. So each row drops the powers of its distance into the bin
- * of the first bandwidth that reaches it, and running sums over the bins give the estimate at every bandwidth.
- * `edges` are the bandwidths in the norm's units.
- */
-export function polynomialBinner(
-  edges: Float64Array,
-  polynomials: (readonly number[])[],
-  channelCount: number,
-  maxRows: number,
-): Binner {
-  const { shift, firstKey, table } = edgeTable(edges);
-  const degree = Math.max(...polynomials.map((polynomial) => polynomial.length - 1));
-  const stride = channelCount * POWERS;
-  const moments = new Float64Array(edges.length * stride);
-  const sums = new Float64Array(edges.length * channelCount);
-  const rows = new Int32Array(maxRows);
-  const coefficients = polynomials.map((polynomial) =>
-    new Float64Array(edges.length * POWERS).map(
-      (_, at) => (polynomial[at % POWERS] ?? 0) / edges[Math.floor(at / POWERS)] ** (at % POWERS),
-    ),
-  );
-
-  return {
-    load({ values: distances, words }, { channels, values }, { last }) {
-      const end = (last + 1) * stride;
-      moments.fill(0, 0, end);
-      const count = packBelow(distances, 0, edges[last], rows);
-      for (let i = 0; i < count; i++) {
-        const distance = distances[i];
-        const guess = table[Math.max(0, (words[2 * i + HIGH_WORD] >> shift) - firstKey)];
-        const weightAt = (guess + +(distance >= edges[guess])) * stride;
-        const valueAt = weightAt + channels[rows[i]] * POWERS;
-        const value = values[rows[i]];
-        moments[weightAt] += 1;
-        moments[valueAt] += value;
-        if (degree < 1) continue;
-        moments[weightAt + 1] += distance;
-        moments[valueAt + 1] += distance * value;
-        if (degree < 2) continue;
-        const square = distance * distance;
-        moments[weightAt + 2] += square;
-        moments[valueAt + 2] += square * value;
-        moments[weightAt + 3] += square * distance;
-        moments[valueAt + 3] += square * distance * value;
-      }
-      for (let at = stride; at < end; at++) moments[at] += moments[at - stride];
-    },
-
-    sums(kernel, { first, last }) {
-      const scaled = coefficients[kernel];
-      for (let scale = first; scale <= last; scale++) {
-        const a = scaled[scale * POWERS];
-        const b = scaled[scale * POWERS + 1];
-        const c = scaled[scale * POWERS + 2];
-        const d = scaled[scale * POWERS + 3];
-        const start = scale * channelCount;
-        for (let to = start, at = scale * stride; to < start + channelCount; to++, at += POWERS) {
-          sums[to] = a * moments[at] + b * moments[at + 1] + c * moments[at + 2] + d * moments[at + 3];
-        }
-        if (!(sums[start] > VANISHING * moments[scale * stride])) sums[start] = 0;
-      }
-      return sums;
-    },
+/** Keys are finer than edges, so at most one edge lies between a distance and the least value of its key. */
+export function loadEdges(scales: number[], squared: boolean): EdgeSet {
+  const own = scales.map((scale) => (squared ? scale * scale : scale));
+  const step = own.length > 1 ? own[1] / own[0] : 2;
+  const shift = keys.FRACTION_BITS - Math.max(1, Math.ceil(-Math.log2(step - 1)) + 1);
+  const set = {
+    edgesAt: +squared * MAX_SCALES,
+    tableAt: +squared * TABLE_SIZE,
+    shift,
+    firstKey: keys.keyOf(own[0], shift) - 1,
   };
+  edges.set(own, set.edgesAt);
+  for (let key = set.firstKey, passed = 0; key <= keys.keyOf(own[own.length - 1], shift); key++) {
+    while (own[passed] <= keys.valueOf(key, shift)) passed++;
+    tables[set.tableAt + key - set.firstKey] = passed;
+  }
+  return set;
+}
+
+function addPowers(count: number, degree: number): void {
+  for (let i = 0; i < count; i++) {
+    const at = slots[i];
+    const distance = near[i];
+    moments[at] += 1;
+    if (degree > 0) moments[at + 1] += distance;
+    if (degree > 1) {
+      moments[at + 2] += distance * distance;
+      moments[at + 3] += distance * distance * distance;
+    }
+  }
+}
+
+function addPowersTimesTarget(count: number, degree: number): void {
+  for (let i = 0; i < count; i++) {
+    const at = slots[i] + POWERS;
+    const distance = near[i];
+    const y = targets[nearRows[i]];
+    moments[at] += y;
+    if (degree > 0) moments[at + 1] += y * distance;
+    if (degree > 1) {
+      moments[at + 2] += y * distance * distance;
+      moments[at + 3] += y * distance * distance * distance;
+    }
+  }
+}
+
+/** Leaves in `moments` the running sums over the measured rows, up to the sweep's last scale. */
+export function binPowers(
+  sweep: Sweep,
+  set: EdgeSet,
+  degree: number,
+  rows: number,
+  classCount: number,
+): void {
+  const { edgesAt, tableAt, shift, firstKey } = set;
+  const stride = (classCount || 2) * POWERS;
+  const end = (sweep.last + 1) * stride;
+  moments.fill(0, 0, end);
+  const count = gatherNear(sweep.joining, rows, 0, edges[edgesAt + sweep.last]);
+  // Finding the bins first keeps the additions from waiting on each other's addresses.
+  for (let i = 0; i < count; i++) {
+    const word = nearWords[2 * i + HIGH_WORD];
+    const key = (word >> shift) - firstKey;
+    const guess = tables[tableAt + (key & ~(key >> 31))];
+    const bin = guess + 1 + ((word - edgeWords[2 * (edgesAt + guess) + HIGH_WORD]) >> 31);
+    slots[i] = bin * stride + classes[nearRows[i]] * POWERS;
+  }
+  addPowers(count, degree);
+  if (classCount === 0) addPowersTimesTarget(count, degree);
+  for (let column = 0; column < stride; column++) {
+    if (column % POWERS > (degree > 1 ? 3 : degree)) continue;
+    let running = 0;
+    for (let at = column; at < end; at += stride) moments[at] = running += moments[at];
+  }
+}
+
+/** One kernel's sums at each scale of the sweep, from the binned powers. */
+export function polynomialSums(
+  sweep: Sweep,
+  { edgesAt }: EdgeSet,
+  polynomial: Float64Array,
+  classCount: number,
+): void {
+  const a = polynomial[0];
+  const b = polynomial[1];
+  const c = polynomial[2];
+  const d = polynomial[3];
+  const channels = classCount || 2;
+  const weightChannels = classCount || 1;
+  for (let scale = sweep.first; scale <= sweep.last; scale++) {
+    const unit = 1 / edges[edgesAt + scale];
+    for (let channel = 0; channel < channels; channel++) {
+      const to = scale * channels + channel;
+      const at = to * POWERS;
+      const value =
+        a * moments[at] +
+        unit * (b * moments[at + 1] + unit * (c * moments[at + 2] + unit * d * moments[at + 3]));
+      sums[to] = channel >= weightChannels || value > VANISHING * moments[at] ? value : 0;
+    }
+  }
 }

@@ -1,9 +1,14 @@
 import { rowOf, zeros, type Matrix } from '../matrix';
 import { addTo, outputCount } from '../outputs';
 import { ignoreProgress, type Progress } from '../progress';
-import { join, rulerFor, type Distances, type RuleKind } from './distances';
-import { KERNELS, toWeights, type KernelId } from './kernels';
+import { gatherNear, joiningOf, measure, nearestJoined, type RuleKind } from './distances';
+import { KERNELS, weigher, type KernelId } from './kernels';
 import { rescale, type Points, type Reference, type Scales } from './space';
+import { workspace } from './workspace';
+
+const { near, nearRows } = workspace;
+/** Beyond this squared distance a Gaussian weight is lost in rounding beside the nearest row's 1. */
+const GAUSSIAN_REACH = 80;
 
 export type RuleId = 'comb1' | `comb2/${KernelId}` | `comb3/${KernelId}`;
 
@@ -51,24 +56,33 @@ export function writeFallback(
   else for (const prediction of predictions) addTo(output, prediction, 1 / predictions.length, classCount);
 }
 
-function writeWeights({ kernel, alpha, beta }: Rule, distances: Distances, weights: Float64Array): void {
-  join(distances, KERNELS[kernel].norm, alpha ?? Infinity, beta, weights);
-  toWeights(kernel, weights);
+/** Returns a function that leaves the measured rows' weights in the workspace, and says how many have one. */
+function weighing({ kernel, alpha, beta }: Rule, rows: number): () => number {
+  const { norm, polynomial } = KERNELS[kernel];
+  const joining = joiningOf(norm, alpha, beta);
+  const weigh = weigher(kernel);
+  return () => {
+    // Gaussian weights are relative to the nearest row's, so that they never all underflow.
+    const count = polynomial
+      ? gatherNear(joining, rows, 0, 1)
+      : gatherNear(joining, rows, nearestJoined(joining, rows), GAUSSIAN_REACH);
+    for (let i = 0; i < count; i++) near[i] = weigh(near[i]);
+    return count;
+  };
 }
 
 /** Writes the weighted mean or vote, and returns false if there is no weight to divide by. */
-function writeAverage({ y, classCount }: Reference, weights: Float64Array, output: Float64Array): boolean {
+function writeAverage({ y, classCount }: Reference, count: number, output: Float64Array): boolean {
   let total = 0;
-  for (let i = 0; i < weights.length; i++) {
-    if (weights[i] === 0) continue;
-    total += weights[i];
-    addTo(output, y[i], weights[i], classCount);
+  for (let i = 0; i < count; i++) {
+    total += near[i];
+    addTo(output, y[nearRows[i]], near[i], classCount);
   }
   for (let o = 0; o < output.length; o++) output[o] /= total;
   return total > 0;
 }
 
-/** The exact formula, for several rules at once so that they share the distances. */
+/** The exact formula. Neighbouring rules of one kind share their distances. */
 export function applyRules(
   panel: Panel,
   rules: Rule[],
@@ -78,19 +92,16 @@ export function applyRules(
   const reference = rescale(panel.reference, panel.scales);
   const scaled = rescale(queries, panel.scales);
   const { rows } = queries.x;
-  const weights = new Float64Array(reference.y.length);
+  const weighings = rules.map((rule) => weighing(rule, reference.y.length));
   const estimates = rules.map(() => ({
     outputs: zeros(rows, outputCount(reference.classCount)),
     fallback: new Uint8Array(rows),
   }));
-  const kinds = Array.from(new Set(rules.map((rule) => rule.kind)));
-  const rulers = kinds.map((kind) => rulerFor(kind, reference, panel.share));
   for (let row = 0; row < rows; row++) {
-    const distances = rulers.map((ruler) => ruler(scaled, row));
-    rules.forEach((rule, r) => {
+    rules.forEach(({ kind }, r) => {
+      if (kind !== rules[r - 1]?.kind) measure(kind, reference, panel.share, scaled, row);
       const output = rowOf(estimates[r].outputs, row);
-      writeWeights(rule, distances[kinds.indexOf(rule.kind)], weights);
-      if (writeAverage(reference, weights, output)) return;
+      if (writeAverage(reference, weighings[r](), output)) return;
       writeFallback(output, panel.emptyKernel, rowOf(queries.predictions, row), reference.classCount);
       estimates[r].fallback[row] = 1;
     });
@@ -102,7 +113,8 @@ export function applyRules(
 /** Each reference row's weight for the first query, before dividing by their sum. */
 export function ruleWeights(panel: Panel, rule: Rule, query: Points): Float64Array {
   const weights = new Float64Array(panel.reference.y.length);
-  const ruler = rulerFor(rule.kind, rescale(panel.reference, panel.scales), panel.share);
-  writeWeights(rule, ruler(rescale(query, panel.scales), 0), weights);
+  measure(rule.kind, rescale(panel.reference, panel.scales), panel.share, rescale(query, panel.scales), 0);
+  const count = weighing(rule, weights.length)();
+  for (let i = 0; i < count; i++) weights[nearRows[i]] = near[i];
   return weights;
 }

@@ -3,6 +3,7 @@ import { extent } from '../statistics';
 import {
   crossValidate,
   familiesOf,
+  passOf,
   type Family,
   type Losses,
   type Pass,
@@ -26,12 +27,22 @@ export interface Search {
   losses: Float64Array;
 }
 
+/** Two ratios that have been visited, with none visited between them. */
+type Gap = [low: number, high: number];
+
 /** The first round visits every seventh ratio, which includes both ends of the fifty. */
 const COARSE_STRIDE = 7;
-/** The second round revisits the scales at which a neighbouring coarse ratio came this near the best loss. */
-const NEAR_BEST = { share: 0.15, rows: 4 };
-/** A valley can drift between coarse ratios, so it looks this many scales to either side too. */
-const DRIFT = 2;
+
+/**
+ * Each later round halves the gaps, and looks only at the scales where an end of the gap came near the best loss
+ * so far: within a share of it, or within so many misclassified rows. A valley can drift between ratios, so it
+ * looks `drift` scales to either side too.
+ */
+const ROUNDS = [
+  { share: 0.3, rows: 6, drift: 3 },
+  { share: 0.15, rows: 4, drift: 2 },
+  { share: 0.08, rows: 2, drift: 1 },
+];
 
 function bestCell({ loss, tieBreak }: Losses): number {
   let best = 0;
@@ -41,29 +52,52 @@ function bestCell({ loss, tieBreak }: Losses): number {
   return best;
 }
 
-/** The passes over the ratios between two coarse ones; none if neither came near the best. */
-function finePasses(family: Family, coarse: number, { grid, panel }: Problem): Pass[] {
+function middleOf([low, high]: Gap): number {
+  return (low + high) >> 1;
+}
+
+function passInto(
+  gap: Gap,
+  family: Family,
+  round: (typeof ROUNDS)[number],
+  { grid, panel }: Problem,
+): Pass[] {
   const { y, classCount } = panel.reference;
   const scaleCount = grid.scales.length;
   const promising = family.losses.flatMap(({ loss }) => {
-    const limit = extent(loss)[0] * (1 + NEAR_BEST.share) + (classCount > 0 ? NEAR_BEST.rows / y.length : 0);
-    const isNear = (ratio: number, scale: number): boolean => loss[ratio * scaleCount + scale] <= limit;
-    return [...grid.scales.keys()].filter(
-      (scale) => isNear(coarse, scale) || isNear(coarse + COARSE_STRIDE, scale),
+    const [best] = extent(loss);
+    const limit = classCount > 0 ? best + (round.rows + 0.5) / y.length : best * (1 + round.share);
+    return [...grid.scales.keys()].filter((scale) =>
+      gap.some((ratio) => loss[ratio * scaleCount + scale] <= limit),
     );
   });
   if (promising.length === 0) return [];
-  const first = Math.max(0, Math.min(...promising) - DRIFT);
-  const last = Math.min(scaleCount - 1, Math.max(...promising) + DRIFT);
-  return Array.from({ length: COARSE_STRIDE - 1 }, (_, i) => ({
-    family,
-    ratioIndex: coarse + i + 1,
-    first,
-    last,
-  }));
+  const first = Math.max(0, Math.min(...promising) - round.drift);
+  const last = Math.min(scaleCount - 1, Math.max(...promising) + round.drift);
+  return [passOf(family, grid, middleOf(gap), first, last)];
 }
 
-/** Chooses each kernel's bandwidths by cross-validation. Comb₃'s ratios are visited coarse to fine. */
+function visitCoarseToFine(problem: Problem, families: Family[], progress: Progress): void {
+  const { grid } = problem;
+  const coarse = [...(grid.ratios ?? [1]).keys()].filter((index) => index % COARSE_STRIDE === 0);
+  const wholeRows = families.flatMap((family) => coarse.map((ratio) => passOf(family, grid, ratio)));
+  crossValidate(problem, wholeRows, partOf(progress, 0, 0.55));
+
+  let gaps = coarse.slice(1).map((high): Gap => [high - COARSE_STRIDE, high]);
+  ROUNDS.forEach((round, index) => {
+    const passes = families.flatMap((family) => gaps.flatMap((gap) => passInto(gap, family, round, problem)));
+    if (passes.length > 0)
+      crossValidate(problem, passes, partOf(progress, 0.55 + 0.15 * index, 0.7 + 0.15 * index));
+    gaps = gaps
+      .flatMap((gap): Gap[] => [
+        [gap[0], middleOf(gap)],
+        [middleOf(gap), gap[1]],
+      ])
+      .filter(([low, high]) => high - low > 1);
+  });
+}
+
+/** Chooses each kernel's bandwidths by cross-validation. */
 export function searchBandwidths(
   kind: RuleKind,
   kernels: KernelId[],
@@ -72,20 +106,10 @@ export function searchBandwidths(
   progress: Progress = ignoreProgress,
 ): Search[] {
   const grid = gridFor(kind, rescale(panel.reference, panel.scales));
-  const problem = { kind, panel, folds, grid };
-  const families = familiesOf(kernels, problem);
+  const families = familiesOf(kernels, grid);
+  visitCoarseToFine({ kind, panel, folds, grid }, families, progress);
+
   const scaleCount = grid.scales.length;
-  const coarse = [...(grid.ratios ?? [1]).keys()].filter((index) => index % COARSE_STRIDE === 0);
-
-  const wholeRows = families.flatMap((family) =>
-    coarse.map((ratioIndex) => ({ family, ratioIndex, first: 0, last: scaleCount - 1 })),
-  );
-  crossValidate(problem, wholeRows, partOf(progress, 0, 0.5));
-  const between = families.flatMap((family) =>
-    coarse.slice(0, -1).flatMap((index) => finePasses(family, index, problem)),
-  );
-  if (between.length > 0) crossValidate(problem, between, partOf(progress, 0.5, 1));
-
   const searches = families.flatMap((family) =>
     family.losses.map((losses, k) => {
       const cell = bestCell(losses);

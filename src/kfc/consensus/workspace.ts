@@ -1,0 +1,39 @@
+import { InputError } from '../errors';
+
+/** C compares rows in pairs, so on more rows than this it works on a seeded sample. */
+export const CONSENSUS_ROWS = 2000;
+export const MAX_CLASSES = 100;
+export const MAX_SCALES = 300;
+
+const near = new Float64Array(CONSENSUS_ROWS);
+
+/**
+ * Scratch memory for the inner loops; nothing in it outlives a call. Each module binds the arrays to constants
+ * of its own, because V8 then compiles their addresses in: the loops run three times as fast as on arguments.
+ */
+export const workspace = {
+  /** One query's distance to every reference row: a block for each norm, at `BLOCKS`. */
+  inputLengths: new Float64Array(3 * CONSENSUS_ROWS),
+  predictionLengths: new Float64Array(3 * CONSENSUS_ROWS),
+  /** The joined distances of the rows within reach, and which rows those are. */
+  near,
+  nearRows: new Int32Array(CONSENSUS_ROWS),
+  /** The bits of `near`. A positive double's top bits grow with its logarithm, and cost nothing to read. */
+  nearWords: new Int32Array(near.buffer),
+  /** What each reference row adds: in regression its centred target, in classification a vote for its class. */
+  targets: new Float64Array(CONSENSUS_ROWS),
+  classes: new Int32Array(CONSENSUS_ROWS),
+  /** A row of channels per scale: the total weight and the weighted target, or the weight of each class. */
+  sums: new Float64Array(MAX_SCALES * MAX_CLASSES),
+};
+
+export const BLOCKS = { euclidean: 0, absolute: CONSENSUS_ROWS, largest: 2 * CONSENSUS_ROWS };
+
+export function checkFits(rows: number, classCount: number): void {
+  if (rows > CONSENSUS_ROWS) throw new RangeError(`The consensus takes ${CONSENSUS_ROWS} rows, not ${rows}`);
+  if (classCount > MAX_CLASSES) {
+    throw new InputError(
+      `The target has ${classCount} classes. Merge some, to have ${MAX_CLASSES} or fewer.`,
+    );
+  }
+}

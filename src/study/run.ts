@@ -1,0 +1,131 @@
+import { fitCandidates, type CandidateSet } from '../kfc/candidates';
+import { normalisedMutualInformation } from '../kfc/clustering/agreement';
+import type { DivergenceId } from '../kfc/clustering/divergences';
+import { RESTART_ROWS } from '../kfc/clustering/k-means';
+import { clustersOf } from '../kfc/clustering/partition';
+import {
+  divergenceOf,
+  estimatorsOf,
+  fitConsensus,
+  predict,
+  type Choice,
+  type EstimatorId,
+  type Model,
+  type Prediction,
+} from '../kfc/model';
+import { ignoreProgress, partOf, type Progress } from '../kfc/progress';
+import type { MethodSettings } from '../kfc/settings';
+import { sum } from '../kfc/statistics';
+import { score, type Scores } from './scores';
+import { drawSplit, runSeed, type Source, type Split } from './split';
+
+export interface RunJob {
+  source: Source;
+  settings: MethodSettings;
+  seed: number;
+  /** Counts from 1. */
+  run: number;
+}
+
+/** A run after K and F. */
+export interface Prepared {
+  split: Split;
+  fitted: CandidateSet;
+}
+
+export interface EstimatorResult {
+  id: EstimatorId;
+  scores: Scores;
+  /** Test rows that had no training row near enough. */
+  fallbacks: number;
+}
+
+export interface RunResult {
+  run: number;
+  /** K as it was set, and as it was used. */
+  setting: MethodSettings['clusters'];
+  clusters: number;
+  choice: Choice;
+  estimators: EstimatorResult[];
+  bayesError: number | null;
+  divergences: DivergenceId[];
+  /** In percent, per divergence, against the known groups. */
+  nmi: number[] | null;
+  /** In percent, between the divergences' partitions. */
+  mutualNmi: number[][];
+  trainingRows: number;
+  testRows: number;
+  notes: string[];
+}
+
+export function prepareRun(
+  { source, settings, seed, run }: RunJob,
+  progress: Progress = ignoreProgress,
+): Prepared {
+  const split = drawSplit(source, runSeed(seed, run));
+  return { split, fitted: fitCandidates(split.train, settings, runSeed(seed, run), progress) };
+}
+
+export function fittingNotes({ clusters, candidates, reference, availableRows }: CandidateSet): string[] {
+  const count = (rows: number): string => rows.toLocaleString('en');
+  const fewest = Math.min(...candidates.map(({ models }) => models.length));
+  const notes = [];
+  if (fewest < clusters)
+    notes.push(`K was lowered from ${clusters} to ${fewest}: there are no more distinct rows.`);
+  if (availableRows > RESTART_ROWS) {
+    notes.push(`K-means tried its restarts on a seeded sample of ${count(RESTART_ROWS)} rows.`);
+  }
+  if (reference.y.length < availableRows) {
+    notes.push(
+      `The kernel rules work on a seeded sample of ${count(reference.y.length)} of ${count(availableRows)} rows.`,
+    );
+  }
+  return notes;
+}
+
+export function scoreRun(
+  job: RunJob,
+  { split, fitted }: Prepared,
+  model: Model,
+  predictions: Prediction[],
+): RunResult {
+  const { train, test, groups, bayesError } = split;
+  const labels = model.candidates.map(({ partition }) => clustersOf(partition, train.x));
+  const percent = (a: ArrayLike<number>, b: ArrayLike<number>): number =>
+    100 * normalisedMutualInformation(a, b);
+  return {
+    run: job.run,
+    setting: job.settings.clusters,
+    clusters: model.clusters,
+    choice: model.choice,
+    estimators: predictions.map(({ id, values, fallback }) => ({
+      id,
+      scores: score(values, test),
+      fallbacks: sum(fallback),
+    })),
+    bayesError,
+    divergences: model.candidates.map(divergenceOf),
+    nmi: groups && labels.map((own) => percent(own, groups)),
+    mutualNmi: labels.map((own) => labels.map((other) => percent(own, other))),
+    trainingRows: train.y.length,
+    testRows: test.y.length,
+    notes: fittingNotes(fitted),
+  };
+}
+
+/** One draw or split, all three steps, and every estimator's test scores. */
+export function runOnce(job: RunJob, progress: Progress = ignoreProgress): RunResult {
+  const prepared = prepareRun(job, partOf(progress, 0, 0.3));
+  const { model } = fitConsensus(
+    prepared.fitted,
+    job.settings,
+    runSeed(job.seed, job.run),
+    partOf(progress, 0.3, 0.8),
+  );
+  const predictions = predict(model, prepared.split.test.x, estimatorsOf(model), partOf(progress, 0.8, 1));
+  return scoreRun(job, prepared, model, predictions);
+}
+
+export function errorOf(result: RunResult, id: EstimatorId): number {
+  return result.estimators.find((estimator) => estimator.id === id)?.scores.error ?? NaN;
+}

@@ -1,0 +1,46 @@
+import type { EstimatorId } from '../kfc/model';
+import { mean, standardDeviation } from '../kfc/statistics';
+import { errorOf, type RunJob, type RunResult } from './run';
+import { SWEEP } from './settings';
+
+export interface Summary {
+  mean: number;
+  sd: number;
+}
+
+export interface EstimatorSummary extends Summary {
+  estimator: EstimatorId;
+  /** One per run, in the runs' order. */
+  errors: number[];
+}
+
+export function summarise(values: number[]): Summary {
+  return { mean: mean(values), sd: standardDeviation(values) };
+}
+
+/** `results` share their settings, and so their estimators. */
+export function summariseErrors(results: RunResult[]): EstimatorSummary[] {
+  return (results[0]?.estimators ?? []).map(({ id }) => {
+    const errors = results.map((result) => errorOf(result, id));
+    return { estimator: id, ...summarise(errors), errors };
+  });
+}
+
+/** Per divergence, against the known groups; null without them. */
+export function summariseNmi(results: RunResult[]): Summary[] | null {
+  return results[0]?.nmi?.map((_, m) => summarise(results.map(({ nmi }) => nmi?.[m] ?? NaN))) ?? null;
+}
+
+export function summariseMutualNmi(results: RunResult[]): Summary[][] {
+  return (results[0]?.mutualNmi ?? []).map((row, a) =>
+    row.map((_, b) => summarise(results.map(({ mutualNmi }) => mutualNmi[a][b]))),
+  );
+}
+
+/** The jobs of a study, run by run. A sweep gives every K the same draws or splits, so that they pair up. */
+export function studyJobs(job: Omit<RunJob, 'run'>, runs: number, sweep = false): RunJob[] {
+  const variants = sweep ? SWEEP.map((clusters) => ({ ...job.settings, clusters })) : [job.settings];
+  return Array.from({ length: runs }, (_, i) =>
+    variants.map((settings) => ({ ...job, settings, run: i + 1 })),
+  ).flat();
+}
