@@ -1,4 +1,5 @@
 import type { Task } from '../kfc/examples';
+import type { Notation } from './table';
 
 export interface Variable {
   name: string;
@@ -6,6 +7,10 @@ export interface Variable {
   values: Float64Array;
   /** The labels as typed; null for a numeric variable. */
   levels: string[] | null;
+  /** The values are days since 1970. */
+  isDate?: boolean;
+  /** How its column was written, if it came from a table. */
+  notation?: Notation;
 }
 
 /** The rows and columns that a run uses. Nothing in it has been learned from the data yet. */

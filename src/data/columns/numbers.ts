@@ -1,0 +1,80 @@
+import type { DecimalMark, ThousandsMark } from '../reading/options';
+
+/** A number taken apart, before any decimal mark is chosen. */
+export interface Numeral {
+  negative: boolean;
+  /** With their marks and exponent; every kind of space is a plain one, and so is every apostrophe. */
+  digits: string;
+  unit: string;
+}
+
+const LONGEST_NUMERAL = 64;
+const SIMPLE = /^-?\d+(?:[.,]\d+)?$/;
+const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Fr\.`;
+const DIGITS = String.raw`[.,]?\d(?:[\d.,' ]*\d)?\.?(?:[eED][-+]?\d+)?`;
+const UNIT = String.raw`[%‰]|${CURRENCY}|[\p{L}°][\p{L}°/²³]{0,7}`;
+const DECORATED = new RegExp(`^([-+]?) ?(?:(${CURRENCY}|%) ?)?([-+]?)(${DIGITS}) ?(${UNIT})?(-?)$`, 'u');
+const BRACKETED = new RegExp(String.raw`^((?:${CURRENCY}) ?)?\((.+)\)( ?(?:${UNIT}))?$`, 'u');
+const SIGN_UNIT = new RegExp(`^(?:[%‰]|${CURRENCY})$`, 'u');
+
+const UNGROUPED = { '.': /^(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/, ',': /^(?:\d+|\d*,\d+)(?:e[-+]?\d+)?$/ };
+// Groups of two are the Indian way: 12,34,567.
+const GROUPED = {
+  '.': /^[1-9]\d{0,2}(?:(?:,\d\d)+(?=,))?([, '])\d{3}(?:\1\d{3})*(?:\.\d*)?$/,
+  ',': /^[1-9]\d{0,2}([. '])\d{3}(?:\1\d{3})*(?:,\d+)?$/,
+};
+
+function plainCharacters(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/[\u2212\u2010-\u2014]/g, '-')
+    .replace(/[’ʼ]/g, "'")
+    .replace(/\s+/g, ' ');
+}
+
+export function splitNumeral(text: string): Numeral | null {
+  if (SIMPLE.test(text)) {
+    const negative = text[0] === '-';
+    return { negative, digits: negative ? text.slice(1) : text, unit: '' };
+  }
+  if (text.length > LONGEST_NUMERAL || !/[\d０-９]/.test(text)) return null;
+  const match = DECORATED.exec(plainCharacters(text).replace(BRACKETED, '-$1$2$3'));
+  if (!match) return null;
+  const [, outerSign, prefix, innerSign, digits, suffix, trailingSign] = match;
+  const sign = outerSign + innerSign + trailingSign;
+  if (sign.length > 1 || (prefix && suffix)) return null;
+  return { negative: sign === '-', digits: digits.replace(/[ED]/, 'e'), unit: prefix ?? suffix ?? '' };
+}
+
+/** A currency or percent sign may sit on any number; a word is a unit only if the column agrees on it. */
+export function isSignUnit(unit: string): boolean {
+  return SIGN_UNIT.test(unit);
+}
+
+/** Null if the digits make no number with this decimal mark. */
+export function thousandsMarkOf(digits: string, decimal: DecimalMark): ThousandsMark | null {
+  if (UNGROUPED[decimal].test(digits)) return 'none';
+  return (GROUPED[decimal].exec(digits)?.[1] as ThousandsMark | undefined) ?? null;
+}
+
+/** NaN if it makes no finite number with these marks. */
+export function numeralValue(numeral: Numeral, decimal: DecimalMark, thousands?: ThousandsMark): number {
+  const mark = thousandsMarkOf(numeral.digits, decimal);
+  if (mark === null || (mark !== 'none' && thousands !== undefined && mark !== thousands)) return NaN;
+  const bare = mark === 'none' ? numeral.digits : numeral.digits.replaceAll(mark, '');
+  const value = Number(decimal === ',' ? bare.replace(',', '.') : bare);
+  if (!Number.isFinite(value)) return NaN;
+  return numeral.negative && value !== 0 ? -value : value;
+}
+
+export function otherMark(decimal: DecimalMark): DecimalMark {
+  return decimal === '.' ? ',' : '.';
+}
+
+/** Reads with the given decimal mark, or with the other where only that makes a number. */
+export function parseNumber(text: string, decimal: DecimalMark = '.'): number {
+  const numeral = splitNumeral(text);
+  if (!numeral) return NaN;
+  const value = numeralValue(numeral, decimal);
+  return Number.isNaN(value) ? numeralValue(numeral, otherMark(decimal)) : value;
+}

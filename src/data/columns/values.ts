@@ -1,0 +1,83 @@
+import type { Cell } from '../table';
+import { quoted, quotedList, counted } from '../wording';
+import { parseDate } from './dates';
+import { givenMark, type MarkChoice, type MarkHints } from './decimal-mark';
+import { numeralValue, otherMark, parseNumber, splitNumeral } from './numbers';
+import type { Survey } from './survey';
+
+export interface Values {
+  numbers: Float64Array;
+  dayFirst: boolean;
+  ambiguous: boolean;
+  /** Each continues a sentence that starts with the column's name. */
+  remarks: string[];
+}
+
+function unitRemarks({ units, unit }: Survey): string[] {
+  if (units.size > 1) return [`mixes the signs ${quotedList([...units.keys()])}; nothing was converted.`];
+  if (unit === '%') return ['is in percent: 12% is read as 12.'];
+  return unit === '' ? [] : [`has ${quoted(unit)} beside its numbers; the numbers alone are used.`];
+}
+
+function ambiguityRemark(cell: string, { decimal }: MarkChoice): string {
+  const other = otherMark(decimal);
+  return (
+    `holds ${quoted(cell)}, and nothing in the file shows the decimal mark. It is read as ${parseNumber(cell, decimal)}; ` +
+    `set the decimal mark to ${other === ',' ? 'comma' : 'point'} to read it as ${parseNumber(cell, other)}.`
+  );
+}
+
+export function readNumbers(
+  cells: readonly Cell[],
+  survey: Survey,
+  mark: MarkChoice,
+  hints: MarkHints,
+): Values {
+  const strict = givenMark(hints) !== null;
+  const numbers = new Float64Array(cells.length);
+  let withOtherMark = 0;
+  const valueOf = (cell: Cell): number => {
+    if (typeof cell === 'number') return cell;
+    const numeral = splitNumeral(cell);
+    if (!numeral || (numeral.unit !== '' && !survey.units.has(numeral.unit))) return NaN;
+    const value = numeralValue(numeral, mark.decimal, hints.thousands);
+    if (strict || !Number.isNaN(value)) return value;
+    const other = numeralValue(numeral, otherMark(mark.decimal), hints.thousands);
+    if (!Number.isNaN(other)) withOtherMark++;
+    return other;
+  };
+  cells.forEach((cell, row) => (numbers[row] = survey.gaps[row] ? NaN : valueOf(cell)));
+
+  const remarks = unitRemarks(survey);
+  if (mark.ambiguous && survey.twoWayCell !== null) remarks.push(ambiguityRemark(survey.twoWayCell, mark));
+  if (withOtherMark > 0) {
+    remarks.push(
+      `mixes decimal marks: ${counted(withOtherMark, 'number')} read with "${otherMark(mark.decimal)}".`,
+    );
+  }
+  // A workbook's own numbers must never be read again from their text.
+  const ambiguous = mark.ambiguous && cells.every((cell) => typeof cell === 'string');
+  return { numbers, dayFirst: false, ambiguous, remarks };
+}
+
+function countDates(days: Float64Array): number {
+  return days.reduce((count, day) => (Number.isNaN(day) ? count : count + 1), 0);
+}
+
+/** Takes the order of day and month that makes more cells into dates. */
+export function readDates(cells: readonly Cell[], survey: Survey, preferDayFirst: boolean): Values {
+  const read = (dayFirst: boolean): Float64Array =>
+    Float64Array.from(cells, (cell, row) => (survey.gaps[row] ? NaN : parseDate(String(cell), dayFirst)));
+  const [preferred, other] = [read(preferDayFirst), read(!preferDayFirst)];
+  const lead = countDates(preferred) - countDates(other);
+  const dayFirst = lead >= 0 ? preferDayFirst : !preferDayFirst;
+  const twoWayRow = lead === 0 ? preferred.findIndex((day, row) => !Object.is(day, other[row])) : -1;
+  const remarks =
+    twoWayRow < 0
+      ? []
+      : [
+          `holds dates such as ${quoted(String(cells[twoWayRow]))}, read with the ${dayFirst ? 'day' : 'month'} first. ` +
+            'If that is wrong, write them as 2024-01-31.',
+        ];
+  return { numbers: lead >= 0 ? preferred : other, dayFirst, ambiguous: twoWayRow >= 0, remarks };
+}

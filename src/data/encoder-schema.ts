@@ -1,0 +1,66 @@
+import * as v from 'valibot';
+import type { Encoder } from './encoder';
+import { columnNames, inMatrixOrder } from './encoder-inputs';
+
+const finite = v.pipe(v.number(), v.finite());
+
+const shared = {
+  name: v.string(),
+  typical: v.string(),
+  notation: v.object({
+    decimal: v.picklist(['.', ',']),
+    dayFirst: v.boolean(),
+    unit: v.string(),
+    gapWords: v.array(v.string()),
+  }),
+};
+
+const inputSchema = v.variant('kind', [
+  v.object({
+    ...shared,
+    kind: v.picklist(['number', 'date']),
+    levels: v.null(),
+    range: v.strictTuple([finite, finite]),
+    median: finite,
+  }),
+  v.object({
+    ...shared,
+    kind: v.literal('category'),
+    levels: v.array(v.string()),
+    range: v.null(),
+    hasOther: v.boolean(),
+    hasMissing: v.boolean(),
+  }),
+]);
+
+function allDifferent(texts: readonly string[]): boolean {
+  return new Set(texts).size === texts.length;
+}
+
+function inputsAreSound({ inputs }: Encoder): boolean {
+  return inputs.every((input) =>
+    input.kind === 'category'
+      ? allDifferent(input.levels) && input.levels.includes(input.typical)
+      : input.range[0] <= input.median && input.median <= input.range[1],
+  );
+}
+
+function columnsAgree({ names, numericCount, inputs }: Encoder): boolean {
+  const expected = inMatrixOrder(inputs).flatMap(columnNames);
+  return (
+    numericCount === inputs.filter(({ kind }) => kind !== 'category').length &&
+    names.length === expected.length &&
+    names.every((name, i) => name === expected[i])
+  );
+}
+
+export const encoderSchema: v.GenericSchema<unknown, Encoder> = v.pipe(
+  v.object({
+    names: v.pipe(v.array(v.string()), v.nonEmpty()),
+    numericCount: v.number(),
+    inputs: v.array(inputSchema),
+  }),
+  v.check(({ inputs }) => allDifferent(inputs.map(({ name }) => name)), 'Two inputs have the same name.'),
+  v.check(inputsAreSound, "An input's typical value doesn't agree with its levels or its range."),
+  v.check(columnsAgree, "The encoded columns don't agree with the inputs."),
+);

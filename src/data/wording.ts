@@ -1,0 +1,22 @@
+const LONGEST_QUOTE = 60;
+
+/** Users' text inside a message: on one line, and short. */
+export function quoted(text: string): string {
+  const line = text.replace(/[\p{Cc}\s]+/gu, ' ');
+  return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}"`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** "a, b and c", or "a, b, c and 7 more". */
+export function listed<Item>(items: readonly Item[], show: (item: Item) => string, most = 3): string {
+  const shown = items.slice(0, most).map((item) => show(item));
+  if (items.length > most) shown.push(`${(items.length - most).toLocaleString('en-US')} more`);
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+export function quotedList(texts: readonly string[], most = 3): string {
+  return listed(texts, quoted, most);
+}
