@@ -23,7 +23,8 @@ function measureNumbers(
       const gap = Math.abs(data[at++] - query[j]);
       squares += gap * gap;
       total += gap;
-      top = gap > top ? gap : top;
+      // The larger of the two, without a branch that the processor can't predict.
+      top = (top + gap + Math.abs(top - gap)) / 2;
     }
     lengths[i] = squares;
     lengths[ABSOLUTE + i] = total;

@@ -9,11 +9,11 @@ const PROBE_ROWS = 64;
 /** The Gaussian reaches several bandwidths out, so the grid starts well below the nearest neighbour. */
 const BELOW_NEAREST = 1 / 4;
 const ABOVE_FARTHEST = 1.1;
-/** The ratios step as the scales do, so the scales must span enough for the ratios to. */
-const LEAST_SURFACE_SPAN = 1e3;
 const GREATEST_SPAN = 1e5;
-/** Where α = β among the ratios. Labels differ by 1 or more, so there most of the useful ratios have α < β. */
-const EQUAL_RATIO_INDEX = { numbers: 28, labels: 35 };
+/** The ratios run from 1/30 to 8.6. Beyond those, one half of the joined vector no longer counts. */
+const RATIO_STEP = 1.12;
+export const EQUAL_RATIO_INDEX = 30;
+const RATIOS = Array.from({ length: SURFACE_SIDE }, (_, i) => RATIO_STEP ** (i - EQUAL_RATIO_INDEX));
 /** Between 0 and 1 every ε means the same for labels: exact agreement. */
 const LABEL_EPSILON = 0.5;
 
@@ -68,9 +68,5 @@ export function gridFor(kind: RuleKind, reference: Reference): Grid {
   const high = farthest * ABOVE_FARTHEST;
   const low = Math.max(nearest * BELOW_NEAREST, high / GREATEST_SPAN);
   if (kind !== 'comb3') return { scales: logSpaced(low, high, MAX_SCALES), ratios: null };
-  // With one step for both, the pairs fall on a square lattice of (α, β).
-  const scales = logSpaced(Math.min(low, high / LEAST_SURFACE_SPAN), high, SURFACE_SIDE);
-  const step = scales[1] / scales[0];
-  const equalAt = EQUAL_RATIO_INDEX[reference.classCount > 0 ? 'labels' : 'numbers'];
-  return { scales, ratios: scales.map((_, i) => step ** (i - equalAt)) };
+  return { scales: logSpaced(low, high, SURFACE_SIDE), ratios: RATIOS };
 }

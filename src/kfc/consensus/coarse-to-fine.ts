@@ -1,0 +1,106 @@
+// Which cells of Comb₃'s grid to evaluate. The margins were set against exhaustive searches, and a test holds
+// the outcome to its bound.
+import { partOf, type Progress } from '../progress';
+import { extent } from '../statistics';
+import { crossValidate, passOf, type Family, type Pass, type Problem } from './cross-validation';
+import { EQUAL_RATIO_INDEX, SURFACE_SIDE } from './grids';
+
+/** How near a loss must come to the best: within a share of it, or within so many misclassified rows. */
+interface Margin {
+  share: number;
+  rows: number;
+}
+
+/** Two ratios that have been visited, with none visited between them. */
+type Gap = [low: number, high: number];
+
+/**
+ * After α = β, two rounds move outwards: [ratio, a visited ratio nearer the middle]. At one scale the kernel
+ * only widens on the way out, so scales that smoothed too much before are skipped.
+ */
+// prettier-ignore
+const OUTWARD_ROUNDS = [
+  [[20, EQUAL_RATIO_INDEX], [39, EQUAL_RATIO_INDEX]],
+  [[0, 20], [10, 20], [SURFACE_SIDE - 1, 39]],
+];
+const TOO_SMOOTH: Margin = { share: 0.3, rows: 8 };
+
+/**
+ * Each later round halves the gaps, at the scales where an end of the gap came near the best loss so far.
+ * A valley can drift between ratios, so it looks `drift` scales to either side too.
+ */
+const HALVING_ROUNDS = [
+  { share: 0.4, rows: 5, drift: 2 },
+  { share: 0.25, rows: 3, drift: 1 },
+  { share: 0.12, rows: 2, drift: 1 },
+  { share: 0.08, rows: 1, drift: 1 },
+];
+/** A compact kernel's loss jumps whenever a lone row falls out of it. The Gaussian's is smooth, and needs less. */
+const SMOOTH_SHARE = 0.15;
+
+function rowAt(loss: Float64Array, ratio: number): Float64Array {
+  return loss.subarray(ratio * SURFACE_SIDE, (ratio + 1) * SURFACE_SIDE);
+}
+
+function scalesNear(best: number, row: Float64Array, margin: Margin, { panel }: Problem): number[] {
+  const { y, classCount } = panel.reference;
+  const limit = classCount > 0 ? best + (margin.rows + 0.5) / y.length : best * (1 + margin.share);
+  return [...row.keys()].filter((scale) => row[scale] <= limit);
+}
+
+function outwardPass(family: Family, [ratio, inner]: number[], problem: Problem): Pass {
+  const useful = family.losses.flatMap(({ loss }) => {
+    const row = rowAt(loss, inner);
+    return scalesNear(extent(row)[0], row, TOO_SMOOTH, problem);
+  });
+  return passOf(family, problem.grid, ratio, 0, Math.min(SURFACE_SIDE - 1, Math.max(0, ...useful) + 1));
+}
+
+function middleOf([low, high]: Gap): number {
+  return (low + high) >> 1;
+}
+
+function halvingPass(
+  family: Family,
+  gap: Gap,
+  round: (typeof HALVING_ROUNDS)[number],
+  problem: Problem,
+): Pass[] {
+  const margin = family.polynomials.length > 0 ? round : { ...round, share: round.share * SMOOTH_SHARE };
+  const promising = family.losses.flatMap(({ loss }) =>
+    gap.flatMap((ratio) => scalesNear(extent(loss)[0], rowAt(loss, ratio), margin, problem)),
+  );
+  if (promising.length === 0) return [];
+  const first = Math.max(0, Math.min(...promising) - round.drift);
+  const last = Math.min(SURFACE_SIDE - 1, Math.max(...promising) + round.drift);
+  return [passOf(family, problem.grid, middleOf(gap), first, last)];
+}
+
+function gapsBetween(ratios: number[]): Gap[] {
+  const sorted = ratios.toSorted((a, b) => a - b);
+  return sorted
+    .slice(1)
+    .map((high, i): Gap => [sorted[i], high])
+    .filter(([low, high]) => high - low > 1);
+}
+
+export function visitCoarseToFine(problem: Problem, families: Family[], progress: Progress): void {
+  const roundCount = 1 + OUTWARD_ROUNDS.length + HALVING_ROUNDS.length;
+  let done = 0;
+  const visit = (passesFor: (family: Family) => Pass[]): void => {
+    const passes = families.flatMap(passesFor);
+    if (passes.length > 0)
+      crossValidate(problem, passes, partOf(progress, done / roundCount, (done + 1) / roundCount));
+    done++;
+  };
+
+  visit((family) => [passOf(family, problem.grid, EQUAL_RATIO_INDEX)]);
+  for (const steps of OUTWARD_ROUNDS)
+    visit((family) => steps.map((step) => outwardPass(family, step, problem)));
+  const considered = [EQUAL_RATIO_INDEX, ...OUTWARD_ROUNDS.flat().map(([ratio]) => ratio)];
+  for (const round of HALVING_ROUNDS) {
+    const gaps = gapsBetween(considered);
+    visit((family) => gaps.flatMap((gap) => halvingPass(family, gap, round, problem)));
+    considered.push(...gaps.map(middleOf));
+  }
+}
