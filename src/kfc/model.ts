@@ -1,3 +1,5 @@
+import { fitBlend, type Blend } from './blend/blend';
+import { predictBlend } from './blend/predict';
 import { candidatePredictions, fitCandidates, type CandidateSet } from './candidates';
 import type { DivergenceId } from './clustering/divergences';
 import { agreementCount } from './consensus/distances';
@@ -18,7 +20,7 @@ import { indexOfLeast } from './statistics';
 export type EstimatorId = 'single' | DivergenceId | RuleId | 'kfc';
 
 /** What `kfc` can stand for. */
-export type Choice = DivergenceId | RuleId;
+export type Choice = DivergenceId | RuleId | 'blend';
 
 /** A fitted procedure, as plain data. */
 export interface Model {
@@ -27,7 +29,8 @@ export interface Model {
   candidates: Candidate[];
   panel: Panel;
   rules: TunedRule[];
-  /** The estimator with the least cross-validation loss on C's rows. */
+  blend: Blend | null;
+  /** The blend if there is one, or else the estimator with the least cross-validation loss on C's rows. */
   choice: Choice;
 }
 
@@ -68,7 +71,28 @@ export function fitConsensus(
     ...rules.map((rule) => rule.loss),
   ];
   const choice = [...candidates.map(divergenceOf), ...rules.map(ruleId)][indexOfLeast(losses)];
-  return { model: { clusters, single, candidates, panel, rules, choice }, searches };
+  return { model: { clusters, single, candidates, panel, rules, blend: null, choice }, searches };
+}
+
+/**
+ * The blend has already weighed its members by cross-validation. It isn't set against the rules, whose losses
+ * are each the least of thousands of trials and so look better than they are.
+ */
+export function withBlend(model: Model, blend: Blend): Model {
+  return { ...model, blend, choice: 'blend' };
+}
+
+/** All that follows K and F: the consensus rules, and the blend if it is switched on. */
+export function finishModel(
+  candidates: CandidateSet,
+  train: Examples,
+  settings: MethodSettings,
+  seed: number,
+  progress: Progress,
+): Fit {
+  if (!settings.blend) return fitConsensus(candidates, settings, seed, progress);
+  const { model, searches } = fitConsensus(candidates, settings, seed, partOf(progress, 0, 0.4));
+  return { model: withBlend(model, fitBlend(train, settings, seed, partOf(progress, 0.4, 1))), searches };
 }
 
 export function fitModel(
@@ -77,8 +101,8 @@ export function fitModel(
   seed: number,
   progress: Progress = ignoreProgress,
 ): Fit {
-  const candidates = fitCandidates(train, settings, seed, partOf(progress, 0, 0.4));
-  return fitConsensus(candidates, settings, seed, partOf(progress, 0.4, 1));
+  const candidates = fitCandidates(train, settings, seed, partOf(progress, 0, 0.3));
+  return finishModel(candidates, train, settings, seed, partOf(progress, 0.3, 1));
 }
 
 export function estimatorsOf({ candidates, rules }: Model): EstimatorId[] {
@@ -96,9 +120,13 @@ export function predict(
   const sources = ids.map((id) => (id === 'kfc' ? model.choice : id));
   const rules = model.rules.filter((rule) => sources.includes(ruleId(rule)));
   const queries = { x, predictions: candidatePredictions(model.candidates, x, classCount) };
-  const byRule = applyRules(model.panel, rules, queries, progress);
+  const rulesShare = sources.includes('blend') ? rules.length / (rules.length + 4) : 1;
+  const byRule =
+    rules.length > 0 ? applyRules(model.panel, rules, queries, partOf(progress, 0, rulesShare)) : [];
 
-  const estimate = (source: EstimatorId): Estimates => {
+  const estimate = (source: EstimatorId | Choice): Estimates => {
+    if (source === 'blend' && model.blend)
+      return predictBlend(model.blend, x, partOf(progress, rulesShare, 1));
     const fallback = new Uint8Array(x.rows);
     if (source === 'single') return { outputs: outputsOf(() => model.single, x, classCount), fallback };
     const candidate = model.candidates.find((each) => divergenceOf(each) === source);

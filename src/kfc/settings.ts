@@ -28,7 +28,17 @@ export interface ConsensusSettings {
   emptyKernel: EmptyKernel;
 }
 
-export type MethodSettings = CandidateSettings & ConsensusSettings;
+/** The settings of the blend, which goes beyond the paper. */
+export interface BlendSettings extends Omit<CandidateSettings, 'split'> {
+  /** Whether `kfc` is the blend. The other switches matter only when it is. */
+  blend: boolean;
+  refine: boolean;
+  committees: boolean;
+  ranks: boolean;
+  correction: boolean;
+}
+
+export type MethodSettings = CandidateSettings & ConsensusSettings & BlendSettings;
 
 const paper: MethodSettings = {
   clusters: 3,
@@ -41,6 +51,11 @@ const paper: MethodSettings = {
   kernels: KERNEL_IDS,
   share: 1,
   emptyKernel: 'zero',
+  blend: false,
+  refine: true,
+  committees: true,
+  ranks: true,
+  correction: true,
 };
 
 const recommended: MethodSettings = {
@@ -50,6 +65,7 @@ const recommended: MethodSettings = {
   localModel: 'ridge',
   split: 'folds',
   emptyKernel: 'candidates',
+  blend: true,
 };
 
 export const PRESETS = { paper, recommended };
@@ -60,4 +76,23 @@ export type PresetId = keyof typeof PRESETS;
 export function candidateSettingsOf(settings: MethodSettings): CandidateSettings {
   const { clusters, divergences, power, restarts, scaling, localModel, split } = settings;
   return { clusters, divergences, power, restarts, scaling, localModel, split };
+}
+
+/** Only the settings that the blend depends on, to tell whether it can be kept. */
+export function blendSettingsOf(settings: MethodSettings): BlendSettings {
+  const { clusters, divergences, power, restarts, scaling, localModel } = settings;
+  const { blend, refine, committees, ranks, correction } = settings;
+  return {
+    clusters,
+    divergences,
+    power,
+    restarts,
+    scaling,
+    localModel,
+    blend,
+    refine,
+    committees,
+    ranks,
+    correction,
+  };
 }

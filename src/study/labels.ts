@@ -49,5 +49,6 @@ export function estimatorLabel(id: EstimatorId): string {
 
 /** Completes "KFC chose …". */
 export function choiceLabel(choice: Choice): string {
+  if (choice === 'blend') return 'a blend of candidates';
   return isDivergence(choice) ? `the ${shortLabel(choice)} candidate` : estimatorLabel(choice);
 }

@@ -1,3 +1,4 @@
+import { MEMBER_ROWS, type Blend } from '../kfc/blend/blend';
 import { fitCandidates, type CandidateSet } from '../kfc/candidates';
 import { normalisedMutualInformation } from '../kfc/clustering/agreement';
 import type { DivergenceId } from '../kfc/clustering/divergences';
@@ -6,7 +7,7 @@ import { clustersOf } from '../kfc/clustering/partition';
 import {
   divergenceOf,
   estimatorsOf,
-  fitConsensus,
+  finishModel,
   predict,
   type Choice,
   type EstimatorId,
@@ -66,8 +67,11 @@ export function prepareRun(
   return { split, fitted: fitCandidates(split.train, settings, runSeed(seed, run), progress) };
 }
 
+function count(rows: number): string {
+  return rows.toLocaleString('en');
+}
+
 export function fittingNotes({ clusters, candidates, reference, availableRows }: CandidateSet): string[] {
-  const count = (rows: number): string => rows.toLocaleString('en');
   const fewest = Math.min(...candidates.map(({ models }) => models.length));
   const notes = [];
   if (fewest < clusters)
@@ -80,6 +84,17 @@ export function fittingNotes({ clusters, candidates, reference, availableRows }:
       `The kernel rules work on a seeded sample of ${count(reference.y.length)} of ${count(availableRows)} rows.`,
     );
   }
+  return notes;
+}
+
+export function blendNotes(blend: Blend | null, trainingRows: number): string[] {
+  if (!blend) return [];
+  const sampleOf = (rows: number): string =>
+    `a seeded sample of ${count(rows)} of ${count(trainingRows)} rows`;
+  const judged = blend.heldOut.y.length;
+  const notes = [];
+  if (trainingRows > MEMBER_ROWS) notes.push(`The blend’s members are fitted on ${sampleOf(MEMBER_ROWS)}.`);
+  if (trainingRows > judged) notes.push(`The blend’s weights and correction come from ${sampleOf(judged)}.`);
   return notes;
 }
 
@@ -109,15 +124,16 @@ export function scoreRun(
     mutualNmi: labels.map((own) => labels.map((other) => percent(own, other))),
     trainingRows: train.y.length,
     testRows: test.y.length,
-    notes: fittingNotes(fitted),
+    notes: [...fittingNotes(fitted), ...blendNotes(model.blend, train.y.length)],
   };
 }
 
 /** One draw or split, all three steps, and every estimator's test scores. */
 export function runOnce(job: RunJob, progress: Progress = ignoreProgress): RunResult {
   const prepared = prepareRun(job, partOf(progress, 0, 0.3));
-  const { model } = fitConsensus(
+  const { model } = finishModel(
     prepared.fitted,
+    prepared.split.train,
     job.settings,
     runSeed(job.seed, job.run),
     partOf(progress, 0.3, 0.8),

@@ -1,0 +1,86 @@
+import { takeExamples, type Examples } from '../examples';
+import { mapCells, type Matrix } from '../matrix';
+import { decideAll, meanLoss } from '../outputs';
+import { ignoreProgress, partOf, type Progress } from '../progress';
+import { randomStream, sampleIndices } from '../random';
+import type { BlendSettings } from '../settings';
+import { dealFolds, FOLD_COUNT } from '../splits';
+import type { Correction } from './correction';
+import { heldOutOutputs, rangeOf, sketchBudget } from './held-out';
+import { fitMember, type Member, type OutputRange } from './members';
+import { learnRankScales, type RankScale } from './ranks';
+import { recipesFor } from './recipes';
+import { learnRelevance } from './relevance';
+import { rowsOf, takeFrom } from './rows';
+import { tuneCorrection } from './tune-correction';
+import { chooseWeights, weightedMean } from './weights';
+
+/** On more rows than these, the members are fitted on a seeded sample, and judged and corrected on another. */
+export const MEMBER_ROWS = 100_000;
+export const RESIDUAL_ROWS = 8000;
+const RANK_SHARE = 0.7;
+/** The final committees are this many times as large as a fold's, and share the sketches by weight. */
+const FINAL_SKETCHES = 2;
+
+/** Training rows in their original units, each with the residual of a blend that was fitted without it. */
+export interface HeldOut {
+  x: Matrix;
+  y: Float64Array;
+  /** The target less the prediction; in classification, a column per class. */
+  residuals: Matrix;
+}
+
+/** A weighted mean of candidates, corrected by its residuals nearby. Plain data. */
+export interface Blend {
+  scales: RankScale[];
+  range: OutputRange;
+  members: Member[];
+  /** Positive, with a sum of 1. */
+  weights: number[];
+  heldOut: HeldOut;
+  /** Null when it is switched off. */
+  correction: Correction | null;
+  /** The weighted mean's cross-validated loss, before the correction. */
+  loss: number;
+}
+
+export function fitBlend(
+  train: Examples,
+  settings: BlendSettings,
+  seed: number,
+  progress: Progress = ignoreProgress,
+): Blend {
+  const random = randomStream(seed, 'blend');
+  const examples = takeExamples(train, sampleIndices(train.y.length, MEMBER_ROWS, random));
+  const scales = learnRankScales(examples.x, settings.ranks ? RANK_SHARE : 0);
+  const rows = rowsOf(scales, examples);
+  const folds = dealFolds(rows, FOLD_COUNT, random);
+  const kept = sampleIndices(folds.length, RESIDUAL_ROWS, random);
+  const recipes = recipesFor(examples, settings, seed);
+
+  const outputs = heldOutOutputs({ rows, folds, kept, recipes }, settings, seed, partOf(progress, 0, 0.65));
+  const judged = takeFrom(rows, kept);
+  const weights = chooseWeights(outputs, judged.ideal);
+  const blended = weightedMean(outputs, weights);
+  const residuals = mapCells(judged.ideal, (ideal, o, i) => ideal - blended.data[i * blended.cols + o]);
+
+  const relevance = learnRelevance(rows, random);
+  const members = recipes.flatMap((recipe, m) => {
+    progress(0.65 + (0.2 * m) / recipes.length);
+    if (weights[m] === 0) return [];
+    const sketchCount = Math.ceil(FINAL_SKETCHES * sketchBudget(folds.length) * weights[m]);
+    return [fitMember(recipe, rows, { localModel: settings.localModel, relevance, sketchCount }, random)];
+  });
+  const field = { places: judged.ranks, residuals, folds: kept.map((row) => folds[row]) };
+  const correction = settings.correction ? tuneCorrection(field, relevance.steepness, random) : null;
+  progress(1);
+  return {
+    scales,
+    range: rangeOf(rows),
+    members,
+    weights: weights.filter((weight) => weight > 0),
+    heldOut: { x: judged.x, y: judged.y, residuals },
+    correction,
+    loss: meanLoss(decideAll(blended, rows.classCount), judged),
+  };
+}

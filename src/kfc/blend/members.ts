@@ -1,0 +1,88 @@
+import type { Divergence } from '../clustering/divergences';
+import { clustersOf } from '../clustering/partition';
+import { takeExamples } from '../examples';
+import { candidateOutputs, type Candidate } from '../fitting/candidate';
+import { LOCAL_MODELS, outputsOf, type LocalModel, type LocalModelId } from '../fitting/local-models';
+import { zeros, type Matrix } from '../matrix';
+import { outputCount } from '../outputs';
+import type { Random } from '../random';
+import { rowsInside } from '../splits';
+import { normaliseRows } from './gate';
+import { fitMixture, mixtureOutputs, type Mixture } from './mixture';
+import type { Recipe } from './recipes';
+import { addScaled, withinMargin, type Inputs, type Rows } from './rows';
+import { fitSketch, sketchOutputs, type Relevance, type Sketch } from './sketch';
+
+export type Member =
+  | { kind: 'single'; model: LocalModel }
+  | { kind: 'plain'; candidate: Candidate }
+  | { kind: 'refined'; divergence: Divergence; mixture: Mixture }
+  | { kind: 'committee'; divergence: Divergence; clusters: number; sketches: Sketch[] };
+
+/** What an output may be. */
+export interface OutputRange {
+  classCount: number;
+  /** The training targets' extent. */
+  low: number;
+  high: number;
+}
+
+export interface MemberOptions {
+  localModel: LocalModelId;
+  relevance: Relevance;
+  sketchCount: number;
+}
+
+export function fitMember(recipe: Recipe, rows: Rows, options: MemberOptions, random: Random): Member {
+  const { fit } = LOCAL_MODELS[options.localModel];
+  if (recipe.kind === 'single') return { kind: 'single', model: fit(rows) };
+  if (recipe.kind === 'committee') {
+    const sketches = Array.from({ length: options.sketchCount }, () =>
+      fitSketch(rows, recipe.divergence, recipe.clusters, options.relevance, random),
+    );
+    return { ...recipe, sketches };
+  }
+  const { kind, start } = recipe;
+  const labels = clustersOf(start, rows.x);
+  if (kind === 'refined') {
+    return {
+      kind,
+      divergence: start.divergence,
+      mixture: fitMixture(rows, labels, options.localModel, random),
+    };
+  }
+  const models = Array.from({ length: start.centres.rows }, (_, cluster) => {
+    const inside = rowsInside(labels, cluster);
+    return fit(inside.length > 0 ? takeExamples(rows, inside) : rows);
+  });
+  return { kind, candidate: { partition: start, models } };
+}
+
+/** Makes class shares non-negative with a sum of 1, and keeps numbers near the training targets' range. */
+export function confine(outputs: Matrix, { classCount, low, high }: OutputRange): Matrix {
+  const { data } = outputs;
+  for (let at = 0; at < data.length; at++) {
+    data[at] = classCount > 0 ? Math.max(0, data[at]) : withinMargin(data[at], low, high);
+  }
+  if (classCount > 0) normaliseRows(outputs);
+  return outputs;
+}
+
+function rawOutputs(member: Member, inputs: Inputs, classCount: number): Matrix {
+  if (member.kind === 'single') return outputsOf(() => member.model, inputs.x, classCount);
+  if (member.kind === 'plain') return candidateOutputs(member.candidate, inputs.x, classCount);
+  if (member.kind === 'refined') return mixtureOutputs(member.mixture, inputs, classCount);
+  const outputs = zeros(inputs.x.rows, outputCount(classCount));
+  for (const sketch of member.sketches) {
+    addScaled(
+      outputs.data,
+      sketchOutputs(sketch, member.divergence, inputs.ranks).data,
+      1 / member.sketches.length,
+    );
+  }
+  return outputs;
+}
+
+export function memberOutputs(member: Member, inputs: Inputs, range: OutputRange): Matrix {
+  return confine(rawOutputs(member, inputs, range.classCount), range);
+}

@@ -1,0 +1,132 @@
+import * as v from 'valibot';
+import { DIVERGENCE_IDS } from '../clustering/divergences';
+import { outputCount } from '../outputs';
+import {
+  candidateFits,
+  candidateSchema,
+  count,
+  finite,
+  float64Array,
+  localModelFits,
+  localModelSchema,
+  matrixSchema,
+  numbers,
+  positive,
+  type Schema,
+  type Shape,
+} from '../schemas';
+import { sum } from '../statistics';
+import type { Blend } from './blend';
+import type { Correction } from './correction';
+import type { Member } from './members';
+import type { Mixture } from './mixture';
+import type { RankScale } from './ranks';
+import type { Sketch } from './sketch';
+
+const WEIGHT_ROUNDING = 1e-9;
+
+const share = v.pipe(finite, v.minValue(0), v.maxValue(1));
+const columns = v.pipe(v.array(count), v.nonEmpty());
+const divergence = v.object({ id: v.picklist(DIVERGENCE_IDS), power: v.pipe(finite, v.gtValue(1)) });
+
+const mixtureSchema = v.object({
+  gate: v.object({ shares: v.array(positive), heights: matrixSchema }),
+  models: v.pipe(v.array(localModelSchema), v.nonEmpty()),
+});
+
+const sketchSchema = v.object({
+  cutColumns: columns,
+  centres: matrixSchema,
+  planeColumns: columns,
+  planes: matrixSchema,
+});
+
+const memberSchema: Schema<Member> = v.variant('kind', [
+  v.object({ kind: v.literal('single'), model: localModelSchema }),
+  v.object({ kind: v.literal('plain'), candidate: candidateSchema }),
+  v.object({ kind: v.literal('refined'), divergence, mixture: mixtureSchema }),
+  v.object({
+    kind: v.literal('committee'),
+    divergence,
+    clusters: count,
+    sketches: v.pipe(v.array(sketchSchema), v.nonEmpty()),
+  }),
+]);
+
+function scaleFits({ knots, ranks }: RankScale): boolean {
+  return (
+    knots.length > 0 &&
+    knots.length === ranks.length &&
+    knots.every((knot, i) => i === 0 || knot > knots[i - 1])
+  );
+}
+
+function mixtureFits({ gate: { shares, heights }, models }: Mixture, shape: Shape): boolean {
+  return (
+    shares.length === models.length &&
+    heights.cols === models.length &&
+    heights.rows % shape.inputCount === 0 &&
+    heights.rows >= 2 * shape.inputCount &&
+    heights.data.every((height) => height > 0 && height <= 1) &&
+    models.every((model) => localModelFits(model, shape))
+  );
+}
+
+function sketchFits({ cutColumns, centres, planeColumns, planes }: Sketch, shape: Shape): boolean {
+  return (
+    [...cutColumns, ...planeColumns].every((column) => column < shape.inputCount) &&
+    centres.rows > 0 &&
+    centres.cols === cutColumns.length &&
+    planes.rows === centres.rows &&
+    planes.cols === outputCount(shape.classCount) * (planeColumns.length + 1)
+  );
+}
+
+function memberFits(member: Member, shape: Shape): boolean {
+  if (member.kind === 'single') return localModelFits(member.model, shape);
+  if (member.kind === 'plain') return candidateFits(member.candidate, shape);
+  if (member.kind === 'refined') return mixtureFits(member.mixture, shape);
+  return member.sketches.every((sketch) => sketchFits(sketch, shape));
+}
+
+function correctionFits({ columns, sharpness }: Correction, { inputCount }: Shape): boolean {
+  return sharpness.length === columns.length && columns.every((column) => column < inputCount);
+}
+
+/** For checking that a blend belongs to the model that holds it. */
+export function blendShape({ scales, range }: Blend): Shape {
+  return { inputCount: scales.length, classCount: range.classCount };
+}
+
+function partsAgree(blend: Blend): boolean {
+  const { scales, range, members, weights, heldOut, correction } = blend;
+  const shape = blendShape(blend);
+  return (
+    scales.every(scaleFits) &&
+    range.low <= range.high &&
+    weights.length === members.length &&
+    Math.abs(sum(weights) - 1) < WEIGHT_ROUNDING &&
+    members.every((member) => memberFits(member, shape)) &&
+    heldOut.x.rows === heldOut.y.length &&
+    heldOut.x.cols === shape.inputCount &&
+    heldOut.residuals.rows === heldOut.y.length &&
+    heldOut.residuals.cols === outputCount(shape.classCount) &&
+    (correction === null || correctionFits(correction, shape))
+  );
+}
+
+/** Turns a blend that was parsed from JSON back into one. */
+export const blendSchema: Schema<Blend> = v.pipe(
+  v.object({
+    scales: v.pipe(v.array(v.object({ knots: numbers, ranks: v.array(share) })), v.nonEmpty()),
+    range: v.object({ classCount: count, low: finite, high: finite }),
+    members: v.array(memberSchema),
+    weights: v.array(positive),
+    heldOut: v.object({ x: matrixSchema, y: float64Array, residuals: matrixSchema }),
+    correction: v.nullable(
+      v.object({ columns, sharpness: v.array(positive), damping: positive, strength: share }),
+    ),
+    loss: finite,
+  }),
+  v.check((blend) => partsAgree(blend), 'the blend’s parts don’t fit together'),
+);
