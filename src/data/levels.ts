@@ -1,4 +1,4 @@
-import { parseNumber, splitNumeral } from './columns/numbers';
+import { looseLabel } from './columns/labels';
 import type { Variable } from './dataset';
 import { cellText, holdsNumbers, type Column } from './table';
 
@@ -42,12 +42,6 @@ export function levelVariable(column: Column, rows: readonly number[]): Variable
     (row) => indices.get(numeric ? column.numbers[row] : cellText(column, row)) ?? NaN,
   );
   return { name: column.name, values, levels: [...labels.values()], notation: column.notation };
-}
-
-/** Saving a file again turns true into TRUE, 1 into 1.0 and 0700 into 700. */
-function looseLabel(label: string): string {
-  const value = splitNumeral(label)?.unit === '' ? parseNumber(label) : NaN;
-  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? String(value) : label.toLowerCase();
 }
 
 /** Finds a label by its text or, failing that, as the only level that differs just in spelling. -1 if none. */

@@ -11,6 +11,7 @@ import { counted, listed, quoted } from '../wording';
 import { columnMark, type MarkHints } from './decimal-mark';
 import { flawOf } from './flaws';
 import { isGapAmongNumbers } from './gaps';
+import { lookalikeRemarks, plainSpaces } from './labels';
 import { summariseLabels, summariseNumbers, withoutGaps } from './summary';
 import type { Survey } from './survey';
 import { readDates, readNumbers } from './values';
@@ -54,9 +55,9 @@ export function buildColumn(raw: RawColumn, context: ColumnContext): { column: C
     survey.kind === 'date'
       ? readDates(cells, survey, mark.decimal === ',' || context.separator === ';')
       : readNumbers(cells, survey, mark, context);
-  const texts = cells.map(String);
   const present = withoutGaps(numbers);
   const numeric = holdsNumbers(survey) && present.length > 0;
+  const texts = cells.map((cell) => (numeric ? String(cell) : plainSpaces(String(cell))));
   const strays = numeric ? findStrays(texts, numbers, survey.gaps) : [];
   const labels = numeric ? [] : texts.filter((_, row) => !survey.gaps[row]);
   const summary = numeric ? summariseNumbers(present) : summariseLabels(labels);
@@ -75,8 +76,9 @@ export function buildColumn(raw: RawColumn, context: ColumnContext): { column: C
     const places = listed(strays, (row) => `${quoted(texts[row])} in ${context.placeOf(row)}`);
     remarks.push(`has ${counted(strays.length, 'cell')} with no ${survey.kind}, read as missing: ${places}.`);
   }
+  const labelRemarks = column.kind === 'category' ? lookalikeRemarks(labels) : [];
   return {
     column: { ...column, flaw: flawOf(column, position) },
-    notes: numeric ? remarks.map((remark) => `${quoted(name)} ${remark}`) : [],
+    notes: (numeric ? remarks : labelRemarks).map((remark) => `${quoted(name)} ${remark}`),
   };
 }

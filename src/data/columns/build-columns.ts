@@ -42,7 +42,13 @@ export function buildColumns(
     cells: cells[position],
     survey: surveyColumn(cells[position], hints.gapWords),
   }));
-  const context = { ...hints, fileMark: fileMark(raws.map(({ survey }) => survey)) };
+  const context = {
+    ...hints,
+    fileMark: fileMark(
+      raws.map(({ survey }) => survey),
+      hints,
+    ),
+  };
   const built = raws.map((raw) => buildColumn(raw, context));
   const columns = built.map(({ column }) => column);
   const assumedMark = columns.find(({ kind, ambiguous }) => kind === 'number' && ambiguous)?.notation.decimal;

@@ -59,7 +59,9 @@ export function parseDate(text: string, dayFirst: boolean): number {
 }
 
 export function looksLikeDate(text: string): boolean {
-  return !Number.isNaN(parseDate(text, true)) || !Number.isNaN(parseDate(text, false));
+  return (
+    !Number.isNaN(parseDate(text, true)) || (/\d[-/]\d/.test(text) && !Number.isNaN(parseDate(text, false)))
+  );
 }
 
 /** ISO 8601 to the second, with the time only if there is one. */

@@ -24,9 +24,11 @@ function majority(points: number, commas: number): DecimalMark | null {
 }
 
 /** The mark that most columns of numbers show, if any does. */
-export function fileMark(surveys: readonly Survey[]): DecimalMark | null {
+export function fileMark(surveys: readonly Survey[], { separator }: MarkHints): DecimalMark | null {
   const marks = surveys
     .filter(({ kind }) => kind === 'number')
+    // Between commas, 192.168.100.200 is no reason to read 1.234 as a thousand and more.
+    .filter(({ votes, hasCommas }) => separator !== ',' || hasCommas || votes['.'] > 0)
     .map(({ votes }) => majority(votes['.'], votes[',']));
   return majority(marks.filter((mark) => mark === '.').length, marks.filter((mark) => mark === ',').length);
 }

@@ -29,11 +29,9 @@ function numberFlaw(column: Judged, position: number): Flaw | null {
   const hasEveryNumber = distinct === numbers.length && max - min === distinct - 1;
   if (hasEveryNumber && (min === 0 || min === 1)) return 'row-number';
   const filled = numbers.length - column.missing;
-  if (
-    hasIdName(column.name) &&
-    (distinct >= 0.95 * filled || (/id$/i.test(column.name) && distinct > MAX_LEVELS))
-  )
-    return 'id';
+  // An id may repeat, as a customer's does among orders; "number" and "code" also name counts and categories.
+  const isVaried = distinct >= 0.95 * filled || (/id$/i.test(column.name) && distinct > MAX_LEVELS);
+  if (isVaried && hasIdName(column.name)) return 'id';
   const countsUp = hasEveryNumber && numbers.every((value, row) => value === min + row);
   return countsUp && position === 0 && min > 0 && !couldBeTime(min) ? 'row-number' : null;
 }

@@ -10,6 +10,7 @@ export interface Numeral {
 
 const LONGEST_NUMERAL = 64;
 const SIMPLE = /^-?\d+(?:[.,]\d+)?$/;
+const BARE = { '.': /^-?\d{1,30}(?:\.\d+)?$/, ',': /^-?\d{1,30}(?:,\d+)?$/ };
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Fr\.`;
 const DIGITS = String.raw`[.,]?\d(?:[\d.,' ]*\d)?\.?(?:[eED][-+]?\d+)?`;
 const UNIT = String.raw`[%‰]|${CURRENCY}|[\p{L}°][\p{L}°/²³]{0,7}`;
@@ -25,6 +26,7 @@ const GROUPED = {
 };
 
 function plainCharacters(text: string): string {
+  if (!/[^ -~]| {2}/.test(text)) return text;
   return text
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[\u2212\u2010-\u2014]/g, '-')
@@ -44,6 +46,13 @@ export function splitNumeral(text: string): Numeral | null {
   const sign = outerSign + innerSign + trailingSign;
   if (sign.length > 1 || (prefix && suffix)) return null;
   return { negative: sign === '-', digits: digits.replace(/[ED]/, 'e'), unit: prefix ?? suffix ?? '' };
+}
+
+/** The common case without taking it apart: bare digits, with at most the decimal mark. NaN for any other. */
+export function bareValue(text: string, decimal: DecimalMark): number {
+  if (!BARE[decimal].test(text)) return NaN;
+  // Adding 0 turns -0 into 0.
+  return Number(decimal === ',' ? text.replace(',', '.') : text) + 0;
 }
 
 /** A currency or percent sign may sit on any number; a word is a unit only if the column agrees on it. */

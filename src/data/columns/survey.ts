@@ -14,6 +14,8 @@ export interface Survey {
   twoWayCell: string | null;
   /** It holds bare numbers from 100 to 999, as a column with thousands marks would. */
   hasHundreds: boolean;
+  /** Some cell shows a decimal comma outright, not just by points between its thousands. */
+  hasCommas: boolean;
   thousands: ThousandsMark;
   /** How many numbers carry each unit. */
   units: Map<string, number>;
@@ -46,6 +48,7 @@ function countNumeral({ digits, unit }: Numeral, text: string, survey: Survey, t
   if (withPoint === null && withComma === null) return false;
   if (withPoint === null || withComma === null) {
     survey.votes[withComma === null ? '.' : ',']++;
+    survey.hasCommas ||= withPoint === null && digits.includes(',');
     tally.fractions++;
   } else if (withPoint !== withComma) {
     survey.twoWayCell ??= text;
@@ -96,6 +99,7 @@ export function surveyColumn(cells: readonly Cell[], gapWords?: readonly string[
     votes: { '.': 0, ',': 0 },
     twoWayCell: null,
     hasHundreds: false,
+    hasCommas: false,
     thousands: 'none',
     units: new Map(),
     unit: '',

@@ -2,7 +2,7 @@ import type { Cell } from '../table';
 import { quoted, quotedList, counted } from '../wording';
 import { parseDate } from './dates';
 import { givenMark, type MarkChoice, type MarkHints } from './decimal-mark';
-import { numeralValue, otherMark, parseNumber, splitNumeral } from './numbers';
+import { bareValue, numeralValue, otherMark, parseNumber, splitNumeral } from './numbers';
 import type { Survey } from './survey';
 
 export interface Values {
@@ -38,6 +38,8 @@ export function readNumbers(
   let withOtherMark = 0;
   const valueOf = (cell: Cell): number => {
     if (typeof cell === 'number') return cell;
+    const bare = bareValue(cell, mark.decimal);
+    if (!Number.isNaN(bare)) return bare;
     const numeral = splitNumeral(cell);
     if (!numeral || (numeral.unit !== '' && !survey.units.has(numeral.unit))) return NaN;
     const value = numeralValue(numeral, mark.decimal, hints.thousands);
@@ -68,7 +70,10 @@ function countDates(days: Float64Array): number {
 export function readDates(cells: readonly Cell[], survey: Survey, preferDayFirst: boolean): Values {
   const read = (dayFirst: boolean): Float64Array =>
     Float64Array.from(cells, (cell, row) => (survey.gaps[row] ? NaN : parseDate(String(cell), dayFirst)));
-  const [preferred, other] = [read(preferDayFirst), read(!preferDayFirst)];
+  const preferred = read(preferDayFirst);
+  const other = cells.some((cell) => /\b\d\d?[-/]\d\d?[-/]/.test(String(cell)))
+    ? read(!preferDayFirst)
+    : preferred;
   const lead = countDates(preferred) - countDates(other);
   const dayFirst = lead >= 0 ? preferDayFirst : !preferDayFirst;
   const twoWayRow = lead === 0 ? preferred.findIndex((day, row) => !Object.is(day, other[row])) : -1;

@@ -7,12 +7,17 @@ const LONGEST_FOOTER = 20;
 const FEWEST_ROWS_TO_SUM = 2;
 const TOTAL =
   /^(?:(?:grand |sub-?)?total(?:s|e|es)?|totaal|sum|summe|somme|suma|gesamt|insgesamt|mean|average|avg|median|mittelwert|moyenne|итого|всего|合计|合計)\s*:?$/i;
-const FOOTNOTE = /^(?:(?:sources?|notes?|quelle)\s*:|[*©]|```|[[(]\d+ rows?\b)/i;
+const SUBTOTAL = /^sub-?total\b|\S total$/i;
+const FOOTNOTE = /^(?:(?:sources?|notes?|quelle)\s*:|\*+\s*\p{L}|©|```|[[(]\d+ rows?\b)/iu;
 const RULE = /^[-=+:]{3,}$/;
 
 /** The line under the header in Markdown and in database shells. */
 export function isRule({ cells }: Row): boolean {
   return cells.every((cell) => cell === '' || (typeof cell === 'string' && RULE.test(cell)));
+}
+
+function labelOf({ cells }: Row): string {
+  return String(cells.find(isFilled));
 }
 
 function isComment(row: Row, shape: Shape): boolean {
@@ -32,16 +37,18 @@ function repeatsHeader({ cells }: Row, header: Row | null): boolean {
   );
 }
 
+/** Errs towards data: a row cut short must be refused as ragged, not pass for a note. */
 function isFootnote(row: Row, above: Row, shape: Shape): boolean {
   const first = row.cells.find(isFilled);
-  if (FOOTNOTE.test(String(first)) && (row.cells.length !== shape.length || filledCount(row) === 1))
-    return true;
-  if (shape.length === 1 || !isWord(first)) return false;
+  const isEven = row.cells.length === shape.length;
+  const hasValues = countInValueColumns(row, shape, isValue) > 0;
+  const hasWords = countInValueColumns(row, shape, isWord) > 0;
   const standsApart = row.line > above.line + 1;
-  if (countInValueColumns(row, shape, isValue) > 0)
-    return standsApart && row.cells.length < shape.length && shape.valueColumns[0] === 0;
-  if (row.cells.length !== shape.length) return row.cells.length === 1 || shape.valueColumns[0] === 0;
-  return filledCount(row) === 1 && (standsApart || countInValueColumns(row, shape, isWord) > 0);
+  if (FOOTNOTE.test(String(first)) && (!isEven || !hasValues || standsApart)) return true;
+  if (shape.length === 1 || !isWord(first)) return false;
+  if (hasValues) return standsApart && !isEven && hasWords;
+  if (!isEven) return row.cells.length === 1 || hasWords;
+  return filledCount(row) === 1 ? standsApart || hasWords : standsApart && hasWords;
 }
 
 function numberOf(cell: Cell | undefined): number {
@@ -90,10 +97,14 @@ export function cleanBody(body: Row[], header: Row | null, shape: Shape): { rows
     else kept.push(row);
   }
   const footer = kept.splice(footerStart(kept, shape));
+  // "North Total" could be a name, unless the table also ends in a total.
+  const hasTotal = footer.some((row) => TOTAL.test(labelOf(row)));
+  const subtotals = new Set(hasTotal ? kept.filter((row) => SUBTOTAL.test(labelOf(row))) : []);
   const notes = [
+    ...skippedNote([...subtotals], 'of subtotals'),
     ...skippedNote(comments, 'of comment'),
     ...skippedNote(headers, 'repeating the header'),
     ...skippedNote(footer, 'of totals or notes below the table'),
   ];
-  return { rows: kept, notes };
+  return { rows: kept.filter((row) => !subtotals.has(row)), notes };
 }

@@ -1,16 +1,32 @@
 import { analyse } from 'chardet';
-import { ENCODINGS } from './options';
+import { indexOfLeast } from '../../kfc/statistics';
 
 const SAMPLE_BYTES = 16_384;
 const SPACE = 0x20;
 /** In order of preference. */
 const LATIN_PAGES = ['windows-1252', 'windows-1250', 'macintosh'];
-const OTHER_PAGES = ENCODINGS.map(({ value }) => value).filter(
-  (page) => !/^utf|^iso|1254$/.test(page) && !LATIN_PAGES.includes(page),
-);
-/** What a wrong Latin page produces: a control, a symbol before a letter, or a capital inside a word. */
-const ODD_SPELLING =
-  /[\u0080-\u009f]|[^\p{L}\p{ASCII}\p{Sc}\s°’‘“„«¿¡–—·²³](?=\p{L})|\p{Ll}(?!\p{ASCII})\p{Lu}/gu;
+const OTHER_PAGES = [
+  'euc-kr',
+  'shift_jis',
+  'gb18030',
+  'windows-1251',
+  'big5',
+  'euc-jp',
+  'koi8-r',
+  'windows-1253',
+  'windows-1255',
+  'windows-1256',
+];
+/** chardet gives this much to any page that the bytes don't rule out. */
+const BARE_CONFIDENCE = 10;
+
+/** What a wrong page produces. */
+const ODD_SPELLINGS = [
+  /[\u0080-\u009f\ufffd\uff61-\uff9f]/gu,
+  /[^\p{L}\p{ASCII}\p{Sc}\s°’‘“„«¿¡–—·²³](?=\p{L})/gu,
+  /(?<=\p{L})[³¿¡](?=\p{L})/gu,
+  /\p{Ll}(?!\p{ASCII})\p{Lu}/gu,
+];
 
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
   const decoder = new TextDecoder(encoding);
@@ -41,15 +57,24 @@ function isLatin(words: Uint8Array): boolean {
   return inLongRuns < 0.4 * shape.replaceAll('.', '').length;
 }
 
-/** Statistical detection needs more text than a header gives, so it only chooses among other scripts. */
+function oddities(words: Uint8Array, page: string): number {
+  const text = decodeAs(words, page);
+  // Chinese bytes are valid Korean too, but then come out partly as Chinese characters.
+  const patterns = page === 'euc-kr' ? [...ODD_SPELLINGS, /\p{Script=Han}/gu] : ODD_SPELLINGS;
+  return patterns.reduce((count, pattern) => count + (text.match(pattern)?.length ?? 0), 0);
+}
+
+function byLikelihood(words: Uint8Array): string[] {
+  const matches = analyse(words);
+  const confidence = (page: string): number =>
+    Math.max(BARE_CONFIDENCE, matches.find(({ name }) => name.toLowerCase() === page)?.confidence ?? 0);
+  return OTHER_PAGES.toSorted((a, b) => confidence(b) - confidence(a));
+}
+
+/** The page that gives the fewest oddities. Statistics need more text than a header has, so they only break ties. */
 export function guessCodePage(bytes: Uint8Array): string {
   const words = foreignWords(bytes);
-  if (!isLatin(words)) {
-    const page = analyse(words)
-      .map(({ name }) => name.toLowerCase())
-      .find((name) => OTHER_PAGES.includes(name) && !decodeAs(words, name).includes('\ufffd'));
-    if (page) return page;
-  }
-  const oddities = LATIN_PAGES.map((page) => decodeAs(words, page).match(ODD_SPELLING)?.length ?? 0);
-  return LATIN_PAGES[oddities.indexOf(Math.min(...oddities))];
+  const pages = isLatin(words) ? LATIN_PAGES : [...byLikelihood(words), ...LATIN_PAGES];
+  const counts = pages.map((page) => oddities(words, page));
+  return pages[indexOfLeast(counts)];
 }

@@ -1,16 +1,8 @@
 import type { Cell } from '../table';
 import type { ReadOptions } from './options';
-import {
-  describeRow,
-  filledCount,
-  isFilled,
-  isValue,
-  isWord,
-  skippedNote,
-  startsWithHash,
-  type Row,
-} from './rows';
-import { countInValueColumns, type Shape } from './shape';
+import { isData, isHeaderOfNumbers, isRemark, isUnitsRow, withoutHash } from './row-kinds';
+import { describeRow, filledCount, isFilled, isWord, skippedNote, startsWithHash, type Row } from './rows';
+import type { Shape } from './shape';
 
 export interface Top {
   header: Row | null;
@@ -22,7 +14,6 @@ export interface Top {
 
 const SEARCHED_ROWS = 200;
 const LONGEST_PREAMBLE = 20;
-const UNIT = /^[([].*[)\]]$|^.{0,3}$|[/°%²³]/;
 
 /** Titles fill a cell or two; a header or a data row fills about as many as the rows below it. */
 function wideTest(rows: readonly Row[], shape: Shape): (row: Row) => boolean {
@@ -37,33 +28,17 @@ function wideTest(rows: readonly Row[], shape: Shape): (row: Row) => boolean {
   };
 }
 
-function isWhole(cell: Cell): boolean {
-  return /^\d+$/.test(String(cell));
-}
-
-/** Columns named 0, 1, 2 by pandas, or named by year. */
-function isNumberedHeader(row: Row, shape: Shape): boolean {
-  const cells = shape.valueColumns.map((column) => row.cells[column]).filter(isFilled);
-  if (cells.length < 2 || !cells.every(isWhole)) return false;
-  const numbers = cells.map(Number);
-  const step = numbers[1] - numbers[0];
-  if (!numbers.every((value, i) => value === numbers[0] + i * step)) return false;
-  const areYears = numbers[0] >= 1900 && numbers[0] <= 2100 && step >= 1 && step <= 10;
-  return areYears || row.cells.filter(isFilled).every((cell, i) => String(cell) === String(i));
-}
-
-function isData(row: Row, shape: Shape): boolean {
-  const values = countInValueColumns(row, shape, isValue);
-  const words = countInValueColumns(row, shape, isWord);
-  if (values === 0 || (startsWithHash(row) && row.cells.length !== shape.length)) return false;
-  // "id, 2019, 2020" is a header, and "oops, 4.9, 1427.6" is data with a slip.
-  return words === 0 || (words < values && row.cells.some((cell) => isValue(cell) && !isWhole(cell)));
+/** The row names have no name of their own: pandas leaves it empty, and R leaves it out. */
+function cellsAboveValues({ cells }: Row, shape: Shape): (Cell | undefined)[] {
+  const aligned = cells.length === shape.length - 1 && cells.every(isWord) ? ['', ...cells] : cells;
+  return shape.valueColumns
+    .filter((column) => column > 0 || aligned[0] !== '')
+    .map((column) => aligned[column]);
 }
 
 function namesEveryValueColumn(row: Row, shape: Shape): boolean {
-  return (
-    shape.valueColumns.length > 0 && countInValueColumns(row, shape, isWord) === shape.valueColumns.length
-  );
+  const names = cellsAboveValues(row, shape);
+  return names.length > 0 && names.every(isWord);
 }
 
 /** Details such as "Rows, 24" can pass for data, but a blank line parts them from the header. */
@@ -75,16 +50,27 @@ function startOfLastBlock(rows: readonly Row[], shape: Shape, isWide: (row: Row)
         i > 0 && row.line > rows[i - 1].line + 1 && isWide(row) && namesEveryValueColumn(row, shape),
     );
   const dataAbove = rows.slice(0, Math.max(0, start)).filter((row) => isWide(row) && isData(row, shape));
-  return start < 0 || dataAbove.length > 3 || rows[start].cells.join() === rows[0].cells.join() ? 0 : start;
+  const dataBelow = rows.slice(start + 1).some((row) => isData(row, shape));
+  return start < 0 || !dataBelow || dataAbove.length > 3 || rows[start].cells.join() === rows[0].cells.join()
+    ? 0
+    : start;
 }
 
-/** Group names above a header repeat or leave blanks, and so do units below it. */
+/** A header names the most columns: group names above it repeat or leave blanks, and so do units below it. */
 function bestHeader(candidates: readonly Row[], shape: Shape): Row | null {
-  const merit = (row: Row): number =>
-    Math.min(shape.length, new Set(row.cells.filter(isFilled)).size) -
-    (row.cells.length > shape.length ? 1.5 : 0) -
-    (startsWithHash(row) ? 0.5 : 0);
-  return candidates.reduce<Row | null>((best, row) => (!best || merit(row) > merit(best) ? row : best), null);
+  const merit = (row: Row): number => {
+    const names = new Set(cellsAboveValues(row, shape).filter(isWord));
+    const filled = new Set(row.cells.slice(0, shape.length).filter(isFilled));
+    const doubts = (row.cells.length > shape.length ? 1 : 0) + (startsWithHash(row) ? 0.25 : 0);
+    return names.size + filled.size / 2 - doubts;
+  };
+  // A comment is the header only for want of another.
+  const plain = candidates.filter((row) => withoutHash(row, shape) === row);
+  const rivals = plain.some((row) => namesEveryValueColumn(row, shape)) ? plain : candidates;
+  // On a tie, the very next row is taken for units, and a later one for the header below some details.
+  const beats = (row: Row, best: Row): boolean =>
+    merit(row) > merit(best) || (merit(row) === merit(best) && row.line > best.line + 1);
+  return rivals.reduce<Row | null>((best, row) => (!best || beats(row, best) ? row : best), null);
 }
 
 /** With no numbers to go by, the first row is a header unless each of its cells comes again below. */
@@ -110,9 +96,7 @@ function detectStart(rows: readonly Row[], shape: Shape): { start: Row; isHeader
     shape,
   );
   if (header) return { start: header, isHeader: true };
-  const next = block.at(firstData + 1);
-  if (next && isNumberedHeader(start, shape) && !isNumberedHeader(next, shape))
-    return { start, isHeader: true };
+  if (isHeaderOfNumbers(start, block.slice(firstData + 1), shape)) return { start, isHeader: true };
   // A first row with many gaps is still a row.
   const sparse = above.find(
     (row) => row.cells.length === shape.length && isData(row, shape) && !isWord(row.cells[0]),
@@ -120,42 +104,10 @@ function detectStart(rows: readonly Row[], shape: Shape): { start: Row; isHeader
   return { start: sparse ?? start, isHeader: false };
 }
 
-function isRemark(row: Row, shape: Shape): boolean {
-  return startsWithHash(row) && withoutHash(row, shape).cells.length !== shape.length;
-}
-
-/** NumPy writes its header as a comment. */
-function withoutHash(row: Row, shape: Shape): Row {
-  const [first, ...rest] = row.cells;
-  if (first === '#' && rest.length === shape.length) return { ...row, cells: rest };
-  const name = /^# (?!of )(.+)/.exec(String(first))?.[1];
-  return name ? { ...row, cells: [name, ...rest] } : row;
-}
-
-function isUnitsRow(row: Row, shape: Shape): boolean {
-  const words = countInValueColumns(row, shape, isWord);
-  if (words === 0 || countInValueColumns(row, shape, isValue) > words / 2) return false;
-  const labels = row.cells.filter((cell, column) => isFilled(cell) && !shape.valueColumns.includes(column));
-  if (words >= 2 && countInValueColumns(row, shape, isValue) === 0) return true;
-  return (
-    labels.length === 0 &&
-    shape.length > 1 &&
-    row.cells.every((cell) => UNIT.test(String(cell))) &&
-    !row.cells.some(isValue)
-  );
-}
-
 /** Finds where the table starts, and whether it has a header. */
 export function findTop(rows: Row[], shape: Shape, options: ReadOptions): Top {
-  const searched = rows.slice(
-    0,
-    SEARCHED_ROWS +
-      Math.max(
-        0,
-        rows.findIndex((row) => !startsWithHash(row)),
-      ),
-  );
-  const detected = detectStart(searched, shape);
+  const comments = rows.findIndex((row) => !startsWithHash(row));
+  const detected = detectStart(rows.slice(0, comments + SEARCHED_ROWS), shape);
   const start = options.skipRows === undefined ? detected.start : rows[0];
   const isHeader = options.header ?? (start === detected.start ? detected.isHeader : !isData(start, shape));
   const at = rows.indexOf(start);

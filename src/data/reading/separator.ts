@@ -14,6 +14,9 @@ const HEAD_START = new Map([
   [' ', 0],
 ]);
 
+/** Another separator, or the first half of a quoted cell that was cut in two. */
+const LEFTOVER = /[\t;|,]|\s"[^"]*$/;
+
 function sampleOf(text: string): string {
   const head = text.slice(0, SAMPLE_CHARACTERS);
   const lines = head.split('\n').filter((line) => line.trim() !== '');
@@ -37,7 +40,7 @@ function score(sample: string, separator: string): number {
   const evenness = share(rows, isEven);
   // A single column of names has spaces too.
   if (separator === ' ' && values === 0 && evenness < 1 && !sample.includes('" "')) return -Infinity;
-  const leftovers = share(cells, (cell) => /[\t;|,]/.test(String(cell)) && isWord(cell));
+  const leftovers = share(cells, (cell) => LEFTOVER.test(String(cell)) && isWord(cell));
   const startsEven = isEven(rows[0]) ? 0.4 : 0;
   return 2 * evenness + 0.5 * values - leftovers + startsEven + (HEAD_START.get(separator) ?? 0);
 }
@@ -52,11 +55,21 @@ function isOneColumn(sample: string): boolean {
   return !name.includes(' ') || !lines.some((line) => /^-?\d+ \d/.test(line));
 }
 
+/** Splitting such text at spaces would close up its empty cells. The header is excused, as R's is one name short. */
+function hasEvenTabs(sample: string): boolean {
+  const counts = sample
+    .split('\n')
+    .map((line) => (line.trimEnd().includes('\t') ? line.split('\t').length : 0));
+  const below = counts.filter((count) => count > 0).slice(1);
+  return below.length >= counts.length / 2 && below.every((count) => count === below[0]);
+}
+
 export function detectSeparator(text: string): string {
   const sample = sampleOf(text);
   if (isOneColumn(sample)) return 'none';
   let best = { separator: 'none', score: -Infinity };
   for (const separator of HEAD_START.keys()) {
+    if (separator === ' ' && hasEvenTabs(sample)) continue;
     const candidate = { separator, score: score(sample, separator) };
     if (candidate.score > best.score) best = candidate;
   }

@@ -51,7 +51,8 @@ function blankNote(rows: readonly Row[], source: Source): string[] {
 
 export function tableFromRows(source: Source, options: ReadOptions): Table {
   const all = source.rows.filter((row) => !isRule(row));
-  if (all.length === 0) throw new InputError('The file is empty. Choose one that holds a table.');
+  if (all.every(({ cells }) => /^[,;|]*$/.test(cells.join(''))))
+    throw new InputError('The file is empty. Choose one that holds a table.');
   checkTableSize(0, filledLength(all[Math.floor(all.length / 2)]) - 1);
   const shape = shapeOf(all);
   const top = findTop(all, shape, options);

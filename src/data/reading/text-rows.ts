@@ -25,6 +25,16 @@ function tidy(text: string): string {
     .normalize('NFC');
 }
 
+/** An odd quote in a comment above the table opens no cell. */
+function withoutCommentQuotes(text: string): string {
+  const comments = /^(?:(?:# [^\n]*)?\n){1,1000}/.exec(text)?.[0] ?? '';
+  if (!comments.includes('"')) return text;
+  const lines = comments
+    .split('\n')
+    .map((line) => (line.split('"').length % 2 === 0 ? line.replaceAll('"', '') : line));
+  return lines.join('\n') + text.slice(comments.length);
+}
+
 function dropLines(text: string, count: number): string {
   let start = 0;
   for (let line = 0; line < count; line++) {
@@ -54,14 +64,14 @@ export function textRows(decoded: string, options: ReadOptions): TextRows {
   const whole = tidy(decoded);
   const declared = SEPARATOR_LINE.exec(whole);
   const skipped = options.skipRows ?? 0;
-  const text = dropLines(whole.slice(declared?.[0].length ?? 0), skipped);
+  const text = withoutCommentQuotes(dropLines(whole.slice(declared?.[0].length ?? 0), skipped));
   const separator = options.separator ?? declared?.[1] ?? detectSeparator(text);
   checkSizeRoughly(text, separator);
   const { rows, badQuoteLine, multiline } = splitText(text, separator, skipped + 1);
   if (badQuoteLine !== null) {
     throw new InputError(
       `A quote (") that opens a cell in line ${badQuoteLine} is not closed at the end of that cell. ` +
-        'Close or remove it; a quote inside a quoted cell is written twice.',
+        'Close or remove it; a quote inside a quoted cell is written twice. If the line is above the table, skip it as a title row.',
     );
   }
   // Two stray quotes can swallow the rows between them and still be valid CSV.

@@ -1,0 +1,31 @@
+import { counted, listed, quoted } from '../wording';
+import { parseNumber, splitNumeral } from './numbers';
+
+/** No one can see the difference between kinds of space, so it must not part two levels. */
+export function plainSpaces(label: string): string {
+  return label.replace(/[\u00a0\u2007\u2009\u202f\u3000]/g, ' ');
+}
+
+/** Equal for labels that differ only in spelling. Saving a file again turns true into TRUE, and 0700 into 700. */
+export function looseLabel(label: string): string {
+  const value = splitNumeral(label)?.unit === '' ? parseNumber(label) : NaN;
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return String(value);
+  return label.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+}
+
+/** "AA" and "Aa" may really differ, so lookalikes are reported and never merged. */
+export function lookalikeRemarks(labels: readonly string[]): string[] {
+  const firstSpelling = new Map<string, string>();
+  const pairs: string[] = [];
+  for (const label of new Set(labels)) {
+    const key = looseLabel(label);
+    const first = firstSpelling.get(key);
+    if (first === undefined) firstSpelling.set(key, label);
+    else pairs.push(`${quoted(first)} beside ${quoted(label)}`);
+  }
+  if (pairs.length === 0) return [];
+  return [
+    `has ${counted(pairs.length, 'pair')} of labels that look alike: ${listed(pairs, String)}. ` +
+      'They count as different; if they are the same, spell them the same.',
+  ];
+}
