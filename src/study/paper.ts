@@ -4,6 +4,7 @@ import type { MethodSettings } from '../kfc/settings';
 import published from './published.json';
 import type { RunJob, RunResult } from './run';
 import { summariseErrors, summariseNmi, type Summary } from './summaries';
+import type { Grid } from './tables';
 
 export const TASKS: Task[] = ['regression', 'classification'];
 export const PAPER_TABLES = ['nmi', ...TASKS] as const;
@@ -14,6 +15,16 @@ export type Row = Partial<Record<string, Summary>>;
 export type Tables = Partial<Record<PaperTable, Partial<Record<SimulationId, Row>>>>;
 
 export const PUBLISHED: Tables & { source: string; airCompressor: Record<string, Row> } = published;
+
+export const PAPER_TABLE_TITLES: Record<PaperTable, string> = {
+  nmi: 'Clustering: NMI with the true clusters (%)',
+  regression: 'Regression: test RMSE',
+  classification: 'Classification: test misclassification (%)',
+};
+
+/** To be said wherever we claim to reproduce the tables. */
+export const NOISE_CAVEAT =
+  'The noise level (sd 5) was inferred from the published tables, since the printed N(0, 10) doesn’t give them.';
 
 export interface Experiment {
   simulation: SimulationId;
@@ -107,4 +118,17 @@ export function agreementSentence(cells: Cell[]): string {
   const within = distances.filter((distance) => distance <= 1).length;
   const farthest = Math.max(...distances).toFixed(1);
   return `${within} of ${cells.length} cells lie within one published standard deviation, and the farthest is ${farthest} away.`;
+}
+
+export function comparisonGrid(cells: Cell[]): Grid {
+  return {
+    header: ['simulation', 'estimator', 'ours', 'published', 'distance (sd)'],
+    rows: cells.map(({ simulation, id, ours, published, distance }) => [
+      simulation,
+      id,
+      ours,
+      published,
+      Number(distance.toFixed(2)),
+    ]),
+  };
 }

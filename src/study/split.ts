@@ -93,3 +93,8 @@ export function drawSplit(source: Source, seed: number): Split {
   const parts = dealFolds(targetOf(dataset), TEST_PARTS, randomStream(seed, 'test rows'));
   return splitRows(dataset, rowsOutside(parts, 0), rowsInside(parts, 0));
 }
+
+/** All of a source's rows: for a simulation, those of its first run. */
+export function datasetOf(source: Source, seed: number): Dataset {
+  return source.kind === 'file' ? source.dataset : simulate(source.simulation, runSeed(seed, 1)).dataset;
+}

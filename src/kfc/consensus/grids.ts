@@ -15,7 +15,7 @@ const RATIO_STEP = 1.12;
 export const EQUAL_RATIO_INDEX = 30;
 const RATIOS = Array.from({ length: SURFACE_SIDE }, (_, i) => RATIO_STEP ** (i - EQUAL_RATIO_INDEX));
 /** Between 0 and 1 every ε means the same for labels: exact agreement. */
-const LABEL_EPSILON = 0.5;
+export const LABEL_EPSILON = 0.5;
 
 /** Every pairing of a ratio α/β with a scale, which is the smaller of α and β. */
 export interface Grid {

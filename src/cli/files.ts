@@ -1,0 +1,50 @@
+import { readFile, stat, writeFile } from 'node:fs/promises';
+import { checkFileSize, type ReadOptions } from '../data/reading/options';
+import { readTable } from '../data/reading/read-table';
+import type { Table } from '../data/table';
+import { InputError, messageOf } from '../kfc/errors';
+import { READ_SETTINGS } from '../study/read-settings';
+import { dashed, type Setting } from '../study/setting-types';
+import { helpFor, parsedFlag, type Flags } from './flags';
+
+const READ_ENTRIES = Object.entries<Setting<unknown>>(READ_SETTINGS);
+
+export const READ_FLAGS = Object.fromEntries(
+  READ_ENTRIES.map(([key, setting]) => {
+    const isOpenEnded = setting.control.type === 'text' || key === 'encoding';
+    return [dashed(key), isOpenEnded ? { value: 'TEXT', help: setting.help } : helpFor(setting)];
+  }),
+);
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission was denied',
+};
+
+async function onFile<T>(verb: string, path: string, action: () => Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${path}: ${error.message}`);
+    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+    throw new InputError(`Can’t ${verb} ${path}: ${cause}.`);
+  }
+}
+
+export function loadText(path: string): Promise<string> {
+  return onFile('read', path, () => readFile(path, 'utf8'));
+}
+
+export function saveText(path: string, text: string): Promise<void> {
+  return onFile('write', path, () => writeFile(path, text));
+}
+
+export function loadTable(path: string, flags: Flags): Promise<Table> {
+  const given = READ_ENTRIES.map(([key, setting]) => [key, parsedFlag(flags, dashed(key), setting)]);
+  const options: ReadOptions = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+  return onFile('read', path, async () => {
+    checkFileSize((await stat(path)).size);
+    return readTable(await readFile(path), options);
+  });
+}

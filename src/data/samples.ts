@@ -1,0 +1,61 @@
+import type { Task } from '../kfc/examples';
+import type { Roles } from './roles';
+
+export interface Sample {
+  label: string;
+  /** Its file in the vega-datasets package. The build turns each into samples/<id>.csv. */
+  file: string;
+  lookFor: string;
+  credit: string;
+  licence: string;
+  roles: (task: Task) => Partial<Roles>;
+}
+
+export const PENGUIN_MEASUREMENTS = ['Beak Length (mm)', 'Beak Depth (mm)', 'Flipper Length (mm)'];
+const PENGUIN_MASS = 'Body Mass (g)';
+
+export const SAMPLES = {
+  penguins: {
+    label: 'Penguins',
+    file: 'penguins.json',
+    lookFor:
+      'The model never sees the species. Do the clusters find them? Switch to classification to predict sex.',
+    credit: 'Kristen Gorman and Palmer Station Antarctica LTER',
+    licence: 'CC0 1.0',
+    roles: (task) =>
+      task === 'regression'
+        ? { target: PENGUIN_MASS, predictors: PENGUIN_MEASUREMENTS, groups: 'Species' }
+        : { target: 'Sex', predictors: [...PENGUIN_MEASUREMENTS, PENGUIN_MASS], groups: 'Species' },
+  },
+  gapminder: {
+    label: 'Life expectancy',
+    file: 'gapminder.json',
+    lookFor:
+      'Population spans four orders of magnitude. See how differently the divergences cut it, and whether clusters follow the world’s regions.',
+    credit: 'Gapminder Foundation',
+    licence: 'CC BY 4.0',
+    roles: () => ({ target: 'life_expect', predictors: ['fertility', 'year', 'pop'], groups: 'cluster' }),
+  },
+  weather: {
+    label: 'Weather in two cities',
+    file: 'weather.csv',
+    lookFor:
+      'The clusters follow the weather more than the city, so NMI is low. Known groups aren’t always the ones that help.',
+    credit: 'NOAA Climate Data Online',
+    licence: 'U.S. Government work, public domain',
+    roles: (task) =>
+      task === 'regression'
+        ? {
+            target: 'temp_max',
+            predictors: ['temp_min', 'wind', 'precipitation', 'weather'],
+            groups: 'location',
+          }
+        : {
+            target: 'weather',
+            predictors: ['temp_max', 'temp_min', 'wind', 'precipitation'],
+            groups: 'location',
+          },
+  },
+} satisfies Record<string, Sample>;
+
+export type SampleId = keyof typeof SAMPLES;

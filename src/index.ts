@@ -1,0 +1,21 @@
+// The library: what the package exports. docs/reference.md describes it.
+export { buildDataset } from './data/build-dataset';
+export type { Dataset, Variable } from './data/dataset';
+export type { ReadOptions } from './data/reading/options';
+export { readTable } from './data/reading/read-table';
+export { guessRoles, type Roles } from './data/roles';
+export { PAPER_NOISE, paperSpec, type SimulationId } from './data/simulation/paper-simulations';
+export { simulate, type Simulation } from './data/simulation/simulate';
+export type { SimulationSpec } from './data/simulation/spec';
+export type { Table } from './data/table';
+export type { DivergenceId } from './kfc/clustering/divergences';
+export type { KernelId } from './kfc/consensus/kernels';
+export { InputError } from './kfc/errors';
+export type { Task } from './kfc/examples';
+export type { EstimatorId, Model } from './kfc/model';
+export { PRESETS, type MethodSettings } from './kfc/settings';
+export { fit, predict, type FitOptions } from './study/arrays';
+export { readModel, writeModel } from './study/model-file';
+export { predictTable, type PredictedTable } from './study/predict-table';
+export { fitPredictor, type Predictor } from './study/predictor';
+export { runOnce, type RunJob, type RunResult } from './study/run';

@@ -1,0 +1,87 @@
+import {
+  useEffect,
+  useEffectEvent,
+  useMemo,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import { download, fileNameOf } from '../controls/download';
+import { Boundary } from '../controls/Boundary';
+import { imageOf, releaseDrawing, requestDrawing } from './drawing-queue';
+import type { FigureSpec } from './figure-spec';
+import { FigureFrame } from './FigureFrame';
+import { useLook } from './use-look';
+
+interface Props<Args extends unknown[]> {
+  /** A pure function, called again only when one of `args` changes. */
+  of: (...args: Args) => FigureSpec;
+  args: Args;
+  controls?: ReactNode;
+  /** Told the `customdata` of a clicked point. */
+  onPick?: (data: unknown) => void;
+}
+
+async function saveImage(plot: HTMLElement | null, title: string, format: 'svg' | 'png'): Promise<void> {
+  if (plot?.hasChildNodes()) download(`${fileNameOf(title)}.${format}`, await imageOf(plot, format));
+}
+
+function PlotlyFigure<Args extends unknown[]>({ of, args, controls, onPick }: Props<Args>): ReactElement {
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- the arguments are the dependencies
+  const spec = useMemo(() => of(...args), [of, ...args]);
+  const [frame, look] = useLook();
+  const drawing = useMemo(() => look && spec.draw(look), [spec, look]);
+  const plot = useRef<HTMLDivElement>(null);
+  const [failure, setFailure] = useState<{ error: unknown } | null>(null);
+  const pick = useEffectEvent((data: unknown) => data !== undefined && onPick?.(data));
+
+  useEffect(() => {
+    if (!plot.current || !drawing) return;
+    requestDrawing(plot.current, {
+      drawing,
+      onDrawn(drawn) {
+        drawn.removeAllListeners?.('plotly_click');
+        drawn.on?.('plotly_click', ({ points }) => pick(points[0]?.customdata));
+      },
+      onError: (error) => setFailure({ error }),
+    });
+  }, [drawing]);
+  useEffect(() => {
+    const element = plot.current;
+    return () => void (element && releaseDrawing(element));
+  }, []);
+  if (failure) throw failure.error;
+
+  const exports = (['svg', 'png'] as const).map((format) => (
+    <button
+      key={format}
+      className="quiet"
+      aria-label={`Save “${spec.title}” as ${format.toUpperCase()}`}
+      onClick={() => void saveImage(plot.current, spec.title, format)}
+    >
+      {format.toUpperCase()}
+    </button>
+  ));
+  return (
+    <FigureFrame described={spec} controls={controls} exports={exports}>
+      <div
+        ref={frame}
+        className="canvas"
+        role="img"
+        aria-label={spec.title}
+        style={{ height: drawing?.layout.height }}
+      >
+        <div ref={plot} data-plot />
+      </div>
+    </FigureFrame>
+  );
+}
+
+export function Figure<Args extends unknown[]>(props: Props<Args>): ReactElement {
+  return (
+    <Boundary what="This figure" resetOn={props.args}>
+      <PlotlyFigure {...props} />
+    </Boundary>
+  );
+}

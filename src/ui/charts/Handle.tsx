@@ -1,0 +1,61 @@
+import type { KeyboardEvent, PointerEvent, ReactElement } from 'react';
+import { formatNumber } from '../../study/format';
+import { markPath } from './marks';
+import { pointerPoint, type Point, type Scales } from './Stage';
+
+interface Props {
+  scales: Scales;
+  at: Point;
+  label: string;
+  colour: string;
+  symbol?: number;
+  /** Moves along the horizontal axis only. */
+  isHorizontal?: boolean;
+  onMove: (point: Point) => void;
+}
+
+const ARROWS: Partial<Record<string, Point>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+const KEY_STEP_PX = 5;
+
+/** A mark to drag, or to move with the arrow keys; Shift takes larger steps. */
+export function Handle({ scales, at, label, colour, symbol = 0, isHorizontal, onMove }: Props): ReactElement {
+  const { scale, palette } = scales;
+  const [x, y] = [scales.x.copy().clamp(true), scales.y.copy().clamp(true)];
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const arrow = ARROWS[event.key];
+    if (!arrow) return;
+    event.preventDefault();
+    const [right, up] = (isHorizontal ? [arrow[0] + arrow[1], 0] : arrow).map(
+      (step) => step * KEY_STEP_PX * (event.shiftKey ? 5 : 1),
+    );
+    onMove([right ? x.invert(x(at[0]) + right) : at[0], up ? y.invert(y(at[1]) - up) : at[1]]);
+  };
+  const onPointerMove = (event: PointerEvent<SVGElement>): void => {
+    if (event.currentTarget.hasPointerCapture(event.pointerId)) onMove(pointerPoint(event, scales));
+  };
+  return (
+    <g
+      className="handle"
+      transform={`translate(${x(at[0])},${y(at[1])})`}
+      tabIndex={0}
+      role="slider"
+      aria-label={`${label}; move it with the arrow keys`}
+      aria-valuemin={x.domain()[0]}
+      aria-valuemax={x.domain()[1]}
+      aria-valuenow={at[0]}
+      aria-valuetext={(isHorizontal ? [at[0]] : at).map((value) => formatNumber(value)).join(', ')}
+      onKeyDown={onKeyDown}
+      onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+      onPointerMove={onPointerMove}
+    >
+      <circle r={15 * scale} className="halo" />
+      <path d={markPath(symbol, 0, 0, 7 * scale)} fill={colour} stroke={palette.background} strokeWidth={5} />
+      <path d={markPath(symbol, 0, 0, 7 * scale)} fill={colour} stroke={palette.ink} strokeWidth={1.5} />
+    </g>
+  );
+}

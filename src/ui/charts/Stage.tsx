@@ -1,0 +1,135 @@
+// Plain SVG for the figures that follow a drag, where a Plotly redraw would lag behind the hand.
+import { scaleLinear, type ScaleLinear } from 'd3-scale';
+import { useId, type PointerEvent, type ReactElement, type ReactNode } from 'react';
+import type { PanelAxes } from './layout';
+import type { Look } from './look';
+import { useLook } from './use-look';
+
+export type Point = [x: number, y: number];
+
+export interface Scales extends Look {
+  x: ScaleLinear<number, number>;
+  y: ScaleLinear<number, number>;
+}
+
+interface Props extends PanelAxes {
+  heading: ReactNode;
+  label: string;
+  /** Height over width. */
+  aspect?: number;
+  /** Names for the whole numbers from 0, in place of numbers on both axes. */
+  tickLabels?: string[];
+  onPick?: (point: Point) => void;
+  children: (scales: Scales) => ReactNode;
+  /** Drawn above the rest, and not clipped. */
+  handles?: (scales: Scales) => ReactNode;
+}
+
+export function pointerPoint(
+  { clientX, clientY, currentTarget }: PointerEvent<SVGElement>,
+  { x, y }: Scales,
+): Point {
+  const { left, top } = (currentTarget.ownerSVGElement as SVGSVGElement).getBoundingClientRect();
+  return [
+    x
+      .copy()
+      .clamp(true)
+      .invert(clientX - left),
+    y
+      .copy()
+      .clamp(true)
+      .invert(clientY - top),
+  ];
+}
+
+function Axes({
+  scales: { x, y, scale },
+  titles,
+  tickLabels,
+}: Pick<Props, 'titles' | 'tickLabels'> & { scales: Scales }): ReactElement {
+  const [[left, right], [bottom, top]] = [x.range(), y.range()];
+  const ticks = (axis: Scales['x']): [number, string][] => {
+    if (tickLabels) return tickLabels.map((text, i) => [axis(i), text.slice(0, 5)]);
+    const format = axis.tickFormat(5, Math.max(...axis.domain().map(Math.abs)) >= 1e5 ? '~s' : undefined);
+    return axis.ticks(5).map((tick) => [axis(tick), format(tick)]);
+  };
+  const short = (title: string): string => (title.length > 36 ? `${title.slice(0, 35)}…` : title);
+  return (
+    <g className="axes" aria-hidden>
+      <rect x={left} y={top} width={right - left} height={bottom - top} />
+      {ticks(x).map(([at, text]) => (
+        <text key={at} x={at} y={bottom + 15 * scale} textAnchor="middle">
+          {text}
+        </text>
+      ))}
+      {ticks(y).map(([at, text]) => (
+        <text key={at} x={left - 5} y={at} dy="0.35em" textAnchor="end">
+          {text}
+        </text>
+      ))}
+      <text x={(left + right) / 2} y={bottom + 33 * scale} textAnchor="middle">
+        {short(titles[0])}
+      </text>
+      <text transform={`translate(${11 * scale},${(top + bottom) / 2}) rotate(-90)`} textAnchor="middle">
+        {short(titles[1])}
+      </text>
+    </g>
+  );
+}
+
+export function Stage({
+  heading,
+  label,
+  titles,
+  ranges,
+  aspect = 0.85,
+  tickLabels,
+  onPick,
+  children,
+  handles,
+}: Props): ReactElement {
+  const [ref, look] = useLook();
+  const clip = useId();
+  const draw = (known: Look): ReactElement => {
+    const { width, scale } = known;
+    const height = Math.round(Math.min(Math.max(width * aspect, 200), 400 * scale));
+    const box = {
+      x: 52 * scale,
+      y: 6,
+      width: Math.max(1, width - 52 * scale - 12),
+      height: height - 6 - 40 * scale,
+    };
+    const scales = {
+      ...known,
+      x: scaleLinear(ranges[0], [box.x, box.x + box.width]),
+      y: scaleLinear(ranges[1], [box.y + box.height, box.y]),
+    };
+    const pick = (event: PointerEvent<SVGElement>): void =>
+      void (event.buttons === 1 && onPick?.(pointerPoint(event, scales)));
+    return (
+      <svg
+        width={width}
+        height={height}
+        viewBox={`0 0 ${width} ${height}`}
+        role={handles ? 'group' : 'img'}
+        aria-label={label}
+      >
+        <clipPath id={clip}>
+          <rect {...box} />
+        </clipPath>
+        <g clipPath={`url(#${clip})`} aria-hidden>
+          {children(scales)}
+        </g>
+        <Axes scales={scales} titles={titles} tickLabels={tickLabels} />
+        {onPick && <rect {...box} className="picker" onPointerDown={pick} onPointerMove={pick} />}
+        {handles?.(scales)}
+      </svg>
+    );
+  };
+  return (
+    <div className="stage">
+      <p className="stage-heading">{heading}</p>
+      <div ref={ref}>{look && draw(look)}</div>
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import { ERROR_LABELS, BLOCK_LABELS, blockOf, estimatorLabel, shortLabel } from '../../study/labels';
+import { formatError, leastMean, taskOf } from '../../study/findings';
+import type { Range } from '../../study/raster';
+import type { RunResult } from '../../study/run';
+import { summariseErrors } from '../../study/summaries';
+import { bayesSummary } from '../../study/tables';
+import { bayesLine, estimatorAxis, rowsOf } from './estimator-axis';
+import type { FigureSpec, Trace } from './figure-spec';
+import { axis, baseLayout } from './layout';
+import { withAlpha, type Look } from './look';
+
+/** Boxes with every run as a point. A point's `customdata` tells which run it is. */
+export function boxTrace(look: Look, colour: string, extra: object): Trace {
+  return {
+    type: 'box',
+    boxpoints: 'all',
+    pointpos: 0,
+    jitter: 0.5,
+    hoveron: 'points',
+    marker: { color: colour, size: 5 * look.scale, opacity: 0.65 },
+    line: { color: colour, width: 1.25 * look.scale },
+    fillcolor: withAlpha(colour, 0.12),
+    ...extra,
+  };
+}
+
+export function errorBoxplots(
+  results: RunResult[],
+  title = 'Test error, run by run',
+  range?: Range,
+): FigureSpec {
+  const summaries = summariseErrors(results);
+  const task = taskOf(results[0]);
+  const best = leastMean(summaries);
+  const bayes = bayesSummary(results)?.mean ?? null;
+  const ids = summaries.map(({ estimator }) => estimator);
+  const floor =
+    bayes === null
+      ? ''
+      : ` The dashed line is the Bayes error, ${formatError(bayes, task)}: on average no method can do better.`;
+  return {
+    title,
+    summary: `Each point is one run; click it to open that run in Explore. ${estimatorLabel(best.estimator)} has the lowest mean, ${formatError(best.mean, task)}.${floor}`,
+    table: () => ({
+      header: ['Run', ...ids.map(estimatorLabel)],
+      rows: results.map(({ run }, i) => [String(run), ...summaries.map(({ errors }) => errors[i])]),
+    }),
+    draw(look) {
+      const rows = rowsOf(ids);
+      const traces = [...new Set(ids.map(blockOf))].map((block) => {
+        const members = summaries.filter(({ estimator }) => blockOf(estimator) === block);
+        return boxTrace(look, look.palette.blocks[block], {
+          name: BLOCK_LABELS[block],
+          orientation: 'h',
+          width: 0.62,
+          x: members.flatMap(({ errors }) => errors),
+          y: members.flatMap(({ estimator, errors }) => errors.map(() => rows[ids.indexOf(estimator)])),
+          customdata: members.flatMap(() => results.map(({ run }) => run)),
+          text: members.flatMap(({ estimator }) => results.map(() => shortLabel(estimator))),
+          hovertemplate: '%{text}, run %{customdata}: %{x:.4~g}<extra></extra>',
+        });
+      });
+      const { height, ...rowLayout } = estimatorAxis(look, ids, 26);
+      const xaxis = axis(look, `Test ${ERROR_LABELS[task]}`, range ? { range: [...range] } : {});
+      return {
+        traces,
+        layout: baseLayout(look, height, { ...rowLayout, xaxis, shapes: bayesLine(look, bayes) }),
+      };
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import type { Layout, PlotData } from 'plotly.js';
+import type { Grid } from '../../study/tables';
+import type { Look } from './look';
+
+/** Plotly's typings leave out many real attributes, so unknown ones are let through. */
+export type Trace = Partial<Pick<PlotData, 'type' | 'name'>> & Record<string, unknown>;
+export type PlotLayout = Pick<Layout, 'height'> & Record<string, unknown>;
+
+export interface Drawing {
+  traces: Trace[];
+  layout: PlotLayout;
+}
+
+/** What a figure says, for those who can't see it or want its numbers. */
+export interface Described {
+  title: string;
+  summary: string;
+  table: () => Grid;
+}
+
+/** A pure description of a Plotly figure. */
+export interface FigureSpec extends Described {
+  draw: (look: Look) => Drawing;
+}

@@ -1,0 +1,160 @@
+import type { Range } from '../../study/raster';
+import type { PlotLayout } from './figure-spec';
+import { isNarrow, type Look } from './look';
+
+export const FONT = '"Inter Variable", system-ui, sans-serif';
+
+/** Users' text for Plotly, which reads tags in any label and %{…} in templates. Quotes stay: it doesn't decode them. */
+export function plain(text: string, maxLength = 48): string {
+  const short = text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
+  return short
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    .replaceAll('%', '&#37;');
+}
+
+export function font({ palette, scale }: Look, size = 12, color = palette.muted): object {
+  return { family: FONT, size: size * scale, color };
+}
+
+/** `title` is plain text. */
+export function axis(look: Look, title: string, extra: object = {}): object {
+  const { grid, faint } = look.palette;
+  return {
+    title: { text: plain(title), font: font(look), standoff: 8 },
+    gridcolor: grid,
+    linecolor: faint,
+    zeroline: false,
+    showline: false,
+    automargin: true,
+    exponentformat: 'SI',
+    ...extra,
+  };
+}
+
+export function baseLayout(look: Look, height: number, extra: object = {}): PlotLayout {
+  const { palette, width, scale } = look;
+  return {
+    width,
+    height: Math.round(height * scale),
+    font: font(look, 11.5),
+    paper_bgcolor: palette.background,
+    plot_bgcolor: palette.background,
+    margin: { l: 52 * scale, r: 12, t: 12, b: 44 * scale },
+    showlegend: false,
+    legend: {
+      orientation: 'h',
+      x: 0,
+      y: 1,
+      yanchor: 'bottom',
+      font: font(look),
+      itemsizing: 'constant',
+      itemclick: false,
+      itemdoubleclick: false,
+    },
+    hovermode: 'closest',
+    hoverlabel: {
+      bgcolor: palette.background,
+      bordercolor: palette.faint,
+      font: font(look, 12, palette.ink),
+    },
+    // On a phone a drag must scroll the page.
+    dragmode: isNarrow(look) ? false : 'zoom',
+    ...extra,
+  };
+}
+
+export function colourScale(colours: string[]): [number, string][] {
+  return colours.map((colour, i) => [i / (colours.length - 1), colour]);
+}
+
+/** Heat map attributes that paint whole numbers from 0 in these colours. */
+export function steppedColours(colours: string[]): object {
+  const steps = colours.flatMap((colour, i) => [
+    [i / colours.length, colour],
+    [(i + 1) / colours.length, colour],
+  ]);
+  return { colorscale: steps, zmin: -0.5, zmax: colours.length - 0.5, showscale: false };
+}
+
+export function colourBar(look: Look, title: string): object {
+  return {
+    title: { text: plain(title, 28), side: 'right', font: font(look) },
+    thickness: 10,
+    outlinewidth: 0,
+    len: 0.9,
+    xpad: 6,
+  };
+}
+
+export interface PanelAxes {
+  titles: [x: string, y: string];
+  ranges: [x: Range, y: Range];
+}
+
+/** Which axes a trace in this panel is drawn on. */
+export function inPanel(index: number): { xaxis: string; yaxis: string } {
+  const suffix = index === 0 ? '' : String(index + 1);
+  return { xaxis: `x${suffix}`, yaxis: `y${suffix}` };
+}
+
+/** Small multiples on shared axes, in as many columns as fit. The headings are Plotly markup. */
+export function panelLayout(
+  look: Look,
+  headings: string[],
+  { titles, ranges }: PanelAxes,
+  legendRows = 0,
+): PlotLayout {
+  const { width, scale, palette } = look;
+  const fitting = Math.max(2, Math.floor((width - 60) / (240 * scale)));
+  const rows = Math.ceil(headings.length / fitting);
+  const columns = Math.ceil(headings.length / rows);
+  const margin = { l: 54 * scale, r: 8, t: (28 + 22 * legendRows) * scale, b: 44 * scale };
+  const gap = { x: 14 * scale, y: 52 * scale };
+  const innerWidth = width - margin.l - margin.r;
+  const panelWidth = (innerWidth - gap.x * (columns - 1)) / columns;
+  const panelHeight = Math.min(Math.max(panelWidth * 0.85, 140), 330 * scale);
+  const innerHeight = rows * panelHeight + (rows - 1) * gap.y;
+  const layout = baseLayout(look, (innerHeight + margin.t + margin.b) / scale, {
+    margin,
+    showlegend: legendRows > 0,
+  });
+  const frame = {
+    showgrid: false,
+    showline: true,
+    mirror: true,
+    linecolor: palette.grid,
+    nticks: 5,
+    automargin: false,
+  };
+
+  layout.legend = { ...(layout.legend as object), y: 1 + (26 * scale) / innerHeight };
+  layout.annotations = headings.map((text, index) => {
+    const [row, column] = [Math.floor(index / columns), index % columns];
+    const left = (column * (panelWidth + gap.x)) / innerWidth;
+    const top = 1 - (row * (panelHeight + gap.y)) / innerHeight;
+    const { xaxis, yaxis } = inPanel(index);
+    const isLowest = index + columns >= headings.length;
+    const short = (title: string, room: number): string =>
+      title.length > room / 7 / scale ? `${title.slice(0, room / 7 / scale)}…` : title;
+    layout[xaxis.replace('x', 'xaxis')] = axis(look, isLowest ? short(titles[0], panelWidth) : '', {
+      ...frame,
+      domain: [left, Math.min(1, left + panelWidth / innerWidth)],
+      anchor: yaxis,
+      range: [...ranges[0]],
+      ...(index > 0 && { matches: 'x' }),
+    });
+    layout[yaxis.replace('y', 'yaxis')] = axis(look, column === 0 ? short(titles[1], panelHeight + 20) : '', {
+      ...frame,
+      domain: [Math.max(0, top - panelHeight / innerHeight), top],
+      anchor: xaxis,
+      range: [...ranges[1]],
+      showticklabels: column === 0,
+      ...(index > 0 && { matches: 'y' }),
+    });
+    const place = { x: left, y: top, xref: 'paper', yref: 'paper', xanchor: 'left', yanchor: 'bottom' };
+    return { text, ...place, showarrow: false, font: font(look, isNarrow(look) ? 11 : 13, palette.ink) };
+  });
+  return layout;
+}

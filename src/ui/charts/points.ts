@@ -1,0 +1,76 @@
+import { indices, take } from '../../kfc/matrix';
+import type { Trace } from './figure-spec';
+import { plain } from './layout';
+import { cycle, SYMBOLS, type Look } from './look';
+
+/** Points that share a colour and a shape. */
+export interface PointGroup {
+  name: string;
+  /** Its place in the palette; null for points whose group isn't known. */
+  style: number | null;
+  rows: Int32Array;
+}
+
+export function groupRows(labels: ArrayLike<number>, names: string[], styles?: number[]): PointGroup[] {
+  const all = indices(labels.length);
+  const groups: PointGroup[] = names.map((name, label) => ({
+    name,
+    style: styles?.[label] ?? label,
+    rows: all.filter((row) => labels[row] === label),
+  }));
+  groups.push({ name: 'Not known', style: null, rows: all.filter((row) => Number.isNaN(labels[row])) });
+  return groups.filter(({ rows }) => rows.length > 0);
+}
+
+/** WebGL draws fewer shapes than SVG. */
+const SYMBOLS_3D = [
+  'circle',
+  'square',
+  'diamond',
+  'cross',
+  'x',
+  'circle-open',
+  'square-open',
+  'diamond-open',
+];
+
+/** A trace per group, over two coordinates or three. */
+export function pointTraces(
+  look: Look,
+  groups: PointGroup[],
+  coordinates: ArrayLike<number>[],
+  colours: string[],
+  extra: object = {},
+): Trace[] {
+  const is3d = coordinates.length === 3;
+  const size = (is3d ? 2.6 : coordinates[0].length > 600 ? 3.8 : 5) * look.scale;
+  return groups.map(({ name, style, rows }) => {
+    const [x, y, z] = coordinates.map((values) => take(values, rows));
+    return {
+      type: is3d ? 'scatter3d' : 'scatter',
+      mode: 'markers',
+      name: plain(name),
+      x,
+      y,
+      ...(is3d && { z }),
+      marker: {
+        color: style === null ? look.palette.faint : cycle(colours, style),
+        symbol: cycle<string>(is3d ? SYMBOLS_3D : SYMBOLS, style ?? 0),
+        size,
+        opacity: 0.7,
+      },
+      hovertemplate: `${plain(name)}<br>%{x:.4~g}, %{y:.4~g}${is3d ? ', %{z:.4~g}' : ''}<extra></extra>`,
+      showlegend: false,
+      ...extra,
+    };
+  });
+}
+
+export function lineTrace(
+  x: ArrayLike<number | null>,
+  y: ArrayLike<number | null>,
+  line: object,
+  extra: object = {},
+): Trace {
+  return { type: 'scatter', mode: 'lines', x, y, line, hoverinfo: 'skip', showlegend: false, ...extra };
+}

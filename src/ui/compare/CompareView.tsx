@@ -1,0 +1,114 @@
+import { memo, useEffect, useMemo, useState, type ReactElement } from 'react';
+import { counted } from '../../data/wording';
+import type { EstimatorId } from '../../kfc/model';
+import { Computation } from '../../state/computation';
+import { useCurrentJob } from '../../state/jobs';
+import { change, useSettings } from '../../state/settings-store';
+import { useStudy, type Study } from '../../state/study';
+import { bestRule, choiceFinding, kernelFinding, taskOf } from '../../study/findings';
+import { ERROR_LABELS, estimatorLabel } from '../../study/labels';
+import type { RunResult } from '../../study/run';
+import { studyJobs } from '../../study/summaries';
+import { errorGrid, nmiGrid } from '../../study/tables';
+import { errorBoxplots } from '../charts/boxplots';
+import { preloadPlotly } from '../charts/drawing-queue';
+import { Figure } from '../charts/Figure';
+import { DataLine, DataNotes } from '../controls/about-data';
+import { Select } from '../controls/fields';
+import { GridTable } from '../controls/GridTable';
+import { Result, Waiting } from '../controls/Result';
+import { Status } from '../controls/Status';
+import { differenceFigure } from './difference-figure';
+import { Sweep } from './Sweep';
+
+const comparing = new Computation<Study>();
+
+function openRun(run: unknown): void {
+  change({ view: 'explore', run: run as number });
+}
+
+function Differences({ results }: { results: RunResult[] }): ReactElement {
+  const [chosen, setChosen] = useState<EstimatorId | ''>('');
+  const ids = results[0].estimators.map(({ id }) => id);
+  const baseline = chosen && ids.includes(chosen) ? chosen : bestRule(results).estimator;
+  const options = [
+    { value: '', label: 'The best kernel rule' },
+    ...ids.map((id) => ({ value: id, label: estimatorLabel(id) })),
+  ];
+  return (
+    <section>
+      <h2>Is a difference real?</h2>
+      <p className="lede">
+        In each run every estimator sees the same rows, so their differences are far steadier than the boxes
+        suggest.
+      </p>
+      {results.length < 2 ? (
+        <p className="caption">It takes two runs or more to tell.</p>
+      ) : (
+        <Figure
+          of={differenceFigure}
+          args={[results, baseline]}
+          controls={<Select label="Compare with" value={chosen} options={options} onChange={setChosen} />}
+        />
+      )}
+    </section>
+  );
+}
+
+const Comparison = memo(function Comparison({ study }: { study: Study }): ReactElement {
+  const results = useMemo(() => study.map(({ result }) => result), [study]);
+  const { source } = study[0].job;
+  const groups = source.kind === 'file' ? (source.dataset.groups?.name ?? null) : 'True clusters';
+  const runs = `${counted(results.length, source.kind === 'file' ? 'random 80/20 split' : 'fresh draw')}`;
+  return (
+    <>
+      <h1>{kernelFinding(results)}</h1>
+      <p className="lede">{choiceFinding(results)}</p>
+      <DataNotes more={results.flatMap(({ notes }) => notes)} />
+      <section>
+        <h2>Which estimator predicts best?</h2>
+        <GridTable
+          title={`Test ${ERROR_LABELS[taskOf(results[0])]}`}
+          grid={errorGrid(results)}
+          isStacked
+          note={`Mean (standard deviation) over ${runs}. The best of each block is marked.`}
+        />
+        <Figure of={errorBoxplots} args={[results]} onPick={openRun} />
+      </section>
+      <Differences results={results} />
+      <section>
+        <h2>
+          {groups === null
+            ? 'Do the divergences find the same clusters?'
+            : 'Which divergence finds the groups?'}
+        </h2>
+        <GridTable
+          title={groups === null ? 'NMI between the partitions (%)' : 'NMI with the known groups (%)'}
+          grid={nmiGrid(results, groups)}
+          note={`Normalised mutual information is 100 when two groupings match, and near 0 when they are unrelated.${groups === null ? ' To score the partitions against real groups, name a column as the known groups.' : ''}`}
+        />
+      </section>
+    </>
+  );
+});
+
+export default function CompareView(): ReactElement {
+  const job = useCurrentJob();
+  const runs = useSettings((settings) => settings.runs);
+  const { value, isStale } = useStudy(comparing, job && studyJobs(job, runs));
+  useEffect(preloadPlotly, []);
+  return (
+    <>
+      <DataLine />
+      <Status of={comparing} doing={`Comparing over ${counted(runs, 'run')}`} />
+      {value ? (
+        <Result isStale={isStale}>
+          <Comparison study={value} />
+        </Result>
+      ) : (
+        <Waiting>Which divergence, kernel and K are best?</Waiting>
+      )}
+      <Sweep job={job} />
+    </>
+  );
+}

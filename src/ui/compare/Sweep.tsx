@@ -1,0 +1,71 @@
+import { useMemo, type ReactElement } from 'react';
+import { Computation } from '../../state/computation';
+import { change, useSettings } from '../../state/settings-store';
+import { useStudy, type Study } from '../../state/study';
+import { sweepFinding, taskOf } from '../../study/findings';
+import { ERROR_LABELS } from '../../study/labels';
+import type { RunJob } from '../../study/run';
+import { SWEEP } from '../../study/settings';
+import { studyJobs } from '../../study/summaries';
+import { sweepEstimators, sweepGrid } from '../../study/tables';
+import { Figure } from '../charts/Figure';
+import { GridTable } from '../controls/GridTable';
+import { Result } from '../controls/Result';
+import { SettingField } from '../controls/SettingField';
+import { Status } from '../controls/Status';
+import { sweepFigure } from './sweep-figure';
+
+const sweeping = new Computation<Study>();
+
+function openRun(picked: unknown): void {
+  const [run, clusters] = picked as number[];
+  change({ view: 'explore', run, clusters });
+}
+
+function SweepResults({ study }: { study: Study }): ReactElement {
+  const kernel = useSettings((settings) => settings.showKernel);
+  const { kernels } = study[0].job.settings;
+  const shown = kernels.includes(kernel) ? kernel : kernels[0];
+  const results = useMemo(() => study.map(({ result }) => result), [study]);
+  const estimators = useMemo(() => sweepEstimators(results[0], `comb3/${shown}`), [results, shown]);
+  return (
+    <>
+      <p className="finding">{sweepFinding(results)}</p>
+      <div className="controls">
+        <SettingField name="showKernel" among={kernels} value={shown} hideHelp />
+      </div>
+      <GridTable
+        title={`Test ${ERROR_LABELS[taskOf(results[0])]} for each K`}
+        grid={sweepGrid(results, estimators)}
+        note="Mean (standard deviation), with each column’s best K marked. To choose K without looking at test rows, set Clusters to Auto."
+      />
+      <Figure of={sweepFigure} args={[results, estimators]} onPick={openRun} />
+    </>
+  );
+}
+
+export function Sweep({ job }: { job: RunJob | null }): ReactElement {
+  const isOn = useSettings((settings) => settings.sweep);
+  const runs = useSettings((settings) => settings.runs);
+  const { value, isStale } = useStudy(sweeping, job && isOn ? studyJobs(job, runs, true) : null);
+  return (
+    <section>
+      <h2>How many clusters?</h2>
+      <p className="lede">
+        As in the paper’s application, repeat the study for each K from 1 to {SWEEP.length}. That is{' '}
+        {runs * SWEEP.length} runs.
+      </p>
+      <div className="buttons">
+        <button className={isOn ? undefined : 'primary'} onClick={() => change({ sweep: !isOn })}>
+          {isOn ? 'Close the sweep' : 'Run the sweep'}
+        </button>
+      </div>
+      {isOn && <Status of={sweeping} doing="Sweeping K" />}
+      {isOn && value && (
+        <Result isStale={isStale}>
+          <SweepResults study={value} />
+        </Result>
+      )}
+    </section>
+  );
+}

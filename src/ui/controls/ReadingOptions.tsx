@@ -1,0 +1,68 @@
+import type { ReactElement } from 'react';
+import type { ReadOptions, TableFormat } from '../../data/reading/options';
+import { messageOf } from '../../kfc/errors';
+import { READ_SETTINGS } from '../../study/read-settings';
+import type { Option, Setting } from '../../study/setting-types';
+import { Entry, Select } from './fields';
+
+interface Props {
+  options: ReadOptions;
+  /** What was used; null when the file couldn't be read. */
+  format: TableFormat | null;
+  onChange: (options: ReadOptions) => void;
+}
+
+const YES_NO: Option[] = [
+  { value: 'on', label: 'Yes' },
+  { value: 'off', label: 'No' },
+];
+
+function choicesFor(key: keyof ReadOptions, format: TableFormat | null): Option[] | null {
+  const { control } = READ_SETTINGS[key];
+  if (key === 'sheet' && format) return format.sheets.map((name) => ({ value: name, label: name }));
+  if (control.type === 'switch') return YES_NO;
+  return 'options' in control ? control.options : null;
+}
+
+/** What was detected, each with a way to override it. */
+export function ReadingOptions({ options, format, onChange }: Props): ReactElement {
+  const keys = (Object.keys(READ_SETTINGS) as (keyof ReadOptions)[]).filter((key) => format?.[key] !== null);
+  const fieldFor = (key: keyof ReadOptions): ReactElement => {
+    const setting: Setting<unknown> = READ_SETTINGS[key];
+    const given = options[key] === undefined ? '' : setting.format(options[key]);
+    const used = format && !given ? setting.format(format[key]) : '';
+    const take = (text: string): string | null => {
+      try {
+        if (text !== given) onChange({ ...options, [key]: text === '' ? undefined : setting.parse(text) });
+        return null;
+      } catch (error) {
+        return `It ${messageOf(error)}.`;
+      }
+    };
+    const choices = choicesFor(key, format);
+    const usedLabel = choices?.find(({ value }) => value === used)?.label ?? used;
+    const automatic = usedLabel ? `Auto: ${usedLabel}` : 'Auto';
+    if (!choices)
+      return (
+        <Entry
+          key={key}
+          label={setting.label}
+          help={setting.help}
+          value={given}
+          placeholder={automatic}
+          onEnter={take}
+        />
+      );
+    return (
+      <Select
+        key={key}
+        label={setting.label}
+        help={setting.help}
+        value={given}
+        options={[{ value: '', label: automatic }, ...choices]}
+        onChange={take}
+      />
+    );
+  };
+  return <div className="field-grid">{keys.map(fieldFor)}</div>;
+}

@@ -1,0 +1,26 @@
+import type { MouseEvent, ReactElement, ReactNode } from 'react';
+import { toLink } from '../../state/link';
+import type { Settings } from '../../state/settings';
+import { change, useSettings } from '../../state/settings-store';
+
+interface Props {
+  to: Partial<Settings>;
+  className?: string;
+  isCurrent?: boolean;
+  children: ReactNode;
+}
+
+/** A real link to the current settings with some changed. A plain click also keeps what links leave out. */
+export function ViewLink({ to, className, isCurrent, children }: Props): ReactElement {
+  const href = useSettings((settings) => toLink({ ...settings, ...to }));
+  const follow = (event: MouseEvent): void => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    change(to);
+  };
+  return (
+    <a href={href} className={className} aria-current={isCurrent ? 'page' : undefined} onClick={follow}>
+      {children}
+    </a>
+  );
+}

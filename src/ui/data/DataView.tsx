@@ -1,0 +1,63 @@
+import type { ReactElement } from 'react';
+import type { Roles } from '../../data/roles';
+import type { Table } from '../../data/table';
+import { counted } from '../../data/wording';
+import { reread } from '../../state/opening';
+import { readOptionsOf } from '../../state/settings';
+import { useSettings } from '../../state/settings-store';
+import { useSource } from '../../state/source';
+import { DataLine, DataNotes, SampleLine } from '../controls/about-data';
+import { ReadingOptions } from '../controls/ReadingOptions';
+import { Waiting } from '../controls/Result';
+import { SettingField } from '../controls/SettingField';
+import { Builder } from './Builder';
+import { ColumnTable } from './ColumnTable';
+import { Preview } from './Preview';
+
+function finding({ rowCount, columns }: Table, { target, predictors }: Roles): string {
+  const read = `${counted(rowCount, 'row')} and ${counted(columns.length, 'column')} were read`;
+  return target
+    ? `${read}, to predict ${target} from ${counted(predictors.length, 'predictor')}.`
+    : `${read}.`;
+}
+
+export default function DataView(): ReactElement {
+  const { table, roles, source, status } = useSource();
+  const settings = useSettings();
+  if (source?.kind === 'simulation') return <Builder simulation={source.simulation} />;
+  return (
+    <>
+      <DataLine />
+      {table && roles ? <h1>{finding(table, roles)}</h1> : <Waiting>What was read from the file</Waiting>}
+      <SampleLine />
+      <DataNotes isOpen />
+      {table && roles && (
+        <>
+          <section>
+            <h2>Columns and their roles</h2>
+            <ColumnTable table={table} roles={roles} />
+            <div className="controls">
+              <SettingField name="gaps" />
+            </div>
+          </section>
+          <section>
+            <h2>The rows as given</h2>
+            <p className="lede">Shaded cells were read as gaps.</p>
+            <Preview table={table} />
+          </section>
+        </>
+      )}
+      {settings.data === 'file' && status !== 'missing' && (
+        <section>
+          <h2>How the file was read</h2>
+          <p className="lede">If the columns above look wrong, change what was detected.</p>
+          <ReadingOptions
+            options={readOptionsOf(settings)}
+            format={table?.format ?? null}
+            onChange={(options) => void reread(options)}
+          />
+        </section>
+      )}
+    </>
+  );
+}

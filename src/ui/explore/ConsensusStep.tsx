@@ -1,0 +1,94 @@
+import { useMemo, type ReactElement } from 'react';
+import { blendMembers } from '../../kfc/blend/explain';
+import type { Blend } from '../../kfc/blend/blend';
+import { ruleId } from '../../kfc/consensus/rules';
+import { extent } from '../../kfc/statistics';
+import { Computation, useComputation } from '../../state/computation';
+import type { Exploration } from '../../state/exploration';
+import { useSettings } from '../../state/settings-store';
+import { rasterOver } from '../../study/raster';
+import { pool } from '../../workers/browser-pool';
+import { Figure } from '../charts/Figure';
+import { GridTable } from '../controls/GridTable';
+import { Result } from '../controls/Result';
+import { Confusion } from '../controls/scores';
+import { SettingField } from '../controls/SettingField';
+import { Lens } from '../lens/Lens';
+import { kernelShapes, lossCurve, lossSurface } from './bandwidth-figures';
+import { errorFigure } from './error-figure';
+import { hasMap } from './local-model-figures';
+import { mapFigure, type Maps } from './map-figure';
+import { kernelsOf, useShownKernel } from './shown';
+
+const MAP_SIDE = 72;
+
+const mapping = new Computation<Maps>();
+
+function PredictionMaps({ exploration }: { exploration: Exploration }): ReactElement | null {
+  const { model, scene, names } = exploration;
+  const kind = useSettings((settings) => settings.showRule);
+  const rules = model.rules.filter((rule) => rule.kind === kind);
+  const key = JSON.stringify([rules, model.panel.emptyKernel, names]);
+  const { value, isStale } = useComputation(mapping, key, async ({ signal }) => {
+    const raster = rasterOver(scene.rows.x, MAP_SIDE);
+    const maps = await pool.call('predictionMaps', [{ ...model, blend: null }, raster, rules.map(ruleId)], {
+      signal,
+    });
+    return { raster, maps, names, targetRange: extent(scene.rows.y) };
+  });
+  return (
+    value && (
+      <Result isStale={isStale}>
+        <Figure of={mapFigure} args={[value]} controls={<SettingField name="showRule" hideHelp />} />
+      </Result>
+    )
+  );
+}
+
+function BlendTable({ blend }: { blend: Blend }): ReactElement {
+  const grid = useMemo(
+    () => ({
+      header: ['Member', 'Weight (%)'],
+      rows: blendMembers(blend).map(({ label, weight }) => [label, Number((100 * weight).toFixed(1))]),
+    }),
+    [blend],
+  );
+  const note =
+    'The weights were fitted on held-out predictions of the training rows. A refined member let the target adjust its clusters; a committee averages many rough partitions.';
+  return <GridTable title="What KFC’s blend is made of" grid={grid} note={note} isLong />;
+}
+
+export function ConsensusStep({ exploration }: { exploration: Exploration }): ReactElement {
+  const { model, result, names, awaitsBlend } = exploration;
+  const kernel = useShownKernel(exploration);
+  const kfc = result.estimators[result.estimators.length - 1];
+  return (
+    <section>
+      <h2>
+        <span className="step">C</span>Let the candidates reach a consensus
+      </h2>
+      <p className="lede">
+        To predict a point, average the targets of the training rows that the candidates treat as they treat
+        that point. Comb₂ compares their predictions only; Comb₃ compares the inputs too.
+      </p>
+      <Figure of={errorFigure} args={[exploration]} />
+      <div className="side-by-side">
+        {model.blend && <BlendTable blend={model.blend} />}
+        {!awaitsBlend && (
+          <Confusion title="KFC on the test rows" scores={kfc.scores} classes={names.classes} />
+        )}
+      </div>
+      <Lens exploration={exploration} />
+      <Figure
+        of={kernelShapes}
+        args={[kernel]}
+        controls={<SettingField name="showKernel" among={kernelsOf(exploration)} value={kernel} hideHelp />}
+      />
+      <div className="side-by-side">
+        <Figure of={lossCurve} args={[exploration, kernel]} />
+        <Figure of={lossSurface} args={[exploration, kernel]} />
+      </div>
+      {hasMap(exploration) && <PredictionMaps exploration={exploration} />}
+    </section>
+  );
+}

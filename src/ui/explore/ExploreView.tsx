@@ -1,0 +1,79 @@
+import { memo, useEffect, type ReactElement } from 'react';
+import { Computation } from '../../state/computation';
+import { useExploration, type Exploration } from '../../state/exploration';
+import { useCurrentJob } from '../../state/jobs';
+import { choiceFinding, formatError, runFinding, taskOf } from '../../study/findings';
+import { formatCount } from '../../study/format';
+import { errorOf } from '../../study/run';
+import { preloadPlotly } from '../charts/drawing-queue';
+import { DataLine, DataNotes, SampleLine } from '../controls/about-data';
+import { Result, Waiting } from '../controls/Result';
+import { Figures, scoreEntries } from '../controls/scores';
+import { Status } from '../controls/Status';
+import { ClusterStep } from './ClusterStep';
+import { ConsensusStep } from './ConsensusStep';
+import { FitStep } from './FitStep';
+
+const exploring = new Computation<Exploration>();
+
+function Opening({ exploration: { result, awaitsBlend } }: { exploration: Exploration }): ReactElement {
+  const kfc = result.estimators[result.estimators.length - 1];
+  const single = formatError(errorOf(result, 'single'), taskOf(result));
+  const rows = `${formatCount(result.trainingRows)} / ${formatCount(result.testRows)}`;
+  return (
+    <>
+      <h1>
+        {awaitsBlend
+          ? `A single model has a test error of ${single}. KFC’s own answer is on its way.`
+          : runFinding(result)}
+      </h1>
+      <p className="lede">
+        {awaitsBlend
+          ? 'The paper’s estimators are ready below, while the blend is fitted.'
+          : choiceFinding([result])}
+      </p>
+      <SampleLine />
+      <Figures
+        entries={[
+          ...scoreEntries(kfc.scores).map(([label, value]): [string, string] => [
+            label,
+            awaitsBlend ? '…' : value,
+          ]),
+          ['Training / test rows', rows],
+        ]}
+      />
+      <DataNotes more={result.notes} />
+    </>
+  );
+}
+
+const Run = memo(function Run({ exploration }: { exploration: Exploration }): ReactElement {
+  // Choices of axes and points belong to the columns that they were made for.
+  const columns = JSON.stringify(exploration.names);
+  return (
+    <div key={columns}>
+      <Opening exploration={exploration} />
+      <ClusterStep exploration={exploration} />
+      <FitStep exploration={exploration} />
+      <ConsensusStep exploration={exploration} />
+    </div>
+  );
+});
+
+export default function ExploreView(): ReactElement {
+  const { value, isStale } = useExploration(exploring, useCurrentJob());
+  useEffect(preloadPlotly, []);
+  return (
+    <>
+      <DataLine />
+      <Status of={exploring} doing="Running KFC" />
+      {value ? (
+        <Result isStale={isStale}>
+          <Run exploration={value} />
+        </Result>
+      ) : (
+        <Waiting>Clusters, local models and their consensus</Waiting>
+      )}
+    </>
+  );
+}

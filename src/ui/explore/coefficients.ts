@@ -1,0 +1,60 @@
+import type { LocalModel } from '../../kfc/fitting/local-models';
+import type { Plane } from '../../kfc/fitting/standardise';
+import type { TreeNode } from '../../kfc/fitting/tree';
+import { decide } from '../../kfc/outputs';
+import type { Exploration } from '../../state/exploration';
+import { formatNumber } from '../../study/format';
+import type { Names } from '../../study/split';
+import type { Cell, Grid } from '../../study/tables';
+import { clusterNames, clusterOrder } from './projection';
+
+function leaves(node: TreeNode, names: Names, path: string[] = []): Cell[][] {
+  if ('output' in node) {
+    const value = decide(node.output, names.classes.length);
+    return [[path.join(' and ') || 'always', names.classes.length > 0 ? names.classes[value] : value]];
+  }
+  const test = (sign: string): string[] => [
+    ...path,
+    `${names.inputs[node.column]} ${sign} ${formatNumber(node.threshold)}`,
+  ];
+  return [...leaves(node.below, names, test('≤')), ...leaves(node.above, names, test('>'))];
+}
+
+function modelRows(model: LocalModel, names: Names): Cell[][] {
+  const terms = ({ intercept, slopes }: Plane): number[] => [intercept, ...slopes];
+  if (model.kind === 'tree') return leaves(model.root, names);
+  if (model.kind === 'linear') return [terms(model.plane)];
+  const [first, ...later] = model.classes.map((label) => names.classes[label]);
+  if (later.length === 0) return [[`always ${first}`, '', ...names.inputs.map(() => '')]];
+  return model.planes.map((plane, c) => [`${later[c]} against ${first}`, ...terms(plane)]);
+}
+
+/** Each cluster's model in the original units, and the single model's to compare. `styles` gives each row's cluster colour. */
+export function coefficientGrid(
+  { model, scene, names, result }: Exploration,
+  index: number,
+): Grid & { styles: (number | null)[] } {
+  const partition = scene.partitions[index];
+  const entries = [
+    ...clusterOrder(partition).map((k) => ({
+      name: clusterNames(partition)[k],
+      size: partition.sizes[k],
+      style: partition.colours[k],
+      fitted: model.candidates[index].models[k],
+    })),
+    { name: 'Single model', size: result.trainingRows, style: null, fitted: model.single },
+  ];
+  const rows = entries.flatMap(({ name, size, style, fitted }) =>
+    modelRows(fitted, names).map((cells) => ({ style, cells: [name, size, ...cells] })),
+  );
+  const columns = {
+    tree: ['When', 'Predicts'],
+    linear: ['Intercept', ...names.inputs],
+    logistic: ['Log-odds of', 'Intercept', ...names.inputs],
+  };
+  return {
+    header: ['Model', 'Rows', ...columns[model.single.kind]],
+    rows: rows.map(({ cells }) => cells),
+    styles: rows.map(({ style }) => style),
+  };
+}

@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import { DIVERGENCES } from '../../kfc/clustering/divergences';
+import { DivergenceGeometry } from './DivergenceGeometry';
+import { Lesson } from './Lesson';
+
+const CURVES = Object.values(DIVERGENCES).map(
+  ({ shortLabel, phiTex }) => `\\text{${shortLabel}} &\\quad ${phiTex}`,
+);
+
+export function Divergences(): ReactElement {
+  return (
+    <Lesson
+      text={
+        <>
+          <p>
+            To form clusters we must say how far a point is from a centre. A <em>Bregman divergence</em> takes
+            a bowl-shaped curve φ, draws its tangent at the centre, and measures the gap between the two at
+            the point. A parabola gives the usual squared distance; other curves give other ideas of near.
+          </p>
+          <p>
+            Each suits a kind of data: Euclid Gaussian measurements, GKL (generalised Kullback-Leibler)
+            Poisson counts, Logit yes-or-no shares, and Itakura-Saito exponential waiting times. That is a
+            guide, not a guarantee. None of the four is the geometric distribution’s, and on exponential
+            clusters that aren’t shifted apart, Logit narrowly beats Itakura-Saito. So KFC tries them all.
+          </p>
+        </>
+      }
+      toTry="Drag the centre towards the lower left corner. Euclid’s rings keep their size, while Itakura-Saito’s shrink: it judges by ratios, so 0.1 is as far from 0.2 as 0.4 is from 0.8. On the left, swap the point and the centre, and see the gap change."
+      formulas={[
+        {
+          says: 'The divergence of a point x from a centre c, summed over the inputs:',
+          tex: "d(x, c) = \\varphi(x) - \\varphi(c) - (x - c)\\,\\varphi'(c)",
+        },
+        {
+          says: 'The curves φ. The first four are the paper’s.',
+          tex: `\\begin{aligned}${CURVES.join('\\\\')}\\end{aligned}`,
+        },
+      ]}
+      settings={{ data: 'exponential' }}
+    >
+      <DivergenceGeometry />
+    </Lesson>
+  );
+}

@@ -1,0 +1,129 @@
+import { useState, type ReactElement } from 'react';
+import { guessRoles } from '../../data/roles';
+import { PENGUIN_MEASUREMENTS, SAMPLES } from '../../data/samples';
+import { Computation, useComputation } from '../../state/computation';
+import { useExploration, type Exploration } from '../../state/exploration';
+import { roleText } from '../../state/role-text';
+import type { Settings } from '../../state/settings';
+import { useStudy, type Study } from '../../state/study';
+import { sampleBytes } from '../../state/tables';
+import { formatNumber } from '../../study/format';
+import type { Source } from '../../study/split';
+import { MAX_CLUSTERS } from '../../kfc/settings';
+import { studyJobs, summariseErrors } from '../../study/summaries';
+import { pool } from '../../workers/browser-pool';
+import { Figure } from '../charts/Figure';
+import type { FigureSpec } from '../charts/figure-spec';
+import { Check, Slider } from '../controls/fields';
+import { Result } from '../controls/Result';
+import { Figures } from '../controls/scores';
+import { Failure } from '../controls/Status';
+import { localModelSlices } from '../explore/local-model-figures';
+import { Lesson } from './Lesson';
+import { lessonJob } from './lesson-job';
+
+const SPLITS = 20;
+const CATEGORIES = ['Species', 'Island', 'Sex'];
+const BEAK_DEPTH = 1;
+
+const loading = new Computation<{ source: Source; roles: string }>();
+const exploring = new Computation<Exploration>();
+const repeating = new Computation<Study>();
+
+async function loadPenguins(withCategories: boolean): Promise<{ source: Source; roles: string }> {
+  const table = await pool.call('readTable', [await sampleBytes('penguins'), {}]);
+  const told = withCategories && { predictors: [...PENGUIN_MEASUREMENTS, ...CATEGORIES], groups: null };
+  const roles = guessRoles(table, { ...SAMPLES.penguins.roles('regression'), ...told });
+  return {
+    source: { kind: 'file', dataset: await pool.call('buildDataset', [table, roles]) },
+    roles: roleText(table, roles),
+  };
+}
+
+function penguinFigure(exploration: Exploration): FigureSpec {
+  const summary =
+    'Each mark is a penguin, coloured by the cluster that K-means put it in. Solid lines are the clusters’ own models, and the dashed line is the single model; the other inputs are held at their means.';
+  return { ...localModelSlices(exploration, 0, BEAK_DEPTH), title: 'Body mass against beak depth', summary };
+}
+
+export function HiddenGroups(): ReactElement {
+  const [clusters, setClusters] = useState(3);
+  const [withCategories, setWithCategories] = useState(false);
+  const penguins = useComputation(loading, String(withCategories), () => loadPenguins(withCategories));
+  const ready = penguins.isStale ? null : penguins.value;
+  const settings: Partial<Settings> = {
+    data: 'penguins',
+    roles: ready?.roles,
+    clusters,
+    blend: false,
+    localModel: 'linear',
+    divergences: ['euclid'],
+    kernels: ['gaussian'],
+  };
+  const job = ready && lessonJob(settings, ready.source);
+  const exploration = useExploration(exploring, job);
+  const study = useStudy(repeating, job && studyJobs(job, SPLITS));
+  const isScored = !study.isStale && study.value?.length === SPLITS;
+  const [single, clustered] = summariseErrors(study.value?.map(({ result }) => result) ?? []).map(
+    ({ mean }) => `${formatNumber(mean)} g`,
+  );
+  const controls = (
+    <>
+      <Slider
+        label="Clusters (K)"
+        min={1}
+        max={MAX_CLUSTERS}
+        step={1}
+        value={clusters}
+        shown={String(clusters)}
+        onChange={setClusters}
+      />
+      <Check
+        label="Tell the models the species, island and sex"
+        checked={withCategories}
+        onChange={setWithCategories}
+      />
+    </>
+  );
+  return (
+    <Lesson
+      text={
+        <p>
+          Let’s predict a penguin’s body mass from three measurements of its beak and flipper. The birds
+          belong to three species, but no column says so. A single linear model must find one slope for all of
+          them, and fits none well. If we first sort the birds into clusters of look-alikes, each cluster can
+          have its own model.
+        </p>
+      }
+      toTry="Slide K down to 1, and back to 3: the error falls, though nothing was told about species. Then tick the box. Once columns name the groups, the single model does as well, and clustering has nothing left to find."
+      formulas={[
+        { says: 'One model, for every row:', tex: '\\hat y = \\beta_0 + \\langle \\beta, x \\rangle' },
+        {
+          says: 'A model per cluster, where k is the cluster that x falls in:',
+          tex: '\\hat y = \\beta_{0,k} + \\langle \\beta_k, x \\rangle',
+        },
+        {
+          says: 'The typical error (RMSE), on n rows that the models never saw:',
+          tex: '\\sqrt{\\frac1n \\sum_{i=1}^n (y_i - \\hat y_i)^2}',
+        },
+      ]}
+      settings={ready && settings}
+    >
+      <Failure of={loading} />
+      <Failure of={exploring} />
+      {exploration.value && <Figure of={penguinFigure} args={[exploration.value]} controls={controls} />}
+      <Result isStale={!isScored}>
+        <Figures
+          entries={[
+            ['Typical error of one model', single ?? '…'],
+            ['With a model per cluster', clustered ?? '…'],
+          ]}
+        />
+        <p className="caption">
+          RMSE on held-out birds, averaged over {SPLITS} random splits. Data: {SAMPLES.penguins.credit} (
+          {SAMPLES.penguins.licence}).
+        </p>
+      </Result>
+    </Lesson>
+  );
+}

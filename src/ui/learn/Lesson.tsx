@@ -1,0 +1,39 @@
+import type { ReactElement, ReactNode } from 'react';
+import { withDefaults, type Settings } from '../../state/settings';
+import { useSettings } from '../../state/settings-store';
+import { ViewLink } from '../controls/ViewLink';
+import { Formulas, type Formula } from './Formulas';
+
+interface Props {
+  /** A few sentences. */
+  text: ReactNode;
+  /** The live figure. */
+  children: ReactNode;
+  toTry: ReactNode;
+  formulas: Formula[];
+  /** What Explore should open with; null until that is known. */
+  settings: Partial<Settings> | null;
+}
+
+export function Lesson({ text, children, toTry, formulas, settings }: Props): ReactElement {
+  const lesson = useSettings((state) => state.lesson);
+  const present = useSettings((state) => state.present);
+  return (
+    <>
+      <div className="lesson-text">{text}</div>
+      {children}
+      <div className="to-try">
+        <h2>Try this</h2>
+        <p>{toTry}</p>
+      </div>
+      <Formulas formulas={formulas} />
+      {settings && (
+        <p className="to-explore">
+          <ViewLink to={withDefaults({ ...settings, lesson, present })}>
+            Open these settings in Explore
+          </ViewLink>
+        </p>
+      )}
+    </>
+  );
+}

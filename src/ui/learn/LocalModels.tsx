@@ -1,0 +1,96 @@
+import { useState, type ReactElement } from 'react';
+import type { SimulationId } from '../../data/simulation/paper-simulations';
+import { PAPER_DIVERGENCES } from '../../kfc/clustering/divergences';
+import { MAX_CLUSTERS } from '../../kfc/settings';
+import { Computation } from '../../state/computation';
+import { useExploration, type Exploration } from '../../state/exploration';
+import type { Settings } from '../../state/settings';
+import { formatPercent } from '../../study/format';
+import { shortLabel } from '../../study/labels';
+import { errorOf } from '../../study/run';
+import { Figure } from '../charts/Figure';
+import { Slider } from '../controls/fields';
+import { IndexSelect } from '../controls/IndexSelect';
+import { Result } from '../controls/Result';
+import { Figures } from '../controls/scores';
+import { Failure } from '../controls/Status';
+import { localModelMap } from '../explore/local-model-figures';
+import { Lesson } from './Lesson';
+import { lessonJob } from './lesson-job';
+import { SimulationSelect } from './SimulationSelect';
+
+const exploring = new Computation<Exploration>();
+
+export function LocalModels(): ReactElement {
+  const [data, setData] = useState<SimulationId>('poisson');
+  const [clusters, setClusters] = useState(3);
+  const [index, setIndex] = useState(0);
+  const settings: Partial<Settings> = {
+    data,
+    clusters,
+    task: 'classification',
+    kernels: ['gaussian'],
+    showCandidate: PAPER_DIVERGENCES[index],
+  };
+  const { value, isStale } = useExploration(exploring, lessonJob(settings));
+  const controls = (
+    <>
+      <SimulationSelect value={data} onChange={setData} />
+      <Slider
+        label="Clusters (K)"
+        min={1}
+        max={MAX_CLUSTERS}
+        step={1}
+        value={clusters}
+        shown={String(clusters)}
+        onChange={setClusters}
+      />
+      <IndexSelect
+        label="Divergence"
+        names={PAPER_DIVERGENCES.map(shortLabel)}
+        value={index}
+        onChange={setIndex}
+      />
+    </>
+  );
+  return (
+    <Lesson
+      text={
+        <p>
+          With the clusters found, fit one simple model in each. Here the task is to tell two classes apart,
+          so each model is a straight boundary. A new point goes to its nearest centre, and gets that
+          cluster’s answer. One partition with its models is called a <em>candidate</em>, so four divergences
+          give four candidates.
+        </p>
+      }
+      toTry="Set K to 1: no single straight line separates the classes, and the error is close to a coin toss. Go back to 3, then try Logit. A candidate is only as good as its clusters, and on real data you can’t see which is best. That is the job of the next lesson."
+      formulas={[
+        {
+          says: 'In classification, each cluster k has a logistic regression:',
+          tex: 'P(y = 1 \\mid x) = \\frac{1}{1 + e^{-\\beta_{0,k} - \\langle \\beta_k, x \\rangle}}',
+        },
+        {
+          says: 'In regression, each has a least-squares plane:',
+          tex: '\\min_{\\beta_{0,k},\\, \\beta_k} \\sum_{i \\,:\\, k(x_i) = k} \\bigl(y_i - \\beta_{0,k} - \\langle \\beta_k, x_i \\rangle\\bigr)^2',
+        },
+      ]}
+      settings={settings}
+    >
+      <Failure of={exploring} />
+      {value && (
+        <>
+          <Figure of={localModelMap} args={[value, index]} controls={controls} />
+          <Result isStale={isStale}>
+            <Figures
+              entries={(['single', ...PAPER_DIVERGENCES] as const).map((id) => [
+                shortLabel(id),
+                formatPercent(errorOf(value.result, id)),
+              ])}
+            />
+            <p className="caption">The share of the test rows that each one gets wrong.</p>
+          </Result>
+        </>
+      )}
+    </Lesson>
+  );
+}

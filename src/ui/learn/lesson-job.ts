@@ -1,0 +1,17 @@
+import { withDefaults, type Settings } from '../../state/settings';
+import { simulationOf } from '../../state/source';
+import type { RunJob } from '../../study/run';
+import { methodSettingsOf } from '../../study/settings';
+import type { Source } from '../../study/split';
+
+/** The run that Explore makes of these settings, so that a lesson and its link agree. `source` is for real data. */
+export function lessonJob(given: Partial<Settings>, source?: Source): RunJob {
+  const settings = withDefaults(given);
+  const simulation = simulationOf(settings);
+  return {
+    source: simulation ? { kind: 'simulation', simulation } : (source as Source),
+    settings: methodSettingsOf(settings),
+    seed: settings.seed,
+    run: settings.run,
+  };
+}

@@ -1,0 +1,87 @@
+import type { ReactElement } from 'react';
+import { extent } from '../../kfc/statistics';
+import { formatNumber, formatPercent } from '../../study/format';
+import { paddedRange, type Range } from '../../study/raster';
+import type { Names } from '../../study/split';
+import { Stage, type Scales } from '../charts/Stage';
+import { Swatch } from '../controls/Swatch';
+import type { Focus } from './focus';
+import { outputText } from './wording';
+
+const BINS = 48;
+
+interface Props {
+  focus: Focus;
+  names: Names;
+  colour: string;
+}
+
+function Shares({ focus, names }: Props): ReactElement {
+  return (
+    <div className="stage">
+      <p className="stage-heading">
+        <strong>The vote</strong> gives {outputText(focus.output, names)}
+      </p>
+      <ul className="shares">
+        {names.classes.map((label, c) => (
+          <li key={label}>
+            <span>
+              <Swatch index={c} of="classes" />
+              {label}
+            </span>
+            <span className="bar" style={{ width: `${100 * focus.output[c]}%` }} />
+            <span>{formatPercent(100 * focus.output[c])}</span>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+/** What the weights average, and their average. For the blend that is its errors, not the targets. */
+export function AnswerStage(props: Props): ReactElement {
+  const { focus, names, colour } = props;
+  if (names.classes.length > 0) return <Shares {...props} />;
+  const { blend, rows, weights, output } = focus;
+  const values = blend ? blend.residuals.data : rows.y;
+  const average = blend ? output[0] - blend.before[0] : output[0];
+  const range: Range = paddedRange([...extent(values), average]);
+  const binWidth = (range[1] - range[0]) / BINS;
+  const masses = new Float64Array(BINS);
+  weights.forEach((weight, i) => (masses[Math.floor((values[i] - range[0]) / binWidth)] += weight));
+  const top = extent(masses)[1] || 1;
+  const draw = ({ x, y, palette }: Scales): ReactElement => (
+    <>
+      {Array.from(masses, (mass, bin) => (
+        <rect
+          key={bin}
+          x={x(range[0] + bin * binWidth)}
+          width={Math.max(1, x(binWidth) - x(0) - 0.5)}
+          y={y(mass)}
+          height={y(0) - y(mass)}
+          fill={colour}
+          opacity={0.8}
+        />
+      ))}
+      <path d={`M${x(average)},${y(0)}V0`} stroke={palette.ink} strokeWidth={1.5} />
+    </>
+  );
+  return (
+    <Stage
+      heading={
+        <>
+          <strong>{blend ? 'Their errors' : 'Their targets'}</strong>{' '}
+          {weights.some((weight) => weight > 0)
+            ? `${blend ? 'add' : 'average'} ${formatNumber(average)}`
+            : 'play no part here'}
+        </>
+      }
+      label="The lit rows’ weight at each value, with a line at the weighted mean"
+      titles={[blend ? `Held-out error in ${names.target}` : names.target, 'Weight']}
+      ranges={[range, [0, top * 1.15]]}
+      aspect={0.95}
+    >
+      {draw}
+    </Stage>
+  );
+}

@@ -1,0 +1,116 @@
+import { useState, type ReactElement } from 'react';
+import { rowOf } from '../../kfc/matrix';
+import type { Exploration } from '../../state/exploration';
+import { choiceLabel, shortLabel } from '../../study/labels';
+import { FigureFrame } from '../charts/FigureFrame';
+import { usePalette } from '../charts/use-look';
+import { Boundary } from '../controls/Boundary';
+import { IndexSelect } from '../controls/IndexSelect';
+import { Figures } from '../controls/scores';
+import { focusOnChoice, focusOnRule } from './focus';
+import { useLensRule } from './lens-rule';
+import { LensStages } from './LensStages';
+import { focusSummary, outputText, valueText, weightGrid } from './wording';
+
+const MOST_VOICES = 7;
+/** A simulation's test rows come cluster by cluster; a long prime stride moves between them. */
+const ROW_STRIDE = 173;
+
+interface Props {
+  exploration: Exploration;
+  /** Leaves out KFC's own answer and the choice of axes, for a lesson. */
+  isSimple?: boolean;
+}
+
+function LensFigure({ exploration, isSimple }: Props): ReactElement {
+  const { model, names, test, result } = exploration;
+  const { mode, rule, share, controls } = useLensRule(exploration, !isSimple);
+  const [rowsTried, setRowsTried] = useState(0);
+  const [moved, setMoved] = useState<number[] | null>(null);
+  const [axes, setAxes] = useState([0, 1].slice(0, names.inputs.length));
+  const [chosenPair, setPair] = useState([0, model.candidates.length - 1]);
+  const { blocks } = usePalette();
+
+  const candidateNames = result.divergences.map(shortLabel);
+  const pair = chosenPair.map((m) => Math.min(m, candidateNames.length - 1));
+  const row = (rowsTried * ROW_STRIDE) % test.y.length;
+  const point = moved ?? Array.from(rowOf(test.x, row));
+  const focus = rule ? focusOnRule(model, rule, share, point) : focusOnChoice(model, point);
+  const described = {
+    title: 'The consensus lens: one prediction, taken apart',
+    summary: `${rule ? '' : `KFC chose ${choiceLabel(model.choice)}. `}${focusSummary(focus, names, model.panel.emptyKernel)}`,
+    table: () => weightGrid(focus, names),
+  };
+  const voices = focus.voices
+    .slice(0, MOST_VOICES)
+    .map(({ label, value, weight }): [string, string] => [
+      weight === null ? label : `${label} · ${Math.round(100 * weight)}%`,
+      valueText(value, names),
+    ]);
+  const actual: [string, string][] = moved ? [] : [['Actual', valueText(test.y[row], names)]];
+  const tryRow = (): void => {
+    setMoved(null);
+    setRowsTried(rowsTried + 1);
+  };
+  return (
+    <FigureFrame
+      described={described}
+      controls={
+        <>
+          {controls}
+          <button onClick={tryRow}>Another test row</button>
+        </>
+      }
+    >
+      <LensStages
+        focus={focus}
+        names={names}
+        candidateNames={candidateNames}
+        point={point}
+        axes={axes}
+        pair={pair}
+        colour={blocks[mode]}
+        onMove={setMoved}
+      />
+      <div className="lens-answer">
+        <Figures entries={voices} />
+        <Figures entries={[['Answer', outputText(focus.output, names)], ...actual]} />
+      </div>
+      {!isSimple && (
+        <details className="fold">
+          <summary>Choose the axes</summary>
+          <div className="controls">
+            {names.inputs.length > 2 &&
+              axes.map((j, i) => (
+                <IndexSelect
+                  key={i}
+                  label={i ? 'Input up' : 'Input across'}
+                  names={names.inputs}
+                  value={j}
+                  onChange={(next) => setAxes(axes.with(i, next))}
+                />
+              ))}
+            {pair.map((m, i) => (
+              <IndexSelect
+                key={i}
+                label={i ? 'Candidate up' : 'Candidate across'}
+                names={candidateNames}
+                value={m}
+                onChange={(next) => setPair(pair.with(i, next))}
+              />
+            ))}
+          </div>
+        </details>
+      )}
+    </FigureFrame>
+  );
+}
+
+export function Lens(props: Props): ReactElement {
+  // A point that was placed by hand belongs to the rows that it was placed among.
+  return (
+    <Boundary what="The lens" resetOn={[props.exploration]}>
+      <LensFigure key={props.exploration.test.x.data[0]} {...props} />
+    </Boundary>
+  );
+}

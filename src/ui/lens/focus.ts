@@ -1,0 +1,85 @@
+// How one prediction comes about, in one shape for the kernel rules and for the blend.
+import { explainBlend } from '../../kfc/blend/explain';
+import type { Blend } from '../../kfc/blend/blend';
+import { candidatePredictions } from '../../kfc/candidates';
+import { applyRules, ruleId, ruleWeights, type Rule } from '../../kfc/consensus/rules';
+import { fromRows, type Matrix } from '../../kfc/matrix';
+import { divergenceOf, predict, type Model } from '../../kfc/model';
+import { decide } from '../../kfc/outputs';
+import { sum } from '../../kfc/statistics';
+import { shortLabel } from '../../study/labels';
+
+export interface Focus {
+  /** The training rows, and the candidates' predictions for them. */
+  rows: { x: Matrix; y: Float64Array; predictions: Matrix };
+  /** Each row's part in the answer. */
+  weights: Float64Array;
+  /** The candidates' predictions at the point. */
+  predictions: Float64Array;
+  /** What the candidates say at the point or, for the blend, its members. */
+  voices: { label: string; value: number; weight: number | null }[];
+  /** The answer: a number, or a share per class. */
+  output: Float64Array;
+  isEmpty: boolean;
+  /** For the blend: its answer before the correction, and the rows' errors that the correction averages. */
+  blend: { before: Float64Array; residuals: Matrix } | null;
+}
+
+export function focusOnRule(model: Model, rule: Rule, share: number, point: number[]): Focus {
+  const panel = { ...model.panel, share };
+  const x = fromRows([point]);
+  const query = { x, predictions: candidatePredictions(model.candidates, x, panel.reference.classCount) };
+  const [{ outputs, fallback }] = applyRules(panel, [rule], query);
+  const weights = ruleWeights(panel, rule, query);
+  const total = sum(weights) || 1;
+  return {
+    rows: panel.reference,
+    weights: weights.map((weight) => weight / total),
+    predictions: query.predictions.data,
+    voices: model.candidates.map((candidate, m) => ({
+      label: shortLabel(divergenceOf(candidate)),
+      value: query.predictions.data[m],
+      weight: null,
+    })),
+    output: outputs.data,
+    isEmpty: fallback[0] === 1,
+    blend: null,
+  };
+}
+
+const predictionsByBlend = new WeakMap<Blend, Matrix>();
+
+function focusOnBlend({ candidates, panel }: Model, blend: Blend, point: number[]): Focus {
+  const { classCount } = panel.reference;
+  const { members, blended, rows, output, fallback } = explainBlend(blend, Float64Array.from(point));
+  const predictions = predictionsByBlend.get(blend) ?? candidatePredictions(candidates, rows.x, classCount);
+  predictionsByBlend.set(blend, predictions);
+  return {
+    rows: { ...rows, predictions },
+    weights: rows.weights,
+    predictions: candidatePredictions(candidates, fromRows([point]), classCount).data,
+    voices: members.map(({ label, weight, output: own }) => ({
+      label,
+      weight,
+      value: decide(own, classCount),
+    })),
+    output,
+    isEmpty: fallback,
+    blend: { before: blended, residuals: rows.residuals },
+  };
+}
+
+/** KFC's own answer: the blend, a rule, or one candidate alone, which lights no rows. */
+export function focusOnChoice(model: Model, point: number[]): Focus {
+  if (model.blend) return focusOnBlend(model, model.blend, point);
+  const rule = model.rules.find((each) => ruleId(each) === model.choice);
+  const focus = focusOnRule(model, rule ?? model.rules[0], model.panel.share, point);
+  if (rule) return focus;
+  const [{ outputs }] = predict(model, fromRows([point]), ['kfc']);
+  return { ...focus, weights: focus.weights.fill(0), output: outputs.data, isEmpty: false };
+}
+
+/** How many equally weighted rows would carry as much information as these weights do. */
+export function effectiveRows(weights: Float64Array): number {
+  return sum(weights) ** 2 / sum(weights.map((weight) => weight * weight));
+}

@@ -1,0 +1,107 @@
+import { useState, type ReactElement } from 'react';
+import { agreementCount, type RuleKind } from '../../kfc/consensus/distances';
+import { LABEL_EPSILON } from '../../kfc/consensus/grids';
+import { KERNELS, type KernelId } from '../../kfc/consensus/kernels';
+import { ruleId, type Rule } from '../../kfc/consensus/rules';
+import type { Model } from '../../kfc/model';
+import type { Exploration } from '../../state/exploration';
+import { formatNumber } from '../../study/format';
+import { BLOCK_LABELS } from '../../study/labels';
+import { Select, Slider } from '../controls/fields';
+import { kernelsOf } from '../explore/shown';
+
+/** The sliders reach this many powers of ten to either side of the cross-validated bandwidth. */
+const SLIDER_REACH = 2;
+const BANDWIDTH_SYMBOLS = { comb1: 'ε', comb2: 'h', comb3: 'β' };
+const UNSTRETCHED = { alpha: 0, beta: 0 };
+
+type Mode = RuleKind | 'kfc';
+
+export interface LensRule {
+  mode: Mode;
+  /** Null when the lens shows KFC's own answer. */
+  rule: Rule | null;
+  share: number;
+  controls: ReactElement;
+}
+
+/** The cross-validated rule to start from. Comb₁ borrows Comb₂'s bandwidth when it wasn't tuned itself. */
+function tunedRule({ rules, panel }: Model, kind: RuleKind, kernel: KernelId): Rule {
+  const find = (id: string): Rule | undefined => rules.find((rule) => ruleId(rule) === id);
+  if (kind !== 'comb1')
+    return find(`${kind}/${kernel}`) ?? (rules.find((rule) => rule.kind === kind) as Rule);
+  const beta =
+    panel.reference.classCount > 0
+      ? LABEL_EPSILON
+      : (find('comb1') ?? find('comb2/uniform') ?? rules[0]).beta;
+  return { kind, kernel: 'uniform', alpha: null, beta };
+}
+
+/** The rule that the lens looks through, and the controls that change it. */
+export function useLensRule(exploration: Exploration, offersKfc: boolean): LensRule {
+  const { model, test, awaitsBlend } = exploration;
+  const [chosenMode, setMode] = useState<Mode | null>(null);
+  const [kernel, setKernel] = useState<KernelId>('gaussian');
+  const [stretch, setStretch] = useState(UNSTRETCHED);
+  const [share, setShare] = useState(model.panel.share);
+  const mode = chosenMode ?? (model.blend && !awaitsBlend ? 'kfc' : 'comb2');
+  const tuned = mode === 'kfc' ? null : tunedRule(model, mode, kernel);
+  const rule = tuned && {
+    ...tuned,
+    alpha: tuned.alpha && tuned.alpha * 10 ** stretch.alpha,
+    beta: tuned.beta * 10 ** stretch.beta,
+  };
+  const candidateCount = model.candidates.length;
+  const agreeing = agreementCount(share, candidateCount);
+
+  const modes: Mode[] = ['comb1', 'comb2', 'comb3', ...(offersKfc ? ['kfc' as const] : [])];
+  const chooseMode = (next: Mode): void => {
+    setMode(next);
+    setStretch(UNSTRETCHED);
+  };
+  const bandwidth = (key: 'alpha' | 'beta', label: string): ReactElement => (
+    <Slider
+      label={label}
+      min={-SLIDER_REACH}
+      max={SLIDER_REACH}
+      step={0.05}
+      value={stretch[key]}
+      shown={formatNumber(rule?.[key] ?? 0)}
+      onChange={(value) => setStretch({ ...stretch, [key]: value })}
+    />
+  );
+  const controls = (
+    <>
+      <Select
+        label="Rule"
+        value={mode}
+        options={modes.map((value) => ({ value, label: BLOCK_LABELS[value] }))}
+        onChange={chooseMode}
+      />
+      {rule && rule.kind !== 'comb1' && (
+        <Select
+          label="Kernel"
+          value={rule.kernel}
+          options={kernelsOf(exploration).map((value) => ({ value, label: KERNELS[value].label }))}
+          onChange={setKernel}
+        />
+      )}
+      {mode === 'comb1' && (
+        <Slider
+          label="Candidates that must agree"
+          min={1}
+          max={candidateCount}
+          step={1}
+          value={agreeing}
+          shown={String(agreeing)}
+          onChange={(count) => setShare(count / candidateCount)}
+        />
+      )}
+      {mode === 'comb3' && bandwidth('alpha', 'Bandwidth on inputs (α)')}
+      {rule &&
+        !(mode === 'comb1' && test.classCount > 0) &&
+        bandwidth('beta', `Bandwidth on predictions (${BANDWIDTH_SYMBOLS[rule.kind]})`)}
+    </>
+  );
+  return { mode, rule, share, controls };
+}

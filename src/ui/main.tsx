@@ -1,0 +1,31 @@
+import '@fontsource-variable/inter/wght.css';
+import { createRoot } from 'react-dom/client';
+import { keepOffline } from '../state/offline';
+import { connectSaving } from '../state/opening';
+import { listSavedFiles, loadLink } from '../state/saved-work';
+import { connectHistory } from '../state/settings-store';
+import { connectSource } from '../state/source';
+import { App } from './shell/App';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/shell.css';
+import './styles/results.css';
+import './styles/views.css';
+
+/** Storage that never answers mustn't keep the page from opening. */
+const STORAGE_PATIENCE_MS = 500;
+
+function lastLink(): Promise<string | undefined> {
+  return Promise.race([
+    loadLink(),
+    new Promise<undefined>((resolve) => setTimeout(resolve, STORAGE_PATIENCE_MS)),
+  ]);
+}
+
+connectHistory(location.hash || ((await lastLink()) ?? ''));
+connectSource();
+connectSaving();
+createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+void listSavedFiles();
+// Without a service worker the app still works; it only needs the network to open.
+keepOffline().catch(() => undefined);

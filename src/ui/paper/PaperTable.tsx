@@ -1,0 +1,131 @@
+import { Fragment, type ReactElement } from 'react';
+import { SIMULATION_IDS, SIMULATIONS, type SimulationId } from '../../data/simulation/paper-simulations';
+import { PAPER_DIVERGENCES } from '../../kfc/clustering/divergences';
+import { KERNEL_IDS } from '../../kfc/consensus/kernels';
+import type { EstimatorId } from '../../kfc/model';
+import { BLOCK_LABELS, RULE_SYMBOLS, shortLabel } from '../../study/labels';
+import {
+  comparisonGrid,
+  PAPER_TABLE_TITLES,
+  PUBLISHED,
+  type Cell,
+  type PaperTable as TableId,
+} from '../../study/paper';
+import type { Summary } from '../../study/summaries';
+import { Scroller, TableHeading } from '../controls/GridTable';
+
+const RULES = ['comb2', 'comb3'] as const;
+
+function figures(summary: Summary | undefined, hasSpread = true): ReactElement {
+  return summary ? (
+    <>
+      {summary.mean.toFixed(2)}
+      {hasSpread && <small> ({summary.sd.toFixed(1)})</small>}
+    </>
+  ) : (
+    <>…</>
+  );
+}
+
+function Comparison({
+  published,
+  cell,
+  rowSpan,
+}: {
+  published?: Summary;
+  cell?: Cell;
+  rowSpan?: number;
+}): ReactElement {
+  const size = Math.abs(cell?.distance ?? 0);
+  return (
+    <td rowSpan={rowSpan} className={size > 3 ? 'far' : size > 1 ? 'off' : undefined}>
+      <span className="ours">
+        <span className="unseen">ours </span>
+        {figures(cell?.ours, cell?.ours.sd !== 0)}
+      </span>
+      <span className="sd">
+        <span className="unseen">published </span>
+        {figures(published)}
+      </span>
+      <span className="sd distance">
+        {cell ? `${cell.distance < 0 ? '−' : '+'}${size.toFixed(1)} sd` : '\u00a0'}
+      </span>
+    </td>
+  );
+}
+
+/** One of the paper's tables in its own layout, with our figure above each published one. */
+export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }): ReactElement {
+  const title = PAPER_TABLE_TITLES[table];
+  const own = cells.filter((cell) => cell.table === table);
+  const hasRules = table !== 'nmi';
+  const leading: EstimatorId[] = [...(hasRules ? ['single' as const] : []), ...PAPER_DIVERGENCES];
+  const kernels = KERNEL_IDS.filter((kernel) => PUBLISHED[table]?.exponential?.[`comb2/${kernel}`]);
+  const compare = (simulation: SimulationId, id: string, rowSpan?: number): ReactElement => (
+    <Comparison
+      key={id}
+      rowSpan={rowSpan}
+      published={PUBLISHED[table]?.[simulation]?.[id]}
+      cell={own.find((cell) => cell.simulation === simulation && cell.id === id)}
+    />
+  );
+  const ruleCells = (simulation: SimulationId, rule: (typeof RULES)[number]): ReactElement => (
+    <>
+      <th scope="row">{RULE_SYMBOLS[rule]}</th>
+      {kernels.map((kernel) => compare(simulation, `${rule}/${kernel}`))}
+    </>
+  );
+  const span = hasRules ? RULES.length : 1;
+  return (
+    <div className="table">
+      <TableHeading title={title} grid={comparisonGrid(own)} />
+      <Scroller label={title}>
+        <table className="paper">
+          <thead>
+            {hasRules && (
+              <tr className="groups">
+                <td colSpan={2} />
+                <th colSpan={PAPER_DIVERGENCES.length} scope="colgroup">
+                  {BLOCK_LABELS.candidate}
+                </th>
+                <th colSpan={1 + kernels.length} scope="colgroup">
+                  Consensus
+                </th>
+              </tr>
+            )}
+            <tr>
+              <th scope="col" className="words">
+                Data
+              </th>
+              {leading.map((id) => (
+                <th key={id} scope="col">
+                  {id === 'single' ? 'Single' : shortLabel(id)}
+                </th>
+              ))}
+              {hasRules && <th scope="col">Rule</th>}
+              {kernels.map((kernel) => (
+                <th key={kernel} scope="col">
+                  {shortLabel(`comb2/${kernel}`)}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {SIMULATION_IDS.map((simulation) => (
+              <Fragment key={simulation}>
+                <tr>
+                  <th scope="row" rowSpan={span} className="words">
+                    {SIMULATIONS[simulation].label}
+                  </th>
+                  {leading.map((id) => compare(simulation, id, span))}
+                  {hasRules && ruleCells(simulation, RULES[0])}
+                </tr>
+                {hasRules && <tr>{ruleCells(simulation, RULES[1])}</tr>}
+              </Fragment>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    </div>
+  );
+}

@@ -1,0 +1,130 @@
+import { memo, useMemo, useState, type ReactElement } from 'react';
+import { SIMULATION_IDS, SIMULATIONS, type SimulationId } from '../../data/simulation/paper-simulations';
+import { counted } from '../../data/wording';
+import type { Task } from '../../kfc/examples';
+import { PRESETS } from '../../kfc/settings';
+import { Computation } from '../../state/computation';
+import { withDefaults } from '../../state/settings';
+import { change, useSettings } from '../../state/settings-store';
+import { useStudy, type Study } from '../../state/study';
+import {
+  agreementSentence,
+  compareWithPublished,
+  NOISE_CAVEAT,
+  PAPER_TABLES,
+  paperJobs,
+  paperTables,
+  PUBLISHED,
+  resultsOf,
+  TASKS,
+  type PaperJob,
+  type PaperRun,
+} from '../../study/paper';
+import { STUDY_SETTINGS } from '../../study/settings';
+import { errorBoxplots } from '../charts/boxplots';
+import { Figure } from '../charts/Figure';
+import { Select } from '../controls/fields';
+import { Result, Waiting } from '../controls/Result';
+import { SettingControl } from '../controls/SettingField';
+import { Status } from '../controls/Status';
+import { AirCompressor } from './AirCompressor';
+import { Departures } from './Departures';
+import { PaperTable } from './PaperTable';
+
+const reproducing = new Computation<Study>();
+const EXPERIMENT_COUNT = SIMULATION_IDS.length * TASKS.length;
+
+/** Every plan lists the experiments in one order, over and over, so a job's place tells which it is. */
+function labelled(study: Study, jobs: PaperJob[]): PaperRun[] {
+  return study.map(({ index, result }) => ({ ...jobs[index % EXPERIMENT_COUNT], result }));
+}
+
+const Boxplots = memo(function Boxplots({ runs }: { runs: PaperRun[] }): ReactElement {
+  const [simulation, setSimulation] = useState<SimulationId>('exponential');
+  const [task, setTask] = useState<Task>('regression');
+  const results = useMemo(() => resultsOf(runs, { simulation, task }), [runs, simulation, task]);
+  const openRun = (run: unknown): void => {
+    const { seed, paperPreset, runs: runCount } = useSettings.getState();
+    change(
+      withDefaults({
+        data: simulation,
+        task,
+        seed,
+        paperPreset,
+        preset: paperPreset,
+        runs: runCount,
+        run: run as number,
+      }),
+    );
+  };
+  return (
+    <section>
+      <h2>The boxplots</h2>
+      <div className="controls">
+        <Select
+          label="Simulation"
+          value={simulation}
+          options={SIMULATION_IDS.map((value) => ({ value, label: SIMULATIONS[value].label }))}
+          onChange={setSimulation}
+        />
+        <SettingControl setting={STUDY_SETTINGS.task} value={task} hideHelp onChange={setTask} />
+      </div>
+      {results.length > 0 ? (
+        <Figure
+          of={errorBoxplots}
+          args={[results, `${SIMULATIONS[simulation].label} ${task}, run by run`]}
+          onPick={openRun}
+        />
+      ) : (
+        <p className="caption">No run of this experiment has finished yet.</p>
+      )}
+    </section>
+  );
+});
+
+export default function PaperView(): ReactElement {
+  const { runs, seed, paperPreset } = useSettings();
+  const jobs = useMemo(
+    () =>
+      paperJobs({ simulations: SIMULATION_IDS, tasks: TASKS, settings: PRESETS[paperPreset], runs, seed }),
+    [paperPreset, runs, seed],
+  );
+  const { value, isStale } = useStudy(
+    reproducing,
+    jobs.map(({ job }) => job),
+  );
+  const finished = useMemo(() => labelled(value ?? [], jobs), [value, jobs]);
+  const cells = useMemo(() => compareWithPublished(paperTables(finished)), [finished]);
+  const isPartial = finished.length < jobs.length;
+  return (
+    <>
+      <p className="eyebrow">
+        The paper’s study · {SIMULATION_IDS.length} simulations × {TASKS.length} tasks ×{' '}
+        {counted(runs, 'run')} · {paperPreset} preset
+      </p>
+      <Status of={reproducing} doing="Reproducing the paper" />
+      <Result isStale={isStale && value !== null}>
+        {cells.length > 0 ? (
+          <h1>
+            {isPartial && `After ${finished.length} of ${jobs.length} runs, `}
+            {agreementSentence(cells)}
+          </h1>
+        ) : (
+          <Waiting>Do the published tables hold?</Waiting>
+        )}
+        <p className="lede">
+          Each cell has <strong>our mean</strong> (standard deviation), computed here and now; under it the
+          published one; and then the distance between them, in published standard deviations. Cells more than
+          one away are shaded. {NOISE_CAVEAT}
+        </p>
+        {PAPER_TABLES.map((table) => (
+          <PaperTable key={table} table={table} cells={cells} />
+        ))}
+        <p className="caption">Published figures: {PUBLISHED.source}</p>
+        <Boxplots runs={finished} />
+      </Result>
+      <Departures />
+      <AirCompressor />
+    </>
+  );
+}

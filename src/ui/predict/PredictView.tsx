@@ -1,0 +1,112 @@
+import type { ReactElement } from 'react';
+import { counted } from '../../data/wording';
+import { Computation, useComputation } from '../../state/computation';
+import { identityOf, jobKey, useCurrentJob } from '../../state/jobs';
+import { closeModel, openModel, usePrediction } from '../../state/prediction';
+import { formatNumber, formatPercent } from '../../study/format';
+import { choiceLabel } from '../../study/labels';
+import type { Predictor } from '../../study/predictor';
+import type { RunJob } from '../../study/run';
+import { pool } from '../../workers/browser-pool';
+import { DataLine, DataNotes } from '../controls/about-data';
+import { download, fileNameOf } from '../controls/download';
+import { FileButton } from '../controls/FileButton';
+import { Notes } from '../controls/Notes';
+import { Result, Waiting } from '../controls/Result';
+import { Confusion, Figures, scoreEntries } from '../controls/scores';
+import { Status } from '../controls/Status';
+import { NewRows } from './NewRows';
+import { TypedRow } from './TypedRow';
+
+const fitting = new Computation<Predictor>();
+
+function finding({ target, rowCount, margin, heldOut: { scores } }: Predictor): string {
+  const fitted = `Fitted on all ${counted(rowCount, 'row')}, KFC predicts ${target}`;
+  if (margin !== null) return `${fitted} to within ±${formatNumber(margin)}, nine times in ten.`;
+  return `${fitted} correctly about ${formatPercent(100 - scores.error)} of the time.`;
+}
+
+async function saveModel(predictor: Predictor): Promise<void> {
+  download(
+    `${fileNameOf(predictor.target)}-model.json`,
+    await pool.call('writeModel', [predictor]),
+    'application/json',
+  );
+}
+
+function Fitted({ predictor }: { predictor: Predictor }): ReactElement {
+  const { heldOut, model, classes, margin } = predictor;
+  return (
+    <>
+      <h1>{finding(predictor)}</h1>
+      <p className="lede">
+        It chose {choiceLabel(model.choice)}. These figures come from refitting the whole procedure without{' '}
+        {counted(heldOut.rows, 'row')}, a fold at a time, and predicting those.
+        {margin !== null &&
+          ' The interval has one width for every row, and holds on average over rows like these.'}
+      </p>
+      <Figures entries={scoreEntries(heldOut.scores)} />
+      <Confusion title="Held-out rows" scores={heldOut.scores} classes={classes} />
+    </>
+  );
+}
+
+export default function PredictView(): ReactElement {
+  const { loaded, problem } = usePrediction();
+  const job = useCurrentJob();
+  const fitted = useComputation(
+    fitting,
+    job && !loaded ? jobKey({ ...job, run: 1 }) : null,
+    ({ signal, progress }) => {
+      const { source, settings, seed } = job as RunJob;
+      return pool.call('fitPredictor', [source, settings, seed], { signal, progress });
+    },
+  );
+  const shown = loaded?.predictor ?? fitted.value;
+  const isStale = !loaded && fitted.isStale;
+  // Nothing is predicted or saved with a model that the settings no longer describe.
+  const predictor = isStale ? null : shown;
+  return (
+    <>
+      {loaded ? (
+        <p className="eyebrow">{loaded.name} · a saved model; the settings don’t apply to it</p>
+      ) : (
+        <DataLine />
+      )}
+      {!loaded && <Status of={fitting} doing="Fitting on all rows" />}
+      {shown ? (
+        <Result isStale={isStale}>
+          <Fitted predictor={shown} />
+        </Result>
+      ) : (
+        <Waiting>Predictions for new rows</Waiting>
+      )}
+      {loaded ? <Notes notes={loaded.predictor.notes} /> : <DataNotes more={predictor?.notes} />}
+      {predictor && <NewRows predictor={predictor} />}
+      {predictor && <TypedRow key={identityOf(predictor)} predictor={predictor} />}
+      <section>
+        <h2>Keep the model</h2>
+        <p className="lede">
+          A saved model predicts exactly the same, here or on the command line.{' '}
+          <strong>It contains training rows</strong>, so share it as you would the data.
+        </p>
+        <div className="buttons">
+          <button disabled={!predictor} onClick={() => void (predictor && saveModel(predictor))}>
+            Save model
+          </button>
+          <FileButton label="Load a model" onFile={(file) => void openModel(file)} />
+          {loaded && <button onClick={closeModel}>Go back to the open data</button>}
+        </div>
+        {problem && (
+          <p
+            className="message error"
+            role="alert"
+            ref={(element) => element?.scrollIntoView({ block: 'nearest' })}
+          >
+            {problem}
+          </p>
+        )}
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,167 @@
+// The view on show as one HTML file: a copy of the page, with pictures for plots and text for controls.
+import { whenSettled } from '../../state/activity';
+import { toLink } from '../../state/link';
+import {
+  SETTING_KEYS,
+  settingOf,
+  settingText,
+  isSimulation,
+  VIEWS,
+  type Settings,
+} from '../../state/settings';
+import { useSettings } from '../../state/settings-store';
+import { dataLabel, useSource } from '../../state/source';
+import { PRESETS } from '../../kfc/settings';
+import { CITATION } from '../../study/citation';
+import { imageOf } from '../charts/drawing-queue';
+import { download, fileNameOf } from '../controls/download';
+
+const NOTHING_BUT_ITSELF = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+const PAGE_ONLY: (keyof Settings)[] = [
+  'view',
+  'data',
+  'file',
+  'fingerprint',
+  'roles',
+  'lesson',
+  'present',
+  'paperPreset',
+  'showCandidate',
+  'showRule',
+  'showKernel',
+];
+const SIMULATION_ONLY: (keyof Settings)[] = ['size', 'noise', 'shifts'];
+const REPORT_STYLE =
+  'main{min-height:0} .canvas{height:auto!important} .canvas img{max-width:100%} .scroller.long{max-height:none} .chosen{color:var(--muted)}';
+
+/** Text only ever goes in as text nodes, so users' names can't become markup. */
+function element(
+  tag: string,
+  attributes: Record<string, string>,
+  ...children: (Node | string)[]
+): HTMLElement {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+function chosenText(control: Element): string {
+  if (control instanceof HTMLSelectElement) return control.selectedOptions[0]?.text ?? '';
+  const input = control as HTMLInputElement;
+  if (input.type === 'checkbox') return input.checked ? '☑' : '☐';
+  return input.type === 'range' || input.type === 'file' ? '' : input.value || input.placeholder;
+}
+
+async function stillCopy(main: HTMLElement): Promise<HTMLElement> {
+  const copy = main.cloneNode(true) as HTMLElement;
+  const pairs = (selector: string): [HTMLElement, Element][] => {
+    const copies = copy.querySelectorAll(selector);
+    return Array.from(main.querySelectorAll<HTMLElement>(selector), (original, i) => [original, copies[i]]);
+  };
+  const plots = pairs('[data-plot]');
+  for (const [control, twin] of pairs('select, input'))
+    twin.replaceWith(element('span', { class: 'chosen' }, chosenText(control)));
+  for (const [plot, twin] of plots)
+    twin.replaceWith(element('img', { alt: '', src: await imageOf(plot, 'svg') }));
+  copy
+    .querySelectorAll('button, .button, [data-transient], details:not([open]):not(:has(.notes))')
+    .forEach((part) => part.remove());
+  copy.querySelectorAll('details').forEach((fold) => (fold.open = true));
+  return copy;
+}
+
+function settingRows(current: Settings): string[][] {
+  const isPaper = current.view === 'paper';
+  const settings = isPaper
+    ? {
+        ...current,
+        ...PRESETS[current.paperPreset],
+        clusters: PRESETS.paper.clusters,
+        preset: current.paperPreset,
+      }
+    : current;
+  const applies = (key: keyof Settings): boolean => {
+    if (isPaper) return key in PRESETS.paper || ['preset', 'runs', 'seed'].includes(key);
+    if (key === 'custom') return settings.data === 'custom';
+    if (key === 'gaps') return !isSimulation(settings.data);
+    return !PAGE_ONLY.includes(key) && (isSimulation(settings.data) || !SIMULATION_ONLY.includes(key));
+  };
+  const { roles } = useSource.getState();
+  const columns = roles
+    ? [
+        ['Target', roles.target],
+        ['Predictors', roles.predictors.join(', ')],
+        ['Known groups', roles.groups ?? 'none'],
+      ]
+    : [];
+  const rows = SETTING_KEYS.filter(applies).map((key) => [
+    settingOf(key).label,
+    settingText(settings, key) ?? '',
+  ]);
+  return [
+    ...(isPaper ? [] : [['Data', dataLabel(settings)], ...columns]),
+    ...rows.filter(([, text]) => text),
+  ];
+}
+
+function settingsSection(settings: Settings): HTMLElement {
+  const rows = settingRows(settings).map(([label, text]) =>
+    element(
+      'tr',
+      {},
+      element('th', { scope: 'row', class: 'words' }, label),
+      element('td', { class: 'prose' }, text),
+    ),
+  );
+  const link = element(
+    'p',
+    { class: 'caption' },
+    `To see these results live, add this to KFC Explorer’s address: ${toLink(settings)}`,
+  );
+  return element(
+    'section',
+    {},
+    element('h2', {}, 'Settings'),
+    element('div', { class: 'table' }, element('table', {}, element('tbody', {}, ...rows))),
+    link,
+  );
+}
+
+/** Font files stay behind, so the report uses the reader's own. */
+function pageStyle(): string {
+  const sheets = [...document.styleSheets].filter(({ href }) => href !== null);
+  const rules = sheets
+    .flatMap((sheet) => [...sheet.cssRules])
+    .filter((rule) => !(rule instanceof CSSFontFaceRule));
+  return [...rules.map(({ cssText }) => cssText), REPORT_STYLE].join('\n');
+}
+
+export async function saveReport(): Promise<void> {
+  await whenSettled();
+  const live = document.querySelector('main') as HTMLElement;
+  if (live.querySelector('.stale, h1.muted'))
+    throw new Error('there is no result for these settings yet. Resume the run, or mend the settings.');
+  const settings = useSettings.getState();
+  const title = `KFC Explorer: ${VIEWS[settings.view]}${settings.view === 'paper' ? '' : `, ${dataLabel(settings)}`}`;
+  const main = await stillCopy(live);
+  main.append(settingsSection(settings));
+  const credit = element('footer', {}, CITATION);
+  const head = element(
+    'head',
+    {},
+    element('meta', { charset: 'utf-8' }),
+    element('meta', { 'http-equiv': 'Content-Security-Policy', content: NOTHING_BUT_ITSELF }),
+    element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
+    element('title', {}, title),
+    element('style', {}, pageStyle()),
+  );
+  const body = element('body', {}, element('div', { class: 'content' }, main, credit));
+  const page = element(
+    'html',
+    { lang: 'en', 'data-theme': document.documentElement.dataset.theme ?? 'light' },
+    head,
+    body,
+  );
+  download(`${fileNameOf(title)}.html`, `<!doctype html>\n${page.outerHTML}`, 'text/html');
+}

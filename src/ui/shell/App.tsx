@@ -1,0 +1,85 @@
+import {
+  lazy,
+  Suspense,
+  useEffect,
+  useLayoutEffect,
+  useState,
+  type ComponentType,
+  type ReactElement,
+} from 'react';
+import { useActivity, whileBusy } from '../../state/activity';
+import { VIEWS, type ViewId } from '../../state/settings';
+import { change, useSettings } from '../../state/settings-store';
+import { useTheme } from '../../state/theme';
+import { Boundary } from '../controls/Boundary';
+import { DropZone } from './DropZone';
+import { Footer } from './Footer';
+import { Header } from './Header';
+import { Notices } from './Notices';
+import { Rail } from './Rail';
+import { SourceStatus } from './SourceStatus';
+
+function onDemand(load: () => Promise<{ default: ComponentType }>): ComponentType {
+  return lazy(() => whileBusy(load()));
+}
+
+const VIEW_COMPONENTS: Record<ViewId, ComponentType> = {
+  explore: onDemand(() => import('../explore/ExploreView')),
+  compare: onDemand(() => import('../compare/CompareView')),
+  data: onDemand(() => import('../data/DataView')),
+  predict: onDemand(() => import('../predict/PredictView')),
+  paper: onDemand(() => import('../paper/PaperView')),
+  learn: onDemand(() => import('../learn/LearnView')),
+};
+
+export function App(): ReactElement {
+  const view = useSettings((settings) => settings.view);
+  const present = useSettings((settings) => settings.present);
+  const isDark = useTheme((theme) => theme.isDark);
+  const isSettled = useActivity((activity) => activity.isSettled);
+  const [isDrawerOpen, setDrawerOpen] = useState(false);
+  const hasRail = !present && view !== 'learn';
+  const View = VIEW_COMPONENTS[view];
+
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = isDark ? 'dark' : 'light';
+    document.documentElement.toggleAttribute('data-present', present);
+  }, [isDark, present]);
+  useEffect(() => {
+    document.title = `${VIEWS[view]} · KFC Explorer`;
+    scrollTo(0, 0);
+  }, [view]);
+  useEffect(() => {
+    const onKeyDown = ({ key }: KeyboardEvent): void => {
+      if (key !== 'Escape') return;
+      setDrawerOpen(false);
+      if (present) change({ present: false });
+    };
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, [present]);
+
+  return (
+    <>
+      <Header
+        drawer={hasRail ? { isOpen: isDrawerOpen, toggle: () => setDrawerOpen(!isDrawerOpen) } : null}
+      />
+      <div className={hasRail ? 'page with-rail' : 'page'}>
+        {hasRail && <Rail isOpen={isDrawerOpen} onClose={() => setDrawerOpen(false)} />}
+        <div className="content">
+          <main tabIndex={-1} data-settled={isSettled}>
+            <SourceStatus />
+            <Boundary what="This view" resetOn={[view]}>
+              <Suspense fallback={<h1 className="muted">{VIEWS[view]}</h1>}>
+                <View />
+              </Suspense>
+            </Boundary>
+          </main>
+          <Footer />
+        </div>
+      </div>
+      <Notices />
+      <DropZone />
+    </>
+  );
+}

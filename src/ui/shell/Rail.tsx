@@ -1,0 +1,81 @@
+import { useEffect, useRef, type ReactElement } from 'react';
+import type { MethodSettings } from '../../kfc/settings';
+import { forgetData } from '../../state/opening';
+import { changedKeys, isSimulation, type Settings } from '../../state/settings';
+import { choosePreset, useSettings } from '../../state/settings-store';
+import { METHOD_SETTINGS } from '../../study/settings';
+import { SettingField } from '../controls/SettingField';
+import { DataPicker } from './DataPicker';
+import { RoleFields } from './RoleFields';
+
+const METHOD_KEYS = Object.keys(METHOD_SETTINGS) as (keyof MethodSettings)[];
+const MAIN_KEYS: (keyof MethodSettings)[] = ['clusters', 'divergences', 'kernels'];
+/** The table lists the blend's switch, and then the settings that matter only with it. */
+const BLEND_KEYS = METHOD_KEYS.slice(METHOD_KEYS.indexOf('blend') + 1);
+
+function fields(keys: (keyof Settings)[]): ReactElement[] {
+  return keys.map((key) => <SettingField key={key} name={key} />);
+}
+
+function DataSettings(): ReactElement {
+  const settings = useSettings();
+  const { data, view, preset, blend, divergences } = settings;
+  const isChanged = changedKeys(settings).some((key) => key in METHOD_SETTINGS);
+  const applies = (key: keyof MethodSettings): boolean =>
+    key === 'power' ? divergences.includes('polynomial') : blend || !BLEND_KEYS.includes(key);
+  const hasShifts = data === 'custom' || !data.startsWith('gaussian');
+  return (
+    <>
+      <DataPicker />
+      {!isSimulation(data) && <RoleFields />}
+      <SettingField name="task" hideHelp />
+      <SettingField name="preset" onChange={choosePreset} />
+      {isChanged && (
+        <button className="quiet reset" onClick={() => choosePreset(preset)}>
+          Back to the preset’s settings
+        </button>
+      )}
+      {fields(MAIN_KEYS)}
+      <div className="pair">
+        <SettingField name="seed" hideHelp />
+        {view === 'compare' && <SettingField name="runs" hideHelp />}
+        {view === 'explore' && <SettingField name="run" hideHelp />}
+      </div>
+      {isSimulation(data) && (
+        <details className="fold">
+          <summary>Simulation</summary>
+          {fields([
+            ...(data === 'custom' ? [] : ['size' as const]),
+            'noise',
+            ...(hasShifts ? ['shifts' as const] : []),
+          ])}
+        </details>
+      )}
+      <details className="fold">
+        <summary>More settings</summary>
+        {fields(METHOD_KEYS.filter((key) => !MAIN_KEYS.includes(key) && applies(key)))}
+        {!isSimulation(data) && <SettingField name="gaps" />}
+      </details>
+    </>
+  );
+}
+
+export function Rail({ isOpen, onClose }: { isOpen: boolean; onClose: () => void }): ReactElement {
+  const view = useSettings((settings) => settings.view);
+  const close = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    if (isOpen) close.current?.focus();
+  }, [isOpen]);
+  return (
+    <aside id="rail" className={isOpen ? 'open' : undefined} aria-label="Settings">
+      <button ref={close} className="drawer-toggle primary" onClick={onClose}>
+        Show the results
+      </button>
+      {view === 'paper' ? fields(['paperPreset', 'runs', 'seed']) : <DataSettings />}
+      <div className="forget">
+        <p className="help">Your files and settings are kept in this browser only.</p>
+        <button onClick={() => void forgetData()}>Forget my data</button>
+      </div>
+    </aside>
+  );
+}

@@ -1,0 +1,60 @@
+import type { ReactElement } from 'react';
+import { cancelOpening, openFile, useOpening, type FailedImport } from '../../state/opening';
+import { useSettings } from '../../state/settings-store';
+import { useSource } from '../../state/source';
+import { FileButton } from '../controls/FileButton';
+import { ReadingOptions } from '../controls/ReadingOptions';
+import { ViewLink } from '../controls/ViewLink';
+
+function Failure({ name, file, options, message }: FailedImport): ReactElement {
+  return (
+    <div className="message error" data-transient>
+      <p role="alert">
+        <strong>{name} wasn’t opened.</strong> {message} The data that was open is unchanged.
+      </p>
+      <button onClick={cancelOpening}>Dismiss</button>
+      {file && (
+        <details className="fold">
+          <summary>Try reading it another way</summary>
+          <ReadingOptions options={options} format={null} onChange={(next) => void openFile(file, next)} />
+        </details>
+      )}
+    </div>
+  );
+}
+
+/** Whatever stands between the settings and usable data. */
+export function SourceStatus(): ReactElement {
+  const { reading, failed } = useOpening();
+  const { status, problem } = useSource();
+  const file = useSettings((settings) => settings.file);
+  const view = useSettings((settings) => settings.view);
+  const usesData = view !== 'paper' && view !== 'learn';
+  return (
+    <>
+      {reading !== null && (
+        <div className="status" data-transient>
+          <span role="status">Reading {reading}…</span>
+          <progress aria-label="Reading" />
+          <button onClick={cancelOpening}>Cancel</button>
+        </div>
+      )}
+      {failed && <Failure {...failed} />}
+      {usesData && status === 'missing' && (
+        <div className="message">
+          <p role="alert">
+            This link was made from {file ? <strong>{file}</strong> : 'a file'}, and links never carry data.
+            Open that file to see the same results.
+          </p>
+          <FileButton label="Open the file" isPrimary onFile={(chosen) => void openFile(chosen)} />
+        </div>
+      )}
+      {usesData && status === 'failed' && (
+        <div className="message error">
+          <p role="alert">{problem}</p>
+          {view !== 'data' && <ViewLink to={{ view: 'data' }}>See the columns</ViewLink>}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,118 @@
+import { wrap, type Endpoint, type Remote } from 'comlink';
+import type { Progress } from '../kfc/progress';
+import type { Jobs, Signal } from './api';
+
+/** Starts a worker, and calls `onDeath` if it ever stops by itself. */
+export type Spawn = (onDeath: () => void) => { endpoint: Endpoint; terminate: () => void };
+
+export interface CallOptions {
+  signal?: AbortSignal;
+  progress?: Progress;
+}
+
+const ATTEMPTS = 3;
+
+interface Call {
+  start: (remote: Remote<Jobs>) => Promise<unknown>;
+  resolve: (value: unknown) => void;
+  reject: (reason: unknown) => void;
+  progress?: Progress;
+  attempts: number;
+}
+
+interface Slot {
+  remote: Remote<Jobs>;
+  terminate: () => void;
+  call: Call | null;
+}
+
+/** Runs jobs on at most `size` workers, started on demand. Jobs are pure, so one whose worker dies is run again. */
+export class Pool {
+  private slots: Slot[] = [];
+  private waiting: Call[] = [];
+
+  constructor(
+    readonly size: number,
+    private readonly spawn: Spawn,
+  ) {}
+
+  /** Aborting ends the job's worker: a busy thread can't hear a message. */
+  call<Name extends keyof Jobs>(
+    name: Name,
+    args: Parameters<Jobs[Name]>,
+    { signal, progress }: CallOptions = {},
+  ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+    let abort = (): void => undefined;
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const start: Call['start'] = (remote) =>
+        (remote[name] as (...values: unknown[]) => Promise<unknown>)(...args);
+      const call: Call = { start, resolve, reject, progress, attempts: 0 };
+      abort = () => this.withdraw(call, signal?.reason);
+      signal?.addEventListener('abort', abort);
+      this.waiting.push(call);
+      this.dispatch();
+    }).finally(() => signal?.removeEventListener('abort', abort)) as Promise<Awaited<ReturnType<Jobs[Name]>>>;
+  }
+
+  close(): void {
+    const calls = [...this.waiting, ...this.slots.flatMap(({ call }) => call ?? [])];
+    this.waiting = [];
+    this.slots.forEach((slot) => this.retire(slot));
+    calls.forEach(({ reject }) => reject(new Error('The pool was closed.')));
+  }
+
+  private withdraw(call: Call, reason: unknown): void {
+    this.waiting = this.waiting.filter((other) => other !== call);
+    this.slots.filter((slot) => slot.call === call).forEach((slot) => this.retire(slot));
+    call.reject(reason);
+    // One signal often aborts several calls; let them all go before starting any.
+    queueMicrotask(() => this.dispatch());
+  }
+
+  private retire(slot: Slot): void {
+    this.slots = this.slots.filter((other) => other !== slot);
+    slot.call = null;
+    slot.terminate();
+  }
+
+  private recover(slot: Slot): void {
+    const { call } = slot;
+    this.retire(slot);
+    if (call && call.attempts < ATTEMPTS) this.waiting.unshift(call);
+    else
+      call?.reject(
+        new Error('The computation kept stopping, perhaps for lack of memory. Try again, or use fewer rows.'),
+      );
+    this.dispatch();
+  }
+
+  private open(): Slot {
+    const { endpoint, terminate } = this.spawn(() => this.recover(slot));
+    const slot: Slot = { remote: wrap<Jobs>(endpoint), terminate, call: null };
+    endpoint.addEventListener('message', (event) => {
+      const { data } = event as MessageEvent<Signal>;
+      if ('progress' in data) slot.call?.progress?.(data.progress);
+    });
+    this.slots.push(slot);
+    return slot;
+  }
+
+  private dispatch(): void {
+    while (this.waiting.length > 0) {
+      const slot =
+        this.slots.find(({ call }) => !call) ?? (this.slots.length < this.size ? this.open() : null);
+      if (!slot) return;
+      const [call] = this.waiting.splice(0, 1);
+      slot.call = call;
+      call.attempts++;
+      const settle = (finish: (outcome: unknown) => void) => (outcome: unknown) => {
+        if (slot.call !== call) return;
+        slot.call = null;
+        finish(outcome);
+        this.dispatch();
+      };
+      call.start(slot.remote).then(settle(call.resolve), settle(call.reject));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import { readFileSync } from 'node:fs';
+import react from '@vitejs/plugin-react';
+import Papa from 'papaparse';
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { SAMPLES } from './src/data/samples';
+import { collectLicences, emitLicences } from './vite.licences';
+
+const CONTENT_SECURITY_POLICY =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:";
+
+/** In the page itself, so that it holds on any static host. The dev server needs inline scripts, and goes without. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [
+    {
+      tag: 'meta',
+      attrs: { 'http-equiv': 'Content-Security-Policy', content: CONTENT_SECURITY_POLICY },
+      injectTo: 'head-prepend',
+    },
+  ],
+};
+
+/** The package's `exports` hides its data folder, so the files are read by path. */
+function sampleCsv(file: string): string {
+  const text = readFileSync(new URL(`node_modules/vega-datasets/data/${file}`, import.meta.url), 'utf8');
+  return file.endsWith('.json') ? Papa.unparse(JSON.parse(text)) : text;
+}
+
+const samples: Plugin = {
+  name: 'samples',
+  configureServer({ middlewares }) {
+    for (const [id, { file }] of Object.entries(SAMPLES)) {
+      middlewares.use(`/samples/${id}.csv`, (_, response) => response.end(sampleCsv(file)));
+    }
+  },
+  generateBundle() {
+    for (const [id, { file }] of Object.entries(SAMPLES)) {
+      this.emitFile({ type: 'asset', fileName: `samples/${id}.csv`, source: sampleCsv(file) });
+    }
+  },
+};
+
+const offline = VitePWA({
+  injectRegister: false,
+  manifest: {
+    name: 'KFC Explorer',
+    short_name: 'KFC Explorer',
+    theme_color: '#ffffff',
+    icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+  },
+  workbox: {
+    globPatterns: ['**/*.{html,js,css,csv,txt,woff2}'],
+    clientsClaim: true,
+    inlineWorkboxRuntime: true,
+  },
+});
+
+export default defineConfig({
+  base: './',
+  // Plotly's modules expect Node's `global`.
+  define: { global: 'globalThis' },
+  plugins: [
+    react(),
+    contentSecurityPolicy,
+    samples,
+    collectLicences(),
+    emitLicences('licences.txt'),
+    offline,
+  ],
+  server: { host: '127.0.0.1' },
+  worker: {
+    format: 'es',
+    plugins: () => [collectLicences()],
+    // Top-level constants must stay constants: see src/kfc/consensus/workspace.ts.
+    rolldownOptions: { output: { topLevelVar: false, minify: { compress: false, mangle: true } } },
+  },
+  // The policy allows no fonts as data: addresses.
+  build: {
+    outDir: 'dist/site',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1300,
+    reportCompressedSize: false,
+  },
+});
