@@ -3,8 +3,8 @@ import react from '@vitejs/plugin-react';
 import Papa from 'papaparse';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { SAMPLES } from './src/data/samples';
-import { collectLicences, emitLicences } from './vite.licences';
+import { SAMPLES } from './src/data/samples.ts';
+import { collectLicences, emitLicences } from './vite.licences.ts';
 
 const CONTENT_SECURITY_POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:";

@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite';
-import { collectLicences, emitLicences } from './vite.licences';
+import { collectLicences, emitLicences } from './vite.licences.ts';
 
 /** The command line and the library. Their dependencies are bundled, so the package installs nothing else. */
 export default defineConfig({

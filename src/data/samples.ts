@@ -19,7 +19,7 @@ export const SAMPLES = {
     label: 'Penguins',
     file: 'penguins.json',
     lookFor:
-      'The model never sees the species. Do the clusters find them? Switch to classification to predict sex.',
+      'The model never sees the species. Do the clusters find them? Regression predicts body mass, and classification sex.',
     credit: 'Kristen Gorman and Palmer Station Antarctica LTER',
     licence: 'CC0 1.0',
     roles: (task) =>

@@ -7,13 +7,16 @@ import type { Progress } from './progress';
 import { randomStream, sampleIndices } from './random';
 import { MAX_CLUSTERS, type CandidateSettings } from './settings';
 import { dealFolds, FOLD_COUNT } from './splits';
-import { indexOfLeast, mean } from './statistics';
+import { indexOfLeast, mean, standardDeviation } from './statistics';
 
 export const CLUSTER_CHOICE_ROWS = 2000;
 /** Ranking the values of K needs less care than the final partitions do. */
 const RESTARTS = 2;
 
-/** The K whose candidates, averaged, have the least out-of-fold squared error. */
+/**
+ * The smallest K whose candidates, averaged, come within one standard error of the least out-of-fold squared
+ * error. The least alone often falls on a large K by chance.
+ */
 export function chooseClusters(
   examples: Examples,
   settings: CandidateSettings,
@@ -24,7 +27,7 @@ export function chooseClusters(
   const sample = takeExamples(examples, sampleIndices(examples.y.length, CLUSTER_CHOICE_ROWS, random));
   const inputs = clusteringInputs(sample);
   const folds = dealFolds(sample, FOLD_COUNT, random);
-  const losses = Array.from({ length: MAX_CLUSTERS }, (_, index) => {
+  const errors = Array.from({ length: MAX_CLUSTERS }, (_, index) => {
     const options = { ...settings, clusters: index + 1, restarts: Math.min(RESTARTS, settings.restarts) };
     const outputs = settings.divergences.map((id) => {
       const partition = fitPartition(inputs, { id, power: settings.power }, options, random);
@@ -35,7 +38,10 @@ export function chooseClusters(
       data: outputs[0].data.map((_, at) => mean(outputs.map(({ data }) => data[at]))),
     };
     progress((index + 1) / MAX_CLUSTERS);
-    return mean(sample.y.map((y, row) => squaredError(rowOf(average, row), y, sample.classCount)));
+    return sample.y.map((y, row) => squaredError(rowOf(average, row), y, sample.classCount));
   });
-  return indexOfLeast(losses) + 1;
+  const losses = errors.map(mean);
+  const best = indexOfLeast(losses);
+  const limit = losses[best] + standardDeviation(errors[best]) / Math.sqrt(sample.y.length);
+  return losses.findIndex((loss, index) => loss <= limit || index === best) + 1;
 }

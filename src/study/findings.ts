@@ -10,6 +10,9 @@ import { errorOf, type RunResult } from './run';
 import { summariseErrors, type EstimatorSummary } from './summaries';
 import { byClusters } from './tables';
 
+/** An error must fall below this share of the single model's before a headline calls it a gain. */
+const REAL_GAIN = 0.97;
+
 export function taskOf(result: RunResult): Task {
   return result.estimators[0].scores.task;
 }
@@ -28,9 +31,11 @@ export function runFinding(result: RunResult): string {
   const task = taskOf(result);
   const [single, kfc] = [errorOf(result, 'single'), errorOf(result, 'kfc')];
   const [from, to] = [formatError(single, task), formatError(kfc, task)];
-  const measure = task === 'regression' ? 'test RMSE' : 'test misclassification';
-  if (kfc < 0.97 * single) return `KFC cuts the ${measure} from ${from} with a single model to ${to}.`;
-  return `KFC brings no real gain in this run: its ${measure} is ${to}, against ${from} with a single model.`;
+  const helps = kfc < REAL_GAIN * single;
+  if (task === 'regression' && helps)
+    return `KFC cuts the test RMSE from ${from} with a single model to ${to}.`;
+  const scored = task === 'regression' ? `has a test RMSE of ${to}` : `misclassifies ${to} of the test rows`;
+  return `KFC ${scored}, against ${from} for a single model${helps ? '' : ': no real gain in this run'}.`;
 }
 
 /** How often each thing was chosen, most often first. */

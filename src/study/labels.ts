@@ -36,7 +36,7 @@ export function kernelOf(id: EstimatorId): KernelId | null {
 
 /** Enough to tell it from the others of its block. */
 export function shortLabel(id: EstimatorId): string {
-  if (isDivergence(id)) return DIVERGENCES[id].shortLabel;
+  if (isDivergence(id)) return DIVERGENCES[id].label;
   const kernel = kernelOf(id);
   if (kernel) return KERNELS[kernel].label;
   if (id === 'comb1') return RULE_SYMBOLS.comb1;

@@ -1,5 +1,5 @@
 import { columnsOf, mapCells, zeros, type Matrix } from '../kfc/matrix';
-import { evenlySpaced, extent } from '../kfc/statistics';
+import { evenlySpaced, extent, quantile } from '../kfc/statistics';
 
 export type Range = [low: number, high: number];
 
@@ -14,8 +14,16 @@ export function paddedRange(values: ArrayLike<number>): Range {
   return [low - margin, high + margin];
 }
 
-export function rasterOver(x: Matrix, side: number): Raster {
-  return { axes: columnsOf(x).map((column) => evenlySpaced(...paddedRange(column), side)) };
+/** Like `paddedRange`, but without a long tail, which would squeeze most of the values into a corner. */
+export function bulkRange(values: ArrayLike<number>): Range {
+  const [low, high] = paddedRange(values);
+  const [first, last] = [quantile(values, 0.05), quantile(values, 0.95)];
+  const margin = (last - first) / 3;
+  return margin > 0 ? [Math.max(low, first - margin), Math.min(high, last + margin)] : [low, high];
+}
+
+export function rasterOver(x: Matrix, side: number, rangeOf = paddedRange): Raster {
+  return { axes: columnsOf(x).map((column) => evenlySpaced(...rangeOf(column), side)) };
 }
 
 export function rasterPoints({ axes }: Raster): Matrix {

@@ -1,4 +1,5 @@
 import { MEMBER_ROWS, type Blend } from '../kfc/blend/blend';
+import { REFINED_ROWS } from '../kfc/blend/members';
 import { fitCandidates, type CandidateSet } from '../kfc/candidates';
 import { normalisedMutualInformation } from '../kfc/clustering/agreement';
 import type { DivergenceId } from '../kfc/clustering/divergences';
@@ -94,6 +95,9 @@ export function blendNotes(blend: Blend | null, trainingRows: number): string[] 
   const judged = blend.heldOut.y.length;
   const notes = [];
   if (trainingRows > MEMBER_ROWS) notes.push(`The blend’s members are fitted on ${sampleOf(MEMBER_ROWS)}.`);
+  if (trainingRows > REFINED_ROWS && blend.members.some(({ kind }) => kind === 'refined')) {
+    notes.push(`The blend refines its clusters on ${sampleOf(REFINED_ROWS)}.`);
+  }
   if (trainingRows > judged) notes.push(`The blend’s weights and correction come from ${sampleOf(judged)}.`);
   return notes;
 }

@@ -6,6 +6,7 @@ import { clustersOf } from '../kfc/clustering/partition';
 import { clusteringInputs, takeExamples, type Examples } from '../kfc/examples';
 import { columnOf, take, type Matrix } from '../kfc/matrix';
 import { randomStream, sampleIndices } from '../kfc/random';
+import { extent } from '../kfc/statistics';
 import type { Components } from './principal-components';
 import { rasterOver, rasterPoints, type Raster } from './raster';
 import type { Prepared } from './run';
@@ -43,6 +44,18 @@ export function plottedRows(rowCount: number): Int32Array {
   return sampleIndices(rowCount, PLOTTED_ROWS, randomStream(0, 'plotted rows'));
 }
 
+/** The known groups decide the colours. Where there are more clusters than groups, the first partition extends them. */
+function colourReference(
+  first: Int32Array,
+  clusterCount: number,
+  groups: Float64Array | null,
+): ArrayLike<number> {
+  if (!groups) return first;
+  if (extent(groups)[1] + 1 >= clusterCount) return groups;
+  const colours = matchLabels(first, groups, clusterCount);
+  return first.map((label) => colours[label]);
+}
+
 export async function sceneOf({ split, fitted }: Prepared): Promise<Scene> {
   const { train, groups } = split;
   const plotted = plottedRows(train.y.length);
@@ -53,9 +66,10 @@ export async function sceneOf({ split, fitted }: Prepared): Promise<Scene> {
   const surfaces =
     points?.cols === train.x.cols ? candidatePredictions(fitted.candidates, points, train.classCount) : null;
   const labels = fitted.candidates.map(({ partition }) => clustersOf(partition, train.x));
+  const reference = colourReference(labels[0], fitted.candidates[0].models.length, groups);
   const partitions = fitted.candidates.map(({ partition, models }, m) => ({
     labels: Int32Array.from(take(labels[m], plotted)),
-    colours: matchLabels(labels[m], groups ?? labels[0], models.length),
+    colours: matchLabels(labels[m], reference, models.length),
     means: clusterMeans(train.x, labels[m], models.length),
     sizes: clusterSizes(labels[m], models.length),
     cells: points && clustersOf(partition, points),

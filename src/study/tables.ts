@@ -101,7 +101,7 @@ export function errorGrid(results: RunResult[]): Grid {
 
 /** Against the known groups where there are any, and else between the partitions. */
 export function nmiGrid(results: RunResult[], groups: string | null): Grid {
-  const names = (results[0]?.divergences ?? []).map((id) => DIVERGENCES[id].shortLabel);
+  const names = (results[0]?.divergences ?? []).map((id) => DIVERGENCES[id].label);
   const nmi = summariseNmi(results);
   if (nmi)
     return {

@@ -7,6 +7,7 @@ import { simulate } from '../data/simulation/simulate';
 import type { Table } from '../data/table';
 import { fitBlend, type Blend } from '../kfc/blend/blend';
 import type { Divergence } from '../kfc/clustering/divergences';
+import { wholeSurface } from '../kfc/consensus/search';
 import type { Matrix } from '../kfc/matrix';
 import type { Progress } from '../kfc/progress';
 import type { MethodSettings } from '../kfc/settings';
@@ -32,6 +33,7 @@ export interface Jobs {
   exploreConsensus(job: RunJob, prepared: Prepared): Explored;
   fitBlend(job: RunJob): Blend;
   addBlend(explored: Explored, prepared: Prepared, blend: Blend): Explored;
+  wholeSurface: typeof wholeSurface;
   predictionMaps: typeof predictionMaps;
   fitPredictor(source: Source, settings: MethodSettings, seed: number): Predictor;
   predictFile(predictor: Predictor, bytes: Uint8Array, options: ReadOptions): Promise<PredictedTable>;
@@ -63,6 +65,7 @@ function jobs(progress: Progress): Jobs {
       return fitBlend(drawSplit(source, runSeed(seed, run)).train, settings, runSeed(seed, run), progress);
     },
     addBlend: (explored, prepared, blend) => addBlend(explored, prepared, blend, progress),
+    wholeSurface,
     predictionMaps,
     fitPredictor: (source, settings, seed) => fitPredictor(datasetOf(source, seed), settings, seed, progress),
     predictFile: async (predictor, bytes, options) =>

@@ -2,8 +2,9 @@
 export type Domain = 'real' | 'positive' | 'unit' | 'bounded';
 
 export interface DivergenceDefinition {
+  fullName: string;
+  /** The name used in controls, figures and tables. */
   label: string;
-  shortLabel: string;
   /** The distribution whose clusters it suits. */
   suits: string | null;
   domain: Domain;
@@ -15,8 +16,8 @@ export interface DivergenceDefinition {
 
 export const DIVERGENCES = {
   euclid: {
-    label: 'Squared Euclidean',
-    shortLabel: 'Euclid',
+    fullName: 'Squared Euclidean',
+    label: 'Euclid',
     suits: 'Gaussian',
     domain: 'real',
     phi: (x) => x * x,
@@ -24,8 +25,8 @@ export const DIVERGENCES = {
     phiTex: 'x^2',
   },
   gkl: {
-    label: 'Generalised Kullback-Leibler',
-    shortLabel: 'GKL',
+    fullName: 'Generalised Kullback-Leibler',
+    label: 'GKL',
     suits: 'Poisson',
     domain: 'positive',
     phi: (x) => x * Math.log(x) - x,
@@ -33,8 +34,8 @@ export const DIVERGENCES = {
     phiTex: 'x \\ln x - x',
   },
   logit: {
-    label: 'Logistic',
-    shortLabel: 'Logit',
+    fullName: 'Logistic',
+    label: 'Logit',
     suits: 'Bernoulli',
     domain: 'unit',
     phi: (x) => x * Math.log(x) + (1 - x) * Math.log1p(-x),
@@ -42,8 +43,8 @@ export const DIVERGENCES = {
     phiTex: 'x \\ln x + (1 - x) \\ln(1 - x)',
   },
   ita: {
+    fullName: 'Itakura-Saito',
     label: 'Itakura-Saito',
-    shortLabel: 'Itakura',
     suits: 'exponential',
     domain: 'positive',
     phi: (x) => -Math.log(x),
@@ -51,8 +52,8 @@ export const DIVERGENCES = {
     phiTex: '-\\ln x',
   },
   geometric: {
-    label: 'Geometric family',
-    shortLabel: 'Geometric',
+    fullName: 'Geometric family',
+    label: 'Geometric',
     suits: 'geometric',
     domain: 'positive',
     phi: (x) => -x * Math.log1p(1 / x) - Math.log1p(x),
@@ -60,8 +61,8 @@ export const DIVERGENCES = {
     phiTex: 'x \\ln x - (1 + x) \\ln(1 + x)',
   },
   exponential: {
-    label: 'Exponential function',
-    shortLabel: 'Exp',
+    fullName: 'Exponential function',
+    label: 'Exponential',
     suits: null,
     domain: 'bounded',
     phi: (x) => Math.exp(x),
@@ -69,8 +70,8 @@ export const DIVERGENCES = {
     phiTex: 'e^x',
   },
   polynomial: {
+    fullName: 'Polynomial',
     label: 'Polynomial',
-    shortLabel: 'Polynomial',
     suits: null,
     domain: 'bounded',
     phi: (x, power) => Math.abs(x) ** power,

@@ -15,6 +15,7 @@ export interface TunedRule extends Rule {
 export interface Search {
   rule: TunedRule;
   grid: Grid;
+  folds: Int32Array;
   /** A row of scales per ratio; NaN where the search didn't look. */
   losses: Float64Array;
 }
@@ -57,9 +58,18 @@ export function searchBandwidths(
       return {
         rule: { kind, kernel: family.kernels[k], ...bandwidths, loss: losses.loss[cell] },
         grid,
+        folds,
         losses: losses.loss,
       };
     }),
   );
   return searches.sort((a, b) => kernels.indexOf(a.rule.kernel) - kernels.indexOf(b.rule.kernel));
+}
+
+/** The loss at every cell of a search's grid, those that it skipped included. */
+export function wholeSurface(panel: Panel, { rule, grid, folds }: Search): Float64Array {
+  const [family] = familiesOf([rule.kernel], grid);
+  const passes = (grid.ratios ?? [1]).map((_, ratioIndex) => passOf(family, grid, ratioIndex));
+  crossValidate({ kind: rule.kind, panel, folds, grid }, passes, ignoreProgress);
+  return family.losses[0].loss;
 }

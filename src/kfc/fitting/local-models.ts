@@ -2,7 +2,7 @@ import type { Examples } from '../examples';
 import { rowOf, zeros, type Matrix } from '../matrix';
 import { outputCount } from '../outputs';
 import { fitLeastSquares } from './least-squares';
-import { fitLogistic, writeClassShares, type LogisticModel } from './logistic';
+import { fitLogistic, ROUGH_TOLERANCE, writeClassShares, type LogisticModel } from './logistic';
 import { heightAt, type Plane } from './standardise';
 import { fitTree, leafOutput, type TreeModel } from './tree';
 
@@ -10,13 +10,14 @@ export type LocalModel = { kind: 'linear'; plane: Plane } | LogisticModel | Tree
 
 export interface LocalModelDefinition {
   label: string;
-  fit: (examples: Examples) => LocalModel;
+  /** An iterative fit stops when a step would gain less than `tolerance` of its loss. */
+  fit: (examples: Examples, tolerance?: number) => LocalModel;
 }
 
 function penalised(penalties: { regression: number; classification: number }): LocalModelDefinition['fit'] {
-  return ({ x, y, classCount }) =>
+  return ({ x, y, classCount }, tolerance) =>
     classCount > 0
-      ? fitLogistic(x, y, penalties.classification)
+      ? fitLogistic(x, y, penalties.classification, tolerance)
       : { kind: 'linear', plane: fitLeastSquares(x, y, penalties.regression) };
 }
 
@@ -29,6 +30,12 @@ export const LOCAL_MODELS = {
 
 export type LocalModelId = keyof typeof LOCAL_MODELS;
 
+/** For the many fits that are only compared or averaged. */
+export function fitRoughly(localModel: LocalModelId, examples: Examples): LocalModel {
+  const definition: LocalModelDefinition = LOCAL_MODELS[localModel];
+  return definition.fit(examples, ROUGH_TOLERANCE);
+}
+
 export function writeOutput(model: LocalModel, point: ArrayLike<number>, output: Float64Array): void {
   if (model.kind === 'linear') output[0] = heightAt(model.plane, point);
   else if (model.kind === 'logistic') writeClassShares(model, point, output);
@@ -37,6 +44,13 @@ export function writeOutput(model: LocalModel, point: ArrayLike<number>, output:
 
 export function outputsOf(modelFor: (row: number) => LocalModel, x: Matrix, classCount: number): Matrix {
   const outputs = zeros(x.rows, outputCount(classCount));
-  for (let i = 0; i < x.rows; i++) writeOutput(modelFor(i), rowOf(x, i), rowOf(outputs, i));
+  // Copying a row is much cheaper than making a view of it.
+  const point = new Float64Array(x.cols);
+  const output = new Float64Array(outputs.cols);
+  for (let i = 0; i < x.rows; i++) {
+    for (let j = 0; j < x.cols; j++) point[j] = x.data[i * x.cols + j];
+    writeOutput(modelFor(i), point, output);
+    for (let o = 0; o < output.length; o++) outputs.data[i * output.length + o] = output[o];
+  }
   return outputs;
 }

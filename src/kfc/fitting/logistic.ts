@@ -13,6 +13,8 @@ export interface LogisticModel {
 const MAX_ITERATIONS = 50;
 const MAX_HALVINGS = 30;
 const TOLERANCE = 1e-9;
+/** Far below the sampling error of the loss, and reached in half the steps. */
+export const ROUGH_TOLERANCE = 1e-2;
 
 interface Problem {
   design: Matrix;
@@ -58,13 +60,13 @@ function evaluate({ design, labels, penalties }: Problem, weights: Float64Array)
 }
 
 /** Newton's method, halving any step that doesn't lower the loss. */
-function minimise(problem: Problem): Float64Array {
+function minimise(problem: Problem, tolerance: number): Float64Array {
   let best = evaluate(problem, new Float64Array(problem.penalties.length));
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const { weights, gradient, shares, loss } = best;
     const step = newtonStep({ ...problem, shares }, gradient);
     const moved = (length: number): Float64Array => weights.map((weight, i) => weight - length * step[i]);
-    if (dot(step, gradient) < TOLERANCE * (1 + loss)) return moved(1);
+    if (dot(step, gradient) < tolerance * (1 + loss)) return moved(1);
     let next = evaluate(problem, moved(1));
     for (let halvings = 1; !(next.loss < loss); halvings++) {
       if (halvings > MAX_HALVINGS) return weights;
@@ -76,7 +78,7 @@ function minimise(problem: Problem): Float64Array {
 }
 
 /** Multinomial logistic regression with a ridge `penalty` on the standardised slopes. */
-export function fitLogistic(x: Matrix, y: Float64Array, penalty: number): LogisticModel {
+export function fitLogistic(x: Matrix, y: Float64Array, penalty: number, tolerance = TOLERANCE): LogisticModel {
   const classes = Array.from(new Set(y)).sort((a, b) => a - b);
   if (classes.length < 2) return { kind: 'logistic', classes, planes: [] };
   const standardised = standardise(x);
@@ -90,7 +92,7 @@ export function fitLogistic(x: Matrix, y: Float64Array, penalty: number): Logist
     penalties: new Float64Array((classes.length - 1) * width).map((_, i) =>
       i % width < x.cols ? penalty : 0,
     ),
-  });
+  }, tolerance);
   const planes = classes
     .slice(1)
     .map((_, c) => inOriginalUnits(standardised, weights[c * width + x.cols], weights.subarray(c * width)));

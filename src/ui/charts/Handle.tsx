@@ -7,7 +7,8 @@ interface Props {
   scales: Scales;
   at: Point;
   label: string;
-  colour: string;
+  /** Without one it is a ring, which hides nothing. */
+  colour?: string;
   symbol?: number;
   /** Moves along the horizontal axis only. */
   isHorizontal?: boolean;
@@ -23,7 +24,15 @@ const ARROWS: Partial<Record<string, Point>> = {
 const KEY_STEP_PX = 5;
 
 /** A mark to drag, or to move with the arrow keys; Shift takes larger steps. */
-export function Handle({ scales, at, label, colour, symbol = 0, isHorizontal, onMove }: Props): ReactElement {
+export function Handle({
+  scales,
+  at,
+  label,
+  colour = 'none',
+  symbol = 0,
+  isHorizontal,
+  onMove,
+}: Props): ReactElement {
   const { scale, palette } = scales;
   const [x, y] = [scales.x.copy().clamp(true), scales.y.copy().clamp(true)];
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -54,7 +63,12 @@ export function Handle({ scales, at, label, colour, symbol = 0, isHorizontal, on
       onPointerMove={onPointerMove}
     >
       <circle r={15 * scale} className="halo" />
-      <path d={markPath(symbol, 0, 0, 7 * scale)} fill={colour} stroke={palette.background} strokeWidth={5} />
+      <path
+        d={markPath(symbol, 0, 0, 7 * scale)}
+        fill={colour}
+        stroke={palette.background}
+        strokeWidth={colour === 'none' ? 3 : 5}
+      />
       <path d={markPath(symbol, 0, 0, 7 * scale)} fill={colour} stroke={palette.ink} strokeWidth={1.5} />
     </g>
   );

@@ -5,6 +5,9 @@ import type { PanelAxes } from './layout';
 import type { Look } from './look';
 import { useLook } from './use-look';
 
+const LEAST_HEIGHT = 190;
+const MOST_HEIGHT = 360;
+
 export type Point = [x: number, y: number];
 
 export interface Scales extends Look {
@@ -15,7 +18,7 @@ export interface Scales extends Look {
 interface Props extends PanelAxes {
   heading: ReactNode;
   label: string;
-  /** Height over width. */
+  /** The plotting area's height over its width. */
   aspect?: number;
   /** Names for the whole numbers from 0, in place of numbers on both axes. */
   tickLabels?: string[];
@@ -49,9 +52,10 @@ function Axes({
 }: Pick<Props, 'titles' | 'tickLabels'> & { scales: Scales }): ReactElement {
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
   const ticks = (axis: Scales['x']): [number, string][] => {
-    if (tickLabels) return tickLabels.map((text, i) => [axis(i), text.slice(0, 5)]);
+    if (tickLabels)
+      return tickLabels.map((text, i) => [axis(i), text.length > 10 ? `${text.slice(0, 9)}…` : text]);
     const format = axis.tickFormat(5, Math.max(...axis.domain().map(Math.abs)) >= 1e5 ? '~s' : undefined);
-    return axis.ticks(5).map((tick) => [axis(tick), format(tick)]);
+    return axis.ticks(5).map((tick) => [axis(tick), format(tick).replace('-', '−')]);
   };
   const short = (title: string): string => (title.length > 36 ? `${title.slice(0, 35)}…` : title);
   return (
@@ -63,7 +67,12 @@ function Axes({
         </text>
       ))}
       {ticks(y).map(([at, text]) => (
-        <text key={at} x={left - 5} y={at} dy="0.35em" textAnchor="end">
+        <text
+          key={at}
+          transform={`translate(${left - 5},${at})${tickLabels ? ' rotate(-90)' : ''}`}
+          dy={tickLabels ? '-0.2em' : '0.35em'}
+          textAnchor={tickLabels ? 'middle' : 'end'}
+        >
           {text}
         </text>
       ))}
@@ -82,7 +91,7 @@ export function Stage({
   label,
   titles,
   ranges,
-  aspect = 0.85,
+  aspect = 1,
   tickLabels,
   onPick,
   children,
@@ -92,13 +101,19 @@ export function Stage({
   const clip = useId();
   const draw = (known: Look): ReactElement => {
     const { width, scale } = known;
-    const height = Math.round(Math.min(Math.max(width * aspect, 200), 400 * scale));
+    const boxWidth = Math.max(1, width - 52 * scale - 12);
     const box = {
       x: 52 * scale,
       y: 6,
-      width: Math.max(1, width - 52 * scale - 12),
-      height: height - 6 - 40 * scale,
+      width: boxWidth,
+      height: Math.round(
+        Math.min(
+          Math.max(boxWidth * aspect, LEAST_HEIGHT * Math.min(1, boxWidth / 240)),
+          MOST_HEIGHT * scale,
+        ),
+      ),
     };
+    const height = box.y + box.height + 40 * scale;
     const scales = {
       ...known,
       x: scaleLinear(ranges[0], [box.x, box.x + box.width]),

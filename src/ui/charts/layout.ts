@@ -26,6 +26,8 @@ export function axis(look: Look, title: string, extra: object = {}): object {
     gridcolor: grid,
     linecolor: faint,
     zeroline: false,
+    ticks: '',
+    ticklabelstandoff: 3,
     showline: false,
     automargin: true,
     exponentformat: 'SI',
@@ -111,7 +113,7 @@ export function panelLayout(
   const rows = Math.ceil(headings.length / fitting);
   const columns = Math.ceil(headings.length / rows);
   const margin = { l: 54 * scale, r: 8, t: (28 + 22 * legendRows) * scale, b: 44 * scale };
-  const gap = { x: 14 * scale, y: 52 * scale };
+  const gap = { x: 14 * scale, y: 62 * scale };
   const innerWidth = width - margin.l - margin.r;
   const panelWidth = (innerWidth - gap.x * (columns - 1)) / columns;
   const panelHeight = Math.min(Math.max(panelWidth * 0.85, 140), 330 * scale);

@@ -12,7 +12,7 @@ export function spaceLayout(look: Look, titles: string[]): PlotLayout {
     nticks: 6,
     tickfont: font(look, 10),
   }));
-  const eye = isNarrow(look) ? { x: 1.7, y: -1.7, z: 0.9 } : { x: 1.35, y: -1.35, z: 0.65 };
+  const eye = isNarrow(look) ? { x: 2.1, y: 1.1, z: 0.8 } : { x: 1.65, y: 0.85, z: 0.6 };
   return baseLayout(look, isNarrow(look) ? 340 : 460, {
     margin: { l: 0, r: 0, t: 0, b: 0 },
     scene: {

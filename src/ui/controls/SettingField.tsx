@@ -15,7 +15,7 @@ interface ControlProps<T> {
 /** The control that a setting's entry in its table asks for. */
 export function SettingControl<T>({ setting, value, hideHelp, onChange }: ControlProps<T>): ReactElement {
   const { control, label } = setting;
-  const shared = { label, help: hideHelp ? undefined : setting.help };
+  const shared = { label, [hideHelp ? 'hint' : 'help']: setting.help };
   const text = setting.format(value);
   const take = (written: string): void => onChange(setting.parse(written));
   if (control.type === 'one')

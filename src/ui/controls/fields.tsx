@@ -4,6 +4,8 @@ import type { Option } from '../../study/setting-types';
 interface Labelled {
   label: string;
   help?: string;
+  /** Help that shows only on hover, where there is no room for a line. */
+  hint?: string;
 }
 
 interface InputAttributes {
@@ -15,6 +17,7 @@ interface InputAttributes {
 function Field({
   label,
   help,
+  hint,
   problem,
   children,
 }: Labelled & {
@@ -24,7 +27,7 @@ function Field({
   const id = useId();
   const note = problem ?? help;
   return (
-    <div className="field">
+    <div className="field" title={hint}>
       <label htmlFor={id}>{label}</label>
       {children({
         id,

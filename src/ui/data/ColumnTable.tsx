@@ -2,7 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { formatDate } from '../../data/columns/dates';
 import { reasonIgnored, roleOf, withRole, type Role, type Roles } from '../../data/roles';
 import type { Column, Table } from '../../data/table';
-import { counted, listed } from '../../data/wording';
+import { counted } from '../../data/wording';
 import { changeRoles } from '../../state/source';
 import { formatCount, formatNumber } from '../../study/format';
 import { optionElements } from '../controls/fields';
@@ -21,7 +21,7 @@ function valuesText({ kind, min, max, distinct, histogram, wholeNumbers }: Colum
   if (min === null || max === null)
     return distinct === 0
       ? ''
-      : `${counted(distinct, 'level')}: ${listed(histogram.labels?.slice(0, 3) ?? [], (label) => label.slice(0, 16))}${distinct > 3 ? '…' : ''}`;
+      : `${counted(distinct, 'level')}: ${(histogram.labels ?? []).slice(0, 3).join(', ')}${distinct > 3 ? ', …' : ''}`;
   const show = (value: number): string =>
     kind === 'date' ? formatDate(value) : formatNumber(value, wholeNumbers ? 1 : 3);
   return `${show(min)} to ${show(max)}`;
@@ -69,7 +69,7 @@ export function ColumnTable({ table, roles }: { table: Table; roles: Roles }): R
               const role = roleOf(roles, column.name);
               const reason = role === 'ignored' && reasonIgnored(column);
               return (
-                <tr key={column.name} className={role}>
+                <tr key={column.name} data-role={role}>
                   <th scope="row" className="words" title={column.name}>
                     {column.name}
                   </th>

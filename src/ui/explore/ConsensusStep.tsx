@@ -2,9 +2,12 @@ import { useMemo, type ReactElement } from 'react';
 import { blendMembers } from '../../kfc/blend/explain';
 import type { Blend } from '../../kfc/blend/blend';
 import { ruleId } from '../../kfc/consensus/rules';
+import type { KernelId } from '../../kfc/consensus/kernels';
+import type { Search } from '../../kfc/consensus/search';
 import { extent } from '../../kfc/statistics';
 import { Computation, useComputation } from '../../state/computation';
 import type { Exploration } from '../../state/exploration';
+import { identityOf } from '../../state/jobs';
 import { useSettings } from '../../state/settings-store';
 import { rasterOver } from '../../study/raster';
 import { pool } from '../../workers/browser-pool';
@@ -13,6 +16,7 @@ import { GridTable } from '../controls/GridTable';
 import { Result } from '../controls/Result';
 import { Confusion } from '../controls/scores';
 import { SettingField } from '../controls/SettingField';
+import { Failure } from '../controls/Status';
 import { Lens } from '../lens/Lens';
 import { kernelShapes, lossCurve, lossSurface } from './bandwidth-figures';
 import { errorFigure } from './error-figure';
@@ -28,7 +32,7 @@ function PredictionMaps({ exploration }: { exploration: Exploration }): ReactEle
   const { model, scene, names } = exploration;
   const kind = useSettings((settings) => settings.showRule);
   const rules = model.rules.filter((rule) => rule.kind === kind);
-  const key = JSON.stringify([rules, model.panel.emptyKernel, names]);
+  const key = `${identityOf(exploration.searches)} ${kind}`;
   const { value, isStale } = useComputation(mapping, key, async ({ signal }) => {
     const raster = rasterOver(scene.rows.x, MAP_SIDE);
     const maps = await pool.call('predictionMaps', [{ ...model, blend: null }, raster, rules.map(ruleId)], {
@@ -45,11 +49,29 @@ function PredictionMaps({ exploration }: { exploration: Exploration }): ReactEle
   );
 }
 
+const surveying = new Computation<{ search: Search; classCount: number }>();
+
+/** The search skips most cells, so the heat map's are worked out afterwards, for the kernel on show. */
+function LossSurface({ exploration, kernel }: { exploration: Exploration; kernel: KernelId }): ReactElement {
+  const { searches, model, test } = exploration;
+  const search = searches.find(({ rule }) => rule.kind === 'comb3' && rule.kernel === kernel) as Search;
+  const { value, isStale } = useComputation(surveying, String(identityOf(search)), async ({ signal }) => ({
+    search: { ...search, losses: await pool.call('wholeSurface', [model.panel, search], { signal }) },
+    classCount: test.classCount,
+  }));
+  return (
+    <Result isStale={isStale}>
+      <Failure of={surveying} />
+      {value && <Figure of={lossSurface} args={[value.search, value.classCount]} />}
+    </Result>
+  );
+}
+
 function BlendTable({ blend }: { blend: Blend }): ReactElement {
   const grid = useMemo(
     () => ({
       header: ['Member', 'Weight (%)'],
-      rows: blendMembers(blend).map(({ label, weight }) => [label, Number((100 * weight).toFixed(1))]),
+      rows: blendMembers(blend).map(({ label, weight }) => [label, { mean: 100 * weight, sd: null }]),
     }),
     [blend],
   );
@@ -86,8 +108,9 @@ export function ConsensusStep({ exploration }: { exploration: Exploration }): Re
       />
       <div className="side-by-side">
         <Figure of={lossCurve} args={[exploration, kernel]} />
-        <Figure of={lossSurface} args={[exploration, kernel]} />
+        <LossSurface exploration={exploration} kernel={kernel} />
       </div>
+      <Failure of={mapping} />
       {hasMap(exploration) && <PredictionMaps exploration={exploration} />}
     </section>
   );

@@ -13,9 +13,18 @@ import { isNarrow, withAlpha, type Look } from '../charts/look';
 import { lineTrace } from '../charts/points';
 
 const HEIGHT = 310;
-const LOG_AXIS = { type: 'log', dtick: 1, tickformat: '~g' };
 /** The colours stop at this multiple of the least error, so that the valley shows. */
-const COLOUR_REACH = 1.5;
+const COLOUR_REACH = 3;
+
+function logAxis(values: number[]): object {
+  const range = extent(values).map(Math.log10);
+  const decades = Array.from(
+    { length: Math.ceil(range[1]) - Math.floor(range[0]) + 1 },
+    (_, i) => 10 ** (Math.floor(range[0]) + i),
+  );
+  const tickvals = range[1] - range[0] > 3 ? decades : decades.flatMap((decade) => [decade, 3 * decade]);
+  return { type: 'log', range, tickvals, tickformat: '~g' };
+}
 
 export function kernelShapes(chosen: KernelId): FigureSpec {
   const distances = evenlySpaced(-2.4, 2.4, 241);
@@ -64,8 +73,8 @@ export function kernelShapes(chosen: KernelId): FigureSpec {
   };
 }
 
-function errorsOf({ losses }: Search, { names }: Exploration): Float64Array {
-  return losses.map((loss) => errorFromLoss(loss, names.classes.length));
+function errorsOf({ losses }: Search, classCount: number): Float64Array {
+  return losses.map((loss) => errorFromLoss(loss, classCount));
 }
 
 function choiceMark(look: Look, x: number, y: number, color: string): Trace {
@@ -85,12 +94,13 @@ export function lossCurve(exploration: Exploration, kernel: KernelId): FigureSpe
   const task = taskOf(exploration.result);
   const searches = exploration.searches.filter(({ rule }) => rule.kind === 'comb2');
   const chosen = searches.find(({ rule }) => rule.kernel === kernel) as Search;
-  const least = errorFromLoss(chosen.rule.loss, exploration.names.classes.length);
+  const { classCount } = exploration.test;
+  const least = errorFromLoss(chosen.rule.loss, classCount);
   return {
     title: 'Choosing h for Comb₂',
     summary: `For the ${KERNELS[kernel].label} kernel, cross-validation picks h = ${formatNumber(chosen.rule.beta)}, where the error is ${formatError(least, task)}. Grey lines are the other kernels.`,
     table() {
-      const columns = searches.map((search) => errorsOf(search, exploration));
+      const columns = searches.map((search) => errorsOf(search, classCount));
       return {
         header: ['h', ...searches.map(({ rule }) => KERNELS[rule.kernel].label)],
         rows: chosen.grid.scales.map((h, i) => [h, ...columns.map((column) => column[i])]),
@@ -100,9 +110,11 @@ export function lossCurve(exploration: Exploration, kernel: KernelId): FigureSpe
       const { faint, blocks, ink } = look.palette;
       const curves = [...searches.filter((search) => search !== chosen), chosen].map((search) => {
         const line =
-          search === chosen ? { color: blocks.comb2, width: 2.75 * look.scale } : { color: faint, width: 1 };
+          search === chosen
+            ? { color: blocks.comb2, width: 2.75 * look.scale }
+            : { color: faint, width: 1.25 };
         const hovertemplate = `${KERNELS[search.rule.kernel].label}<br>h = %{x:.3~g}: %{y:.4~g}<extra></extra>`;
-        return lineTrace(search.grid.scales, errorsOf(search, exploration), line, {
+        return lineTrace(search.grid.scales, errorsOf(search, classCount), line, {
           hoverinfo: 'all',
           hovertemplate,
         });
@@ -110,7 +122,7 @@ export function lossCurve(exploration: Exploration, kernel: KernelId): FigureSpe
       return {
         traces: [...curves, choiceMark(look, chosen.rule.beta, least, ink)],
         layout: baseLayout(look, HEIGHT, {
-          xaxis: axis(look, 'Bandwidth h', LOG_AXIS),
+          xaxis: axis(look, 'Bandwidth h', logAxis(chosen.grid.scales)),
           yaxis: axis(look, `Cross-validated ${ERROR_LABELS[task]}`, { rangemode: 'tozero' }),
         }),
       };
@@ -118,69 +130,45 @@ export function lossCurve(exploration: Exploration, kernel: KernelId): FigureSpe
   };
 }
 
-/** Fills each gap from the nearer known value, where there is one on both sides. */
-function bridged(values: number[]): (number | null)[] {
-  return values.map((value, i) => {
-    if (!Number.isNaN(value)) return value;
-    const before = values.findLastIndex((other, j) => j < i && !Number.isNaN(other));
-    const after = values.findIndex((other, j) => j > i && !Number.isNaN(other));
-    if (before < 0 || after < 0) return null;
-    return values[before] + ((values[after] - values[before]) * (i - before)) / (after - before);
-  });
-}
-
-export function lossSurface(exploration: Exploration, kernel: KernelId): FigureSpec {
-  const task = taskOf(exploration.result);
-  const search = exploration.searches.find(
-    ({ rule }) => rule.kind === 'comb3' && rule.kernel === kernel,
-  ) as Search;
+/** `search` has a loss in every cell. */
+export function lossSurface(search: Search, classCount: number): FigureSpec {
+  const task = classCount > 0 ? 'classification' : 'regression';
   const { scales } = search.grid;
   const ratios = search.grid.ratios as number[];
   const [alpha, beta] = [search.rule.alpha as number, search.rule.beta];
-  const errors = errorsOf(search, exploration);
+  const errors = errorsOf(search, classCount);
   const [least, most] = extent(errors);
   const pairs = scales.map((scale) =>
     ratios.map((ratio) => bandwidthsAt(ratio, scale)).map((pair) => [pair.alpha as number, pair.beta]),
   );
   const measured = scales.map((_, s) => ratios.map((_, r) => errors[r * scales.length + s]));
-  const shown = measured.findLastIndex((row) => row.some(Number.isFinite)) + 1;
+  const chosen = formatError(errorFromLoss(search.rule.loss, classCount), task);
   return {
     title: 'Choosing α and β for Comb₃',
-    summary: `The ring marks α = ${formatNumber(alpha)} for the inputs and β = ${formatNumber(beta)} for the predictions, where the error is ${formatError(least, task)}. The search skips pairs that are clearly worse: those are interpolated, or blank.`,
+    summary: `The ring marks α = ${formatNumber(alpha)} for the inputs and β = ${formatNumber(beta)} for the predictions, where the error is ${chosen}. Dark is better; the colours stop at ${COLOUR_REACH} times the least error.`,
     table: () => ({
       header: ['α', 'β', `Cross-validated ${ERROR_LABELS[task]}`],
-      rows: measured.flatMap((row, s) =>
-        row.flatMap((error, r) => (Number.isNaN(error) ? [] : [[...pairs[s][r], error]])),
-      ),
+      rows: measured.flatMap((row, s) => row.map((error, r) => [...pairs[s][r], error])),
     }),
     draw: (look) => ({
       traces: [
         {
           type: 'heatmap',
           x: ratios,
-          y: scales.slice(0, shown),
-          z: measured.slice(0, shown).map(bridged),
-          customdata: pairs.slice(0, shown),
+          y: scales,
+          z: measured,
+          customdata: pairs,
           zmin: least,
           zmax: least > 0 ? Math.min(most, least * COLOUR_REACH) : most,
           colorscale: colourScale(look.palette.amounts),
           colorbar: colourBar(look, ERROR_LABELS[task]),
-          hoverongaps: false,
           hovertemplate: 'α = %{customdata[0]:.3~g}, β = %{customdata[1]:.3~g}: %{z:.4~g}<extra></extra>',
         },
         choiceMark(look, alpha / beta, Math.min(alpha, beta), '#ffffff'),
       ],
       layout: baseLayout(look, HEIGHT, {
-        xaxis: axis(look, '← inputs count    α / β    predictions count →', {
-          ...LOG_AXIS,
-          showgrid: false,
-          range: extent(ratios).map(Math.log10),
-        }),
-        yaxis: axis(look, 'The smaller of α and β', {
-          ...LOG_AXIS,
-          showgrid: false,
-          range: [scales[0], scales[shown - 1]].map(Math.log10),
-        }),
+        xaxis: axis(look, 'α / β (inputs count for more on the left)', logAxis(ratios)),
+        yaxis: axis(look, 'The smaller of α and β', logAxis(scales)),
       }),
     }),
   };

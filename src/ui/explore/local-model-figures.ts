@@ -1,6 +1,6 @@
 import { outputsOf, type LocalModel } from '../../kfc/fitting/local-models';
 import type { Plane } from '../../kfc/fitting/standardise';
-import { columnOf, columnsOf, fromRows, rowOf, take } from '../../kfc/matrix';
+import { columnOf, columnsOf, fromRows, indices, rowOf, take } from '../../kfc/matrix';
 import { evenlySpaced, extent, mean } from '../../kfc/statistics';
 import type { Exploration } from '../../state/exploration';
 import { paddedRange, rasterRows, type Raster } from '../../study/raster';
@@ -15,6 +15,7 @@ import { candidateName, clusterGroups, project, type Projection } from './projec
 
 const HEIGHT = 380;
 const LEVEL_LINES = 22;
+const BORDER_STRIDE = 3;
 
 /** Whether one picture from above shows the whole candidate. */
 export function hasMap({ scene }: Exploration): boolean {
@@ -56,6 +57,27 @@ function linesOf(model: LocalModel, levels: number[]): [Plane, number][] {
   return model.kind === 'logistic' && model.planes.length === 1 ? [[model.planes[0], 0]] : [];
 }
 
+/** Dots along the borders between the cells. */
+function borderTrace(look: Look, { axes: [across, up] }: Raster, cells: Int32Array): Trace {
+  const side = across.length;
+  const isBorder = (at: number): boolean => {
+    const [column, row] = [at % side, Math.floor(at / side)];
+    const crossesRight = row % BORDER_STRIDE === 0 && column + 1 < side && cells[at] !== cells[at + 1];
+    return crossesRight || (column % BORDER_STRIDE === 0 && row + 1 < side && cells[at] !== cells[at + side]);
+  };
+  const dots = Array.from(indices(cells.length).filter(isBorder));
+  const [x, y] = [dots.map((at) => across[at % side]), dots.map((at) => up[Math.floor(at / side)])];
+  return {
+    type: 'scatter',
+    mode: 'markers',
+    x,
+    y,
+    marker: { size: 2.25 * look.scale, color: look.palette.ink },
+    hoverinfo: 'skip',
+    showlegend: false,
+  };
+}
+
 function classTraces(
   look: Look,
   { scene, names }: Exploration,
@@ -88,7 +110,7 @@ export function localModelMap(exploration: Exploration, index: number): FigureSp
   const isTree = model.single.kind === 'tree';
   const [low, high] = extent(surface);
   const summary = isClasses
-    ? 'Shading is the predicted class. Inside each cluster the boundary is that cluster’s own; where it turns sharply, another cluster takes over.'
+    ? 'Dotted lines part the clusters. Inside each, the cluster’s own model draws the boundary between the classes. Shading is the predicted class.'
     : isTree
       ? 'Colour is the prediction: constant on each leaf of each cluster’s tree.'
       : 'Each cluster has its own plane, seen from above. Its lines join points of equal prediction, as on a contour map: the closer the lines, the steeper the plane.';
@@ -111,7 +133,7 @@ export function localModelMap(exploration: Exploration, index: number): FigureSp
         ? [{ ...predicted, colorscale: colourScale(amounts), colorbar: colourBar(look, names.target) }]
         : cellTraces(look, raster, partition, projection);
       const behind = isClasses
-        ? classTraces(look, exploration, predicted, projection)
+        ? [...classTraces(look, exploration, predicted, projection), borderTrace(look, raster, cells)]
         : [...shading, ...pointTraces(look, clusterGroups(partition), projection.coordinates, clusters)];
       const [xaxis, yaxis] = projection.titles.map((title, j) =>
         axis(look, title, { range: [...projection.ranges[j]], showgrid: false }),

@@ -23,7 +23,7 @@ export function Consensus(): ReactElement {
           it is wrong in the same way for the neighbours.
         </p>
       }
-      toTry="Drag the point inside a cluster. The lit rows form a stripe, not a disc: they are the rows with the same predictions. Widen the bandwidth until the answer drifts to the overall mean. Then choose Comb₃, which asks for nearby inputs too, and narrow α to turn the stripe into a disc."
+      toTry="Narrow the bandwidth, and drag the point about. The lit rows form stripes, some in another cluster: they are the rows with the same predictions. Widen it until the answer drifts to the overall mean. Then choose Comb₃, which asks for nearby inputs too, and narrow α to turn the stripes into a disc."
       formulas={[
         {
           says: 'With m(x) the candidates’ predictions at x, Comb₂ weighs row i by a kernel K:',

@@ -161,17 +161,17 @@ export function DivergenceGeometry(): ReactElement {
     diverge(divergenceOf(id), [from], [to]);
   const described = {
     title: 'Four ways to measure nearness',
-    summary: `Left: under ${DIVERGENCES[chosen].label}, the point ${point.toFixed(2)} is ${formatNumber(between(chosen, point, centre[0]))} from the centre ${centre[0].toFixed(2)}; with the two swapped it would be ${formatNumber(between(chosen, centre[0], point))}. Right: the same idea with two inputs. Each ring joins points that are equally far from the centre.`,
+    summary: `On the curve: under ${DIVERGENCES[chosen].fullName}, the point ${point.toFixed(2)} is ${formatNumber(between(chosen, point, centre[0]))} from the centre ${centre[0].toFixed(2)}; with the two swapped it would be ${formatNumber(between(chosen, centre[0], point))}. The small panels show the same idea with two inputs, and name the distribution that each divergence suits. Each ring joins points that are equally far from the centre.`,
     table: () => ({
       header: ['Divergence', 'Point from centre', 'Centre from point'],
       rows: DIVERGENCE_IDS.map((id) => [
-        DIVERGENCES[id].label,
+        DIVERGENCES[id].fullName,
         between(id, point, centre[0]),
         between(id, centre[0], point),
       ]),
     }),
   };
-  const options = DIVERGENCE_IDS.map((value) => ({ value, label: DIVERGENCES[value].label }));
+  const options = DIVERGENCE_IDS.map((value) => ({ value, label: DIVERGENCES[value].fullName }));
   return (
     <FigureFrame
       described={described}
@@ -191,20 +191,20 @@ export function DivergenceGeometry(): ReactElement {
               key={id}
               heading={
                 <>
-                  <strong>{DIVERGENCES[id].shortLabel}</strong>{' '}
-                  {DIVERGENCES[id].suits && `suits ${DIVERGENCES[id].suits}`}
+                  <strong>{DIVERGENCES[id].label}</strong>{' '}
+                  {DIVERGENCES[id].suits && `· ${DIVERGENCES[id].suits}`}
                 </>
               }
-              label={`Contours of ${DIVERGENCES[id].label} around the centre`}
+              label={`Contours of ${DIVERGENCES[id].fullName} around the centre`}
               titles={['x1', 'x2']}
               ranges={[UNIT, UNIT]}
-              aspect={0.92}
+
               onPick={move}
               handles={(scales) => (
                 <Handle
                   scales={scales}
                   at={centre}
-                  label={`The centre under ${DIVERGENCES[id].shortLabel}`}
+                  label={`The centre under ${DIVERGENCES[id].label}`}
                   colour={scales.palette.clusters[0]}
                   onMove={move}
                 />

@@ -3,9 +3,7 @@ import { DIVERGENCES } from '../../kfc/clustering/divergences';
 import { DivergenceGeometry } from './DivergenceGeometry';
 import { Lesson } from './Lesson';
 
-const CURVES = Object.values(DIVERGENCES).map(
-  ({ shortLabel, phiTex }) => `\\text{${shortLabel}} &\\quad ${phiTex}`,
-);
+const CURVES = Object.values(DIVERGENCES).map(({ label, phiTex }) => `\\text{${label}} &\\quad ${phiTex}`);
 
 export function Divergences(): ReactElement {
   return (
@@ -18,21 +16,22 @@ export function Divergences(): ReactElement {
             the point. A parabola gives the usual squared distance; other curves give other ideas of near.
           </p>
           <p>
-            Each suits a kind of data: Euclid Gaussian measurements, GKL (generalised Kullback-Leibler)
-            Poisson counts, Logit yes-or-no shares, and Itakura-Saito exponential waiting times. That is a
-            guide, not a guarantee. None of the four is the geometric distribution’s, and on exponential
-            clusters that aren’t shifted apart, Logit narrowly beats Itakura-Saito. So KFC tries them all.
+            Each suits a kind of data. Euclid is for bell-shaped (Gaussian) measurements, GKL for counts
+            (Poisson), Logit for yes-or-no shares (Bernoulli), and Itakura-Saito for waiting times
+            (exponential). That is a guide, not a guarantee: on exponential clusters that aren’t shifted
+            apart, Logit narrowly beats Itakura-Saito, and none of the four is the geometric distribution’s
+            own. So KFC tries them all.
           </p>
         </>
       }
-      toTry="Drag the centre towards the lower left corner. Euclid’s rings keep their size, while Itakura-Saito’s shrink: it judges by ratios, so 0.1 is as far from 0.2 as 0.4 is from 0.8. On the left, swap the point and the centre, and see the gap change."
+      toTry="Drag the centre towards the lower left corner. Euclid’s rings keep their size, while Itakura-Saito’s shrink: it judges by ratios, so 0.1 is as far from 0.2 as 0.4 is from 0.8. On the curve, swap the point and the centre, and see the gap change."
       formulas={[
         {
           says: 'The divergence of a point x from a centre c, summed over the inputs:',
           tex: "d(x, c) = \\varphi(x) - \\varphi(c) - (x - c)\\,\\varphi'(c)",
         },
         {
-          says: 'The curves φ. The first four are the paper’s.',
+          says: 'The curves φ. The first four are the paper’s; GKL stands for generalised Kullback-Leibler.',
           tex: `\\begin{aligned}${CURVES.join('\\\\')}\\end{aligned}`,
         },
       ]}

@@ -86,8 +86,8 @@ export function EmptyKernels(): ReactElement {
           The paper finds the Gaussian kernel best in regression. But the other five kernels are{' '}
           <em>compact</em>: they give no weight at all beyond one bandwidth. For an unusual point no training
           row is that close, the kernel is <em>empty</em>, and the paper then predicts 0, which can be
-          hundreds away from the truth. The Gaussian never runs out of neighbours, so it never pays that
-          price.
+          hundreds away from the truth. To avoid that, cross-validation gives them a wide bandwidth, which
+          blurs every other prediction. The Gaussian never runs out of neighbours, so it pays neither price.
         </p>
       }
       toTry="Switch the rule, so that an empty kernel falls back on the candidates’ mean. The Gaussian’s box stays where it is, and the compact kernels catch up with it. Much of the difference was a convention, not the kernel’s shape."

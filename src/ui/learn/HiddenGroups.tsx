@@ -42,7 +42,7 @@ async function loadPenguins(withCategories: boolean): Promise<{ source: Source; 
 
 function penguinFigure(exploration: Exploration): FigureSpec {
   const summary =
-    'Each mark is a penguin, coloured by the cluster that K-means put it in. Solid lines are the clusters’ own models, and the dashed line is the single model; the other inputs are held at their means.';
+    'Each mark is a penguin, coloured by the cluster that K-means put it in. Each line shows what a model makes of beak depth, with its other inputs held at their means. Solid lines are the clusters’ own models, and the dashed line is the single model.';
   return { ...localModelSlices(exploration, 0, BEAK_DEPTH), title: 'Body mass against beak depth', summary };
 }
 

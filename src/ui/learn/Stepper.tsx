@@ -4,14 +4,14 @@ import { distinctStart } from '../../kfc/clustering/k-means';
 import { fromRows, toRows, type Matrix } from '../../kfc/matrix';
 import { randomStream } from '../../kfc/random';
 import { PRESETS } from '../../kfc/settings';
-import { rasterOver } from '../../study/raster';
+import { bulkRange, rasterOver } from '../../study/raster';
 import { FigureFrame } from '../charts/FigureFrame';
 import type { Point } from '../charts/Stage';
 import { StepperPanel } from './StepperPanel';
 import { useFrames } from './use-frames';
 
 const CLUSTERS = 3;
-const CELL_SIDE = 110;
+const CELL_SIDE = 140;
 const STEP_MS = 550;
 const ALL = PAPER_DIVERGENCES.map((id) => ({ id, power: PRESETS.paper.power }));
 
@@ -21,7 +21,10 @@ export function Stepper({ x, children }: { x: Matrix; children: ReactNode }): Re
   const [dragged, setDragged] = useState<{ x: Matrix; start: Matrix } | null>(null);
   const [position, setPosition] = useState({ x, step: 0, isPlaying: false });
   const drawn = useMemo(() => distinctStart(x, CLUSTERS, randomStream(draws, 'stepper start')), [x, draws]);
-  const { points, raster } = useMemo(() => ({ points: toRows(x), raster: rasterOver(x, CELL_SIDE) }), [x]);
+  const { points, raster } = useMemo(
+    () => ({ points: toRows(x), raster: rasterOver(x, CELL_SIDE, bulkRange) }),
+    [x],
+  );
   const start = dragged?.x === x ? dragged.start : drawn;
   const all = useFrames(x, ALL, start) ?? ALL.map(() => []);
   const lastStep = Math.max(...all.map((frames) => frames.length));
@@ -78,9 +81,9 @@ export function Stepper({ x, children }: { x: Matrix; children: ReactNode }): Re
         : `Step ${step}: ${doing}.`;
   const described = {
     title: 'Four divergences, one start',
-    summary: `${state} Distortion is the mean divergence of the points from their centres. Each is in its own units, so compare it over time, not across panels.`,
+    summary: `${state} Distortion is the mean divergence of the points from their centres. Each is in its own units, so compare it over time, not across panels. A few far points lie off the edge.`,
     table: () => ({
-      header: ['Step', ...ALL.map(({ id }) => `${DIVERGENCES[id].shortLabel} distortion`)],
+      header: ['Step', ...ALL.map(({ id }) => `${DIVERGENCES[id].label} distortion`)],
       rows: Array.from({ length: lastStep }, (_, i) => [
         `${i + 1}: ${i % 2 ? 'update' : 'assign'}`,
         ...all.map((frames) => frames[i]?.distortion ?? ''),

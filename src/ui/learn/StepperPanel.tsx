@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { counted } from '../../data/wording';
 import { DIVERGENCES, type DivergenceId } from '../../kfc/clustering/divergences';
 import { toRows, type Matrix } from '../../kfc/matrix';
 import { extent } from '../../kfc/statistics';
@@ -46,7 +47,7 @@ export function StepperPanel({ id, points, raster, start, frames, past, onMoveCe
   const assigned = past.findLast(({ move }) => move === 'assign');
   const trail = [start, ...past.map(({ positions }) => positions)].map(toRows);
   const centres = trail[trail.length - 1];
-  const { shortLabel } = DIVERGENCES[id];
+  const { label } = DIVERGENCES[id];
   const draw = (scales: Scales): ReactElement => {
     const { x, y, palette, scale } = scales;
     const marks = (cluster?: number): string =>
@@ -80,14 +81,16 @@ export function StepperPanel({ id, points, raster, start, frames, past, onMoveCe
       <Stage
         heading={
           <>
-            <strong>{shortLabel}</strong>{' '}
-            {frame && past.length === frames.length && `settled after ${(frames.length - 1) / 2} rounds`}
+            <strong>{label}</strong>{' '}
+            {frame &&
+              past.length === frames.length &&
+              `settled after ${counted((frames.length - 1) / 2, 'round')}`}
           </>
         }
-        label={`K-means under ${shortLabel}`}
+        label={`K-means under ${label}`}
         titles={['x1', 'x2']}
         ranges={[extent(raster.axes[0]), extent(raster.axes[1])]}
-        aspect={1}
+        aspect={0.5}
         handles={(scales) =>
           centres.map((centre, k) => (
             <Handle
@@ -95,7 +98,7 @@ export function StepperPanel({ id, points, raster, start, frames, past, onMoveCe
               scales={scales}
               at={[centre[0], centre[1]]}
               symbol={k}
-              label={`${shortLabel} centre ${k + 1}`}
+              label={`${label} centre ${k + 1}`}
               colour={cycle(scales.palette.clusters, k)}
               onMove={(to) => onMoveCentre(k, to)}
             />

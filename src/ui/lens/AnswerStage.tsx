@@ -1,14 +1,16 @@
 import type { ReactElement } from 'react';
-import { extent } from '../../kfc/statistics';
+import { extent, spread } from '../../kfc/statistics';
 import { formatNumber, formatPercent } from '../../study/format';
-import { paddedRange, type Range } from '../../study/raster';
+import { paddedRange } from '../../study/raster';
 import type { Names } from '../../study/split';
 import { Stage, type Scales } from '../charts/Stage';
 import { Swatch } from '../controls/Swatch';
 import type { Focus } from './focus';
 import { outputText } from './wording';
 
-const BINS = 48;
+const BINS = 40;
+/** The axis closes in on the lit rows, to within this many standard deviations of their mean. */
+const LEAST_REACH = 0.4;
 
 interface Props {
   focus: Focus;
@@ -45,10 +47,19 @@ export function AnswerStage(props: Props): ReactElement {
   const { blend, rows, weights, output } = focus;
   const values = blend ? blend.residuals.data : rows.y;
   const average = blend ? output[0] - blend.before[0] : output[0];
-  const range: Range = paddedRange([...extent(values), average]);
+  const heaviest = extent(weights)[1];
+  const reach = LEAST_REACH * spread(values);
+  const range = paddedRange([
+    ...extent(values.filter((_, i) => weights[i] >= heaviest / 100)),
+    average - reach,
+    average + reach,
+  ]);
   const binWidth = (range[1] - range[0]) / BINS;
   const masses = new Float64Array(BINS);
-  weights.forEach((weight, i) => (masses[Math.floor((values[i] - range[0]) / binWidth)] += weight));
+  weights.forEach((weight, i) => {
+    const bin = Math.floor((values[i] - range[0]) / binWidth);
+    if (bin >= 0 && bin < BINS) masses[bin] += weight;
+  });
   const top = extent(masses)[1] || 1;
   const draw = ({ x, y, palette }: Scales): ReactElement => (
     <>
@@ -79,7 +90,6 @@ export function AnswerStage(props: Props): ReactElement {
       label="The lit rows’ weight at each value, with a line at the weighted mean"
       titles={[blend ? `Held-out error in ${names.target}` : names.target, 'Weight']}
       ranges={[range, [0, top * 1.15]]}
-      aspect={0.95}
     >
       {draw}
     </Stage>

@@ -7,7 +7,7 @@ import { usePalette } from '../charts/use-look';
 import { Boundary } from '../controls/Boundary';
 import { IndexSelect } from '../controls/IndexSelect';
 import { Figures } from '../controls/scores';
-import { focusOnChoice, focusOnRule } from './focus';
+import { focusOnChoice, focusOnRule, mostDifferent } from './focus';
 import { useLensRule } from './lens-rule';
 import { LensStages } from './LensStages';
 import { focusSummary, outputText, valueText, weightGrid } from './wording';
@@ -28,7 +28,7 @@ function LensFigure({ exploration, isSimple }: Props): ReactElement {
   const [rowsTried, setRowsTried] = useState(0);
   const [moved, setMoved] = useState<number[] | null>(null);
   const [axes, setAxes] = useState([0, 1].slice(0, names.inputs.length));
-  const [chosenPair, setPair] = useState([0, model.candidates.length - 1]);
+  const [chosenPair, setPair] = useState(() => mostDifferent(model.panel.reference.predictions));
   const { blocks } = usePalette();
 
   const candidateNames = result.divergences.map(shortLabel);

@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
 import { columnOf } from '../../kfc/matrix';
 import { randomStream } from '../../kfc/random';
-import { paddedRange } from '../../study/raster';
+import { bulkRange, paddedRange, type Range } from '../../study/raster';
 import type { Names } from '../../study/split';
 import { Handle } from '../charts/Handle';
 import { markPath } from '../charts/marks';
@@ -12,6 +12,10 @@ import { LitRows } from './LitRows';
 
 /** Labels would all sit on a few spots, so each is spread this far around its own. */
 const JITTER = 0.6;
+
+function reaching([low, high]: Range, value: number): Range {
+  return value >= low && value <= high ? [low, high] : paddedRange([low, high, value]);
+}
 
 interface Props {
   focus: Focus;
@@ -54,7 +58,8 @@ export function LensStages({
   const move = (to: Point): void =>
     onMove(point.map((value, j) => (j === across ? to[0] : j === up ? to[1] : value)));
   const at: Point = [point[across], up === undefined ? (isClasses ? 0.5 : focus.output[0]) : point[up]];
-  const predictedRange = paddedRange([...predicted[0], ...predicted[1]]);
+  const predictedRange = useMemo(() => bulkRange([...predicted[0], ...predicted[1]]), [predicted]);
+  const inputRanges = useMemo((): [Range, Range] => [bulkRange(inputs[0]), bulkRange(inputs[1])], [inputs]);
 
   return (
     <div className="stages">
@@ -66,15 +71,14 @@ export function LensStages({
         }
         label="The training rows by their inputs, lit by their weights"
         titles={[names.inputs[across], up === undefined ? names.target : names.inputs[up]]}
-        ranges={[paddedRange(inputs[0]), paddedRange(inputs[1])]}
-        aspect={0.95}
+        ranges={[reaching(inputRanges[0], at[0]), reaching(inputRanges[1], at[1])]}
         onPick={move}
         handles={(scales) => (
           <Handle
             scales={scales}
             at={at}
             label="The point to predict"
-            colour={scales.palette.background}
+
             isHorizontal={up === undefined}
             onMove={move}
           />
@@ -90,9 +94,11 @@ export function LensStages({
         }
         label="The training rows by two candidates’ predictions, lit by their weights"
         titles={[`${candidateNames[first]} predicts`, `${candidateNames[second]} predicts`]}
-        ranges={[predictedRange, predictedRange]}
+        ranges={[
+          reaching(predictedRange, focus.predictions[first]),
+          reaching(predictedRange, focus.predictions[second]),
+        ]}
         tickLabels={isClasses ? names.classes : undefined}
-        aspect={0.95}
       >
         {(scales) => (
           <>

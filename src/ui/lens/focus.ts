@@ -3,10 +3,10 @@ import { explainBlend } from '../../kfc/blend/explain';
 import type { Blend } from '../../kfc/blend/blend';
 import { candidatePredictions } from '../../kfc/candidates';
 import { applyRules, ruleId, ruleWeights, type Rule } from '../../kfc/consensus/rules';
-import { fromRows, type Matrix } from '../../kfc/matrix';
+import { columnsOf, fromRows, type Matrix } from '../../kfc/matrix';
 import { divergenceOf, predict, type Model } from '../../kfc/model';
 import { decide } from '../../kfc/outputs';
-import { sum } from '../../kfc/statistics';
+import { indexOfLeast, sum } from '../../kfc/statistics';
 import { shortLabel } from '../../study/labels';
 
 export interface Focus {
@@ -77,6 +77,15 @@ export function focusOnChoice(model: Model, point: number[]): Focus {
   if (rule) return focus;
   const [{ outputs }] = predict(model, fromRows([point]), ['kfc']);
   return { ...focus, weights: focus.weights.fill(0), output: outputs.data, isEmpty: false };
+}
+
+/** The first candidate, and the one that disagrees with it most: the pair whose picture tells most. */
+export function mostDifferent(predictions: Matrix): number[] {
+  const columns = columnsOf(predictions);
+  return [
+    0,
+    indexOfLeast(columns.map((column) => -sum(column.map((value, i) => Math.abs(value - columns[0][i]))))),
+  ];
 }
 
 /** How many equally weighted rows would carry as much information as these weights do. */

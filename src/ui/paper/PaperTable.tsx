@@ -1,4 +1,4 @@
-import { Fragment, type ReactElement } from 'react';
+import { type ReactElement } from 'react';
 import { SIMULATION_IDS, SIMULATIONS, type SimulationId } from '../../data/simulation/paper-simulations';
 import { PAPER_DIVERGENCES } from '../../kfc/clustering/divergences';
 import { KERNEL_IDS } from '../../kfc/consensus/kernels';
@@ -16,11 +16,11 @@ import { Scroller, TableHeading } from '../controls/GridTable';
 
 const RULES = ['comb2', 'comb3'] as const;
 
-function figures(summary: Summary | undefined, hasSpread = true): ReactElement {
+function figures(summary: Summary | undefined): ReactElement {
   return summary ? (
     <>
       {summary.mean.toFixed(2)}
-      {hasSpread && <small> ({summary.sd.toFixed(1)})</small>}
+      <small> ({summary.sd.toFixed(2)})</small>
     </>
   ) : (
     <>…</>
@@ -41,7 +41,7 @@ function Comparison({
     <td rowSpan={rowSpan} className={size > 3 ? 'far' : size > 1 ? 'off' : undefined}>
       <span className="ours">
         <span className="unseen">ours </span>
-        {figures(cell?.ours, cell?.ours.sd !== 0)}
+        {figures(cell?.ours)}
       </span>
       <span className="sd">
         <span className="unseen">published </span>
@@ -80,11 +80,11 @@ export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }):
     <div className="table">
       <TableHeading title={title} grid={comparisonGrid(own)} />
       <Scroller label={title}>
-        <table className="paper">
+        <table className={hasRules ? 'paper wide' : 'paper'}>
           <thead>
             {hasRules && (
               <tr className="groups">
-                <td colSpan={2} />
+                <td />
                 <th colSpan={PAPER_DIVERGENCES.length} scope="colgroup">
                   {BLOCK_LABELS.candidate}
                 </th>
@@ -94,9 +94,11 @@ export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }):
               </tr>
             )}
             <tr>
-              <th scope="col" className="words">
-                Data
-              </th>
+              {!hasRules && (
+                <th scope="col" className="words">
+                  Data
+                </th>
+              )}
               {leading.map((id) => (
                 <th key={id} scope="col">
                   {id === 'single' ? 'Single' : shortLabel(id)}
@@ -110,20 +112,31 @@ export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }):
               ))}
             </tr>
           </thead>
-          <tbody>
-            {SIMULATION_IDS.map((simulation) => (
-              <Fragment key={simulation}>
+          {SIMULATION_IDS.map((simulation) => (
+            <tbody key={simulation}>
+              {hasRules && (
                 <tr>
-                  <th scope="row" rowSpan={span} className="words">
+                  <th
+                    scope="rowgroup"
+                    colSpan={leading.length + 1 + kernels.length}
+                    className="words simulation"
+                  >
                     {SIMULATIONS[simulation].label}
                   </th>
-                  {leading.map((id) => compare(simulation, id, span))}
-                  {hasRules && ruleCells(simulation, RULES[0])}
                 </tr>
-                {hasRules && <tr>{ruleCells(simulation, RULES[1])}</tr>}
-              </Fragment>
-            ))}
-          </tbody>
+              )}
+              <tr>
+                {!hasRules && (
+                  <th scope="row" className="words">
+                    {SIMULATIONS[simulation].label}
+                  </th>
+                )}
+                {leading.map((id) => compare(simulation, id, span))}
+                {hasRules && ruleCells(simulation, RULES[0])}
+              </tr>
+              {hasRules && <tr>{ruleCells(simulation, RULES[1])}</tr>}
+            </tbody>
+          ))}
         </table>
       </Scroller>
     </div>

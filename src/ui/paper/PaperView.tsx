@@ -20,7 +20,7 @@ import {
   type PaperJob,
   type PaperRun,
 } from '../../study/paper';
-import { STUDY_SETTINGS } from '../../study/settings';
+import { DEFAULT_RUNS, STUDY_SETTINGS } from '../../study/settings';
 import { errorBoxplots } from '../charts/boxplots';
 import { Figure } from '../charts/Figure';
 import { Select } from '../controls/fields';
@@ -116,6 +116,8 @@ export default function PaperView(): ReactElement {
           Each cell has <strong>our mean</strong> (standard deviation), computed here and now; under it the
           published one; and then the distance between them, in published standard deviations. Cells more than
           one away are shaded. {NOISE_CAVEAT}
+          {(isPartial || runs < DEFAULT_RUNS) &&
+            ` With fewer than the paper’s ${DEFAULT_RUNS} runs, more cells stray by chance.`}
         </p>
         {PAPER_TABLES.map((table) => (
           <PaperTable key={table} table={table} cells={cells} />

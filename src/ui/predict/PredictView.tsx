@@ -40,8 +40,9 @@ function Fitted({ predictor }: { predictor: Predictor }): ReactElement {
     <>
       <h1>{finding(predictor)}</h1>
       <p className="lede">
-        It chose {choiceLabel(model.choice)}. These figures come from refitting the whole procedure without{' '}
-        {counted(heldOut.rows, 'row')}, a fold at a time, and predicting those.
+        It chose {choiceLabel(model.choice)}. These figures come from{' '}
+        {counted(heldOut.rows, 'held-out prediction')}: a fifth of the rows at a time is set aside, and the
+        whole procedure is fitted again on the rest.
         {margin !== null &&
           ' The interval has one width for every row, and holds on average over rows like these.'}
       </p>

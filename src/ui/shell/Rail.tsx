@@ -28,14 +28,17 @@ function DataSettings(): ReactElement {
     <>
       <DataPicker />
       {!isSimulation(data) && <RoleFields />}
-      <SettingField name="task" hideHelp />
+      <div className="pair">
+        <SettingField name="task" hideHelp />
+        <SettingField name="clusters" hideHelp />
+      </div>
+      {fields(['divergences', 'kernels'])}
       <SettingField name="preset" onChange={choosePreset} />
       {isChanged && (
         <button className="quiet reset" onClick={() => choosePreset(preset)}>
           Back to the preset’s settings
         </button>
       )}
-      {fields(MAIN_KEYS)}
       <div className="pair">
         <SettingField name="seed" hideHelp />
         {view === 'compare' && <SettingField name="runs" hideHelp />}
@@ -64,7 +67,10 @@ export function Rail({ isOpen, onClose }: { isOpen: boolean; onClose: () => void
   const view = useSettings((settings) => settings.view);
   const close = useRef<HTMLButtonElement>(null);
   useEffect(() => {
-    if (isOpen) close.current?.focus();
+    if (!isOpen) return;
+    const opener = document.activeElement as HTMLElement | null;
+    close.current?.focus();
+    return () => opener?.focus();
   }, [isOpen]);
   return (
     <aside id="rail" className={isOpen ? 'open' : undefined} aria-label="Settings">

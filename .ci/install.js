@@ -1,0 +1,25 @@
+// Installs whatever is missing: the packages and, with --browser, a Chromium for the tests.
+import { execSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { findChromium } from './chromium.js';
+
+const INSTALLED = 'node_modules/.package-lock.json';
+
+function run(command) {
+  console.error(`> ${command}`);
+  execSync(command, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
+}
+
+if (!existsSync(INSTALLED) || statSync(INSTALLED).mtimeMs < statSync('package-lock.json').mtimeMs - 5000) {
+  // No dependency needs its install script, and our own would only build a second time.
+  run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
+}
+
+if (process.argv.includes('--browser') && !findChromium()) {
+  const { chromium } = await import('@playwright/test');
+  if (process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
+    run('apt-get update -qq && apt-get install -y -qq chromium');
+  } else if (!existsSync(chromium.executablePath())) {
+    run('npx playwright install chromium');
+  }
+}

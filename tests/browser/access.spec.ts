@@ -1,0 +1,77 @@
+import AxeBuilder from '@axe-core/playwright';
+import { csvFile, expect, SMALL, test } from './app';
+
+async function expectAccessible(app) {
+  const { page } = app;
+  for (const colorScheme of ['light', 'dark']) {
+    await page.emulateMedia({ colorScheme });
+    await app.settled();
+    // A plot is one image to a screen reader, and its thousands of marks would take axe minutes.
+    const { violations } = await new AxeBuilder({ page }).exclude('[data-plot]').analyze();
+    expect(
+      violations.flatMap(({ id, nodes }) =>
+        nodes.map(({ html }) => `${colorScheme} ${id}: ${html.slice(0, 150)}`),
+      ),
+    ).toEqual([]);
+  }
+  for (const figure of await page.getByRole('figure').all()) {
+    await expect(figure.locator('figcaption')).toHaveText(/\w+ \w+/);
+    await figure.getByRole('button', { name: /^Numbers of/ }).press('Enter');
+    await expect(figure.locator('thead th').first()).toBeVisible();
+  }
+  await page.setViewportSize({ width: 360, height: 740 });
+  await app.settled();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+}
+
+for (const hash of [
+  'size=20',
+  'size=20&data=gaussian3d&task=classification&preset=recommended',
+  'view=compare&size=20&runs=2&sweep=on',
+  'view=data&size=20',
+  'view=data&data=penguins',
+  'view=predict&size=20&task=classification',
+  'view=paper&runs=1',
+  ...[1, 2, 3, 4, 5, 6].map((lesson) => `view=learn&lesson=${lesson}`),
+]) {
+  test(`${hash} has no axe violations, describes its figures and fits a phone`, async ({ app }) => {
+    await app.open(hash);
+    await expectAccessible(app);
+  });
+}
+
+test('so does a file’s Data view, with an error on show', async ({ app }) => {
+  await app.open('view=data&size=20');
+  await app.choose('Open a file', csvFile());
+  await app.choose('Open a file', csvFile('', 'empty.csv'));
+  await expectAccessible(app);
+});
+
+test('on a phone the rail is a drawer, and motion can be reduced', async ({ app, page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await app.open(SMALL);
+  await expect(app.rail).toBeHidden();
+  await app.button('Settings').press('Enter');
+  await expect(app.button('Show the results')).toBeFocused();
+  await app.setting('Clusters (K)').selectOption('2');
+  await page.keyboard.press('Escape');
+  await expect(app.button('Settings')).toBeFocused();
+  await expect(page.getByText('into 2 clusters')).toBeVisible();
+  await expect(page.locator('.result').first()).toHaveCSS('transition-duration', '0s');
+});
+
+test('without WebGL every plot is flat SVG', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const getContext = HTMLCanvasElement.prototype.getContext;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind.includes('webgl') ? null : getContext.call(this, kind, ...rest);
+    };
+  });
+  await app.open(`data=gaussian3d&${SMALL}`);
+  await expect(app.figure('The partitions').locator('.point').first()).toBeVisible();
+  await app.setting('Data').selectOption('poisson');
+  await page.getByLabel('Show the planes in 3D').check();
+  await expect(page.getByText('This browser has no WebGL')).toBeVisible();
+  await expect(page.locator('main canvas')).toHaveCount(0);
+});

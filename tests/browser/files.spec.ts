@@ -1,0 +1,158 @@
+import { readFileSync } from 'node:fs';
+import { fixture, machinesCsv } from '../support/data';
+import { csvFile, drive, expect, SMALL, test } from './app';
+
+const DATA = `view=data&${SMALL}`;
+
+test('shows what was read from a messy file, and takes overrides', async ({ app, page }) => {
+  await app.open(DATA);
+  await app.choose('Open a file', fixture('tables/windows-1252.csv'));
+  await expect(app.headline).toHaveText(
+    '24 rows and 3 columns were read, to predict puissance from 2 predictors.',
+  );
+  await expect(page.getByLabel('Separator').locator('option:checked')).toHaveText('Auto: Semicolon');
+  await page.getByLabel('Role of débit m³').selectOption('ignored');
+  await expect(app.headline).toContainText('from 1 predictor.');
+  await page.getByLabel('Header row').selectOption('off');
+  await expect(app.headline).toContainText('25 rows');
+});
+
+test('a workbook offers its sheets', async ({ app, page }) => {
+  await app.open(DATA);
+  await app.choose('Open a file', fixture('two-sheets.xlsx'));
+  await expect(app.headline).toContainText('30 rows and 2 columns');
+  await page.getByLabel('Sheet').selectOption('March');
+  await expect(app.headline).toContainText('25 rows and 3 columns');
+});
+
+test('the preview holds only the rows in sight', async ({ app, page }) => {
+  await app.open(DATA);
+  await app.choose('Open a file', csvFile(machinesCsv(20_000)));
+  const preview = page.getByRole('group', { name: 'The rows as given' });
+  await preview.evaluate((element) => element.scrollTo(0, element.scrollHeight));
+  await expect(preview.getByRole('rowheader', { name: '20,000' })).toBeAttached();
+  expect(await preview.locator('tr').count()).toBeLessThan(50);
+});
+
+test('a failed import leaves the open data, and offers a way out', async ({ app, page }) => {
+  await app.open(DATA);
+  await app.choose('Open a file', csvFile());
+  await app.choose('Open a file', csvFile('%PDF-1.7\n', 'report.pdf'));
+  await expect(page.getByRole('alert')).toContainText(/report.pdf wasn’t opened.*PDF/);
+  await app.choose('Open a file', csvFile('a,b\n1,2\n3,5\n', 'tiny.csv'));
+  await expect(page.getByRole('alert')).toContainText('at least 20');
+  await app.choose(
+    'Open a file',
+    csvFile(
+      machinesCsv(50).replace(/\n.*\n/, (line) => `${line}1,2,3,4,5,6,7\n`),
+      'ragged.csv',
+    ),
+  );
+  await expect(page.getByRole('alert')).toContainText(/line 3/i);
+  await expect(app.headline).toContainText('150 rows');
+  await page.getByText('Try reading it another way').click();
+  await page.getByRole('main').getByLabel('Uneven rows').first().selectOption('skip');
+  await expect(app.headline).toContainText('50 rows and');
+});
+
+test('data and settings survive a reload, until they are forgotten', async ({ app, page }) => {
+  await app.open(DATA);
+  await app.choose('Open a file', csvFile());
+  await app.setting('Target').selectOption('speed');
+  await app.settled();
+  await page.goto('about:blank');
+  await app.open();
+  await expect(app.headline).toContainText('150 rows and 5 columns were read, to predict speed');
+  const link = page.url();
+  await app.button('Forget my data').click();
+  await expect(page.getByText('have been removed')).toBeVisible();
+  await page.goto(link);
+  await expect(page.getByRole('alert')).toContainText('This link was made from machines.csv');
+});
+
+test('version 1 of the browser’s storage opens', async ({ app, page }) => {
+  await page.goto(`${app.url}licences.txt`);
+  await page.evaluate(
+    (records) =>
+      new Promise((resolve) => {
+        const opening = indexedDB.open('kfc-explorer');
+        opening.onupgradeneeded = () => {
+          const store = opening.result.createObjectStore('work');
+          for (const [key, { text, ...record }] of records)
+            store.put(text ? { ...record, bytes: new TextEncoder().encode(text) } : record, key);
+        };
+        opening.onsuccess = () => resolve(opening.result.close());
+      }),
+    Object.entries(JSON.parse(readFileSync(fixture('storage-v1.json'), 'utf8'))),
+  );
+  app.faults.length = 0;
+  await app.open();
+  await expect(app.headline).toHaveText('24 rows and 3 columns were read, to predict flow from 1 predictor.');
+});
+
+test('two tabs keep their own files', async ({ app, context }) => {
+  const other = drive(await context.newPage(), app.url);
+  for (const [tab, rows] of [
+    [app, 30],
+    [other, 45],
+  ]) {
+    await tab.open(DATA);
+    await tab.choose('Open a file', csvFile(machinesCsv(rows)));
+  }
+  await Promise.all([app.page.reload(), other.page.reload()]);
+  await expect(app.headline).toContainText('30 rows');
+  await expect(other.headline).toContainText('45 rows');
+  expect(other.faults).toEqual([]);
+});
+
+for (const [cause, sabotage] of [
+  [
+    'is full',
+    () =>
+      (IDBObjectStore.prototype.put = () => {
+        throw new DOMException('', 'QuotaExceededError');
+      }),
+  ],
+  [
+    'blocks storage',
+    () =>
+      (IDBFactory.prototype.open = () => {
+        throw new DOMException('', 'SecurityError');
+      }),
+  ],
+]) {
+  test(`goes on, with a notice, when the browser ${cause}`, async ({ app, page }) => {
+    await page.addInitScript(sabotage);
+    await app.open(DATA);
+    await app.choose('Open a file', csvFile());
+    await expect(page.getByRole('region', { name: 'Notices' })).toContainText(cause);
+    await expect(app.headline).toContainText('150 rows');
+  });
+}
+
+test('predicts typed and uploaded rows, and a saved model predicts the same', async ({ app, page }) => {
+  await app.open(DATA);
+  await app.choose('Open a file', csvFile(machinesCsv(90)));
+  await app.setting('Target').selectOption('power');
+  await page.getByLabel('Role of state').selectOption('ignored');
+  await app.view('Predict');
+  await expect(app.headline).toContainText('Fitted on all 90 rows');
+  await page.getByRole('textbox', { name: 'load' }).fill('2');
+  await page.getByRole('textbox', { name: 'speed' }).fill('0.5');
+  await expect(page.getByRole('definition').filter({ hasText: /^11\.\d+$/ })).toBeVisible();
+
+  await app.choose('Open new rows', csvFile('load,site\n1,north\n', 'short.csv'));
+  await expect(page.getByRole('alert')).toContainText('"speed"');
+  await app.choose('Open new rows', csvFile(machinesCsv(25, 2), 'new.csv'));
+  const fitted = await app.download('Download 25 predictions');
+  expect(fitted.text).toMatch(/^load,speed,site,power,state,prediction,lower_90,upper_90,fallback/);
+  const model = await app.download('Save model');
+
+  await app.open('view=predict&data=poisson&size=20');
+  await app.choose('Load a model', csvFile(model.text.slice(0, 9000), 'cut.json'));
+  await expect(page.getByText(/cut.json wasn’t loaded.*damaged/)).toBeVisible();
+  await app.choose('Load a model', csvFile(model.text.replace('"version":1', '"version":7'), 'newer.json'));
+  await expect(page.getByText(/newer KFC Explorer/)).toBeVisible();
+  await app.choose('Load a model', csvFile(model.text, model.name));
+  expect((await app.download('Download 25 predictions')).text).toBe(fitted.text);
+});

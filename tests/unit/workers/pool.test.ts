@@ -1,0 +1,61 @@
+import { expose } from 'comlink';
+import { expect, test, vi } from 'vitest';
+import { Pool } from '../../../src/workers/pool';
+import { runAll } from '../../../src/workers/run-all';
+
+/** Workers on message channels. `behave(job, worker)` stands for `runOnce`. */
+function poolOf(size, behave) {
+  const workers = [];
+  const pool = new Pool(size, (onDeath) => {
+    const { port1, port2 } = new MessageChannel();
+    const worker = { isEnded: false, die: onDeath, report: (progress) => port2.postMessage({ progress }) };
+    expose({ runOnce: (job) => behave(job, worker) }, port2);
+    workers.push(worker);
+    const terminate = () => {
+      worker.isEnded = true;
+      port1.close();
+    };
+    return { endpoint: port1, terminate };
+  });
+  return { pool, workers };
+}
+
+const never = () => new Promise(() => undefined);
+
+test('results come in the jobs’ order, from no more workers than its size', async () => {
+  const { pool, workers } = poolOf(2, (job) => new Promise((resolve) => setTimeout(resolve, job, job)));
+  expect(await runAll(pool, [30, 1, 20, 2, 3])).toEqual([30, 1, 20, 2, 3]);
+  expect(workers).toHaveLength(2);
+  pool.close();
+});
+
+test('progress arrives, and aborting ends that worker alone', async () => {
+  const { pool, workers } = poolOf(1, (job, worker) =>
+    job === 'slow' ? (worker.report(0.5), never()) : job,
+  );
+  const controller = new AbortController();
+  const slow = pool.call('runOnce', ['slow'], {
+    signal: controller.signal,
+    progress: (share) => share === 0.5 && controller.abort(),
+  });
+  const next = pool.call('runOnce', ['next']);
+  await expect(slow).rejects.toThrow(/abort/i);
+  expect(await next).toBe('next');
+  expect(workers.map(({ isEnded }) => isEnded)).toEqual([true, false]);
+  pool.close();
+});
+
+test('a job whose worker dies is run again', async () => {
+  const behave = vi.fn((job) => job).mockImplementationOnce((_, worker) => (worker.die(), never()));
+  const { pool } = poolOf(1, behave);
+  expect(await pool.call('runOnce', ['job'])).toBe('job');
+  expect(behave).toHaveBeenCalledTimes(2);
+  pool.close();
+});
+
+test('a job that kills every worker fails with a way out, and the pool goes on', async () => {
+  const { pool } = poolOf(1, (job, worker) => (job === 'poison' ? (worker.die(), never()) : job));
+  await expect(pool.call('runOnce', ['poison'])).rejects.toThrow(/kept stopping.*fewer rows/);
+  expect(await pool.call('runOnce', ['fine'])).toBe('fine');
+  pool.close();
+});
