@@ -1,6 +1,7 @@
 import { fitPartition } from './clustering/partition';
 import { clusteringInputs, takeExamples, type Examples } from './examples';
 import { outOfFoldOutputs } from './fitting/candidate';
+import { ROUGH_TOLERANCE } from './fitting/logistic';
 import { rowOf } from './matrix';
 import { squaredError } from './outputs';
 import type { Progress } from './progress';
@@ -12,6 +13,18 @@ import { indexOfLeast, mean, standardDeviation } from './statistics';
 export const CLUSTER_CHOICE_ROWS = 2000;
 /** Ranking the values of K needs less care than the final partitions do. */
 const RESTARTS = 2;
+
+interface Effort {
+  divergences: CandidateSettings['divergences'];
+  tolerance?: number;
+}
+
+/** The paper's halves get the full search. On all the rows it would take longer than the rest of a run. */
+function effortFor({ split, divergences }: CandidateSettings): Effort {
+  if (split === 'halves') return { divergences };
+  const firstAndLast = divergences.filter((_, i) => i === 0 || i === divergences.length - 1);
+  return { divergences: firstAndLast, tolerance: ROUGH_TOLERANCE };
+}
 
 /**
  * The smallest K whose candidates, averaged, come within one standard error of the least out-of-fold squared
@@ -27,11 +40,12 @@ export function chooseClusters(
   const sample = takeExamples(examples, sampleIndices(examples.y.length, CLUSTER_CHOICE_ROWS, random));
   const inputs = clusteringInputs(sample);
   const folds = dealFolds(sample, FOLD_COUNT, random);
+  const { divergences, tolerance } = effortFor(settings);
   const errors = Array.from({ length: MAX_CLUSTERS }, (_, index) => {
     const options = { ...settings, clusters: index + 1, restarts: Math.min(RESTARTS, settings.restarts) };
-    const outputs = settings.divergences.map((id) => {
+    const outputs = divergences.map((id) => {
       const partition = fitPartition(inputs, { id, power: settings.power }, options, random);
-      return outOfFoldOutputs(partition, sample, folds, settings.localModel);
+      return outOfFoldOutputs(partition, sample, folds, settings.localModel, tolerance);
     });
     const average = {
       ...outputs[0],

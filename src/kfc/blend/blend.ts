@@ -56,7 +56,7 @@ export function fitBlend(
   const rows = rowsOf(scales, examples);
   const folds = dealFolds(rows, FOLD_COUNT, random);
   const kept = sampleIndices(folds.length, RESIDUAL_ROWS, random);
-  const recipes = recipesFor(examples, settings, seed);
+  const recipes = recipesFor(rows, settings, seed);
 
   const outputs = heldOutOutputs({ rows, folds, kept, recipes }, settings, seed, partOf(progress, 0, 0.65));
   const judged = takeFrom(rows, kept);

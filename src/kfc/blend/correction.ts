@@ -20,8 +20,6 @@ export interface Neighbours {
   nearness: Float64Array;
 }
 
-const SQUARED = 0;
-
 export function emptyNeighbours(capacity: number): Neighbours {
   return { count: 0, rows: new Int32Array(capacity), nearness: new Float64Array(capacity) };
 }
@@ -43,8 +41,7 @@ export function findNeighbours(
   for (let i = 0, start = 0; i < rows; i++, start += cols) {
     let nearness = 1;
     for (let j = 0; j < cols && nearness > 0; j++) {
-      const gap = sharpness[j] * Math.abs(data[start + j] - point[j]);
-      nearness -= SQUARED ? gap * gap : gap;
+      nearness -= sharpness[j] * Math.abs(data[start + j] - point[j]);
     }
     if (nearness > 0) {
       found.rows[count] = i;

@@ -43,9 +43,7 @@ function summarise(member: Member, weight: number): MemberSummary {
   const { kind } = member;
   const { divergence, clusters } = clusteringOf(member);
   const suffix = kind === 'plain' ? '' : `, ${kind}`;
-  const label = divergence
-    ? `${DIVERGENCES[divergence].shortLabel}, K = ${clusters}${suffix}`
-    : 'Single model';
+  const label = divergence ? `${DIVERGENCES[divergence].label}, K = ${clusters}${suffix}` : 'Single model';
   return { label, kind, divergence, clusters, weight };
 }
 

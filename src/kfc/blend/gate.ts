@@ -1,40 +1,43 @@
 import { zeros, type Matrix } from '../matrix';
+import { sum } from '../statistics';
+import { averageOverCuts } from './segments';
 
-const MOST_STEPS = 24;
-const ROWS_PER_STEP = 20;
-/** Added to every count, so that no cluster is ever ruled out. */
+const ROUGH_BINS = 32;
+const ROWS_PER_ROUGH_BIN = 20;
+/** Smoothing costs the square of the bins for each input, so more inputs get fewer. */
+const FINE_BINS = 180;
+const ROWS_PER_FINE_BIN = 4;
+/** Added to every count of a rough histogram, so that no cluster is ever ruled out. */
 const PSEUDO_COUNT = 0.03;
 
-/** Says how likely a point is to belong to each cluster, from a histogram per cluster of each input's ranks. */
+/** Says how likely a point is to belong to each cluster, from a histogram of each input's ranks. */
 export interface Gate {
   /** Each cluster's share of the rows. */
   shares: number[];
-  /** A row per input and evenly spaced rank: the share of each cluster's rows near that rank. */
-  heights: Matrix;
+  /** A row per input and bin: how many times its overall share each cluster has there. */
+  lifts: Matrix;
 }
 
-/** `memberships` has a row per point, which sums to 1 over the clusters. */
-export function fitGate(ranks: Matrix, memberships: Matrix): Gate {
+function binOf(rank: number, bins: number): number {
+  return Math.min(bins - 1, Math.floor(rank * bins));
+}
+
+function binCount(most: number, rowsPerBin: number, rowCount: number): number {
+  return Math.max(2, Math.min(most, Math.floor(rowCount / rowsPerBin)));
+}
+
+/** A row per input and bin, with each cluster's count. */
+function histograms({ rows, cols, data }: Matrix, memberships: Matrix, bins: number): Matrix {
   const clusters = memberships.cols;
-  const steps = Math.max(2, Math.min(MOST_STEPS, Math.floor(ranks.rows / ROWS_PER_STEP)));
-  const heights = zeros(ranks.cols * (steps + 1), clusters);
-  const counts = heights.data.fill(PSEUDO_COUNT);
-  const sizes = new Float64Array(clusters).fill(PSEUDO_COUNT * (steps + 1));
-  for (let i = 0; i < ranks.rows; i++) {
-    for (let k = 0; k < clusters; k++) sizes[k] += memberships.data[i * clusters + k];
-    for (let j = 0; j < ranks.cols; j++) {
-      const position = ranks.data[i * ranks.cols + j] * steps;
-      const below = Math.min(steps - 1, Math.floor(position));
-      const at = (j * (steps + 1) + below) * clusters;
-      for (let k = 0; k < clusters; k++) {
-        const membership = memberships.data[i * clusters + k];
-        counts[at + k] += membership * (below + 1 - position);
-        counts[at + clusters + k] += membership * (position - below);
-      }
+  const counts = zeros(cols * bins, clusters);
+  const [count, membership] = [counts.data, memberships.data];
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < cols; j++) {
+      const at = (j * bins + binOf(data[i * cols + j], bins)) * clusters;
+      for (let k = 0; k < clusters; k++) count[at + k] += membership[i * clusters + k];
     }
   }
-  for (let at = 0; at < counts.length; at++) counts[at] /= sizes[at % clusters];
-  return { shares: Array.from(sizes, (size) => size / ranks.rows), heights };
+  return counts;
 }
 
 export function normaliseRows({ rows, cols, data }: Matrix): void {
@@ -45,21 +48,51 @@ export function normaliseRows({ rows, cols, data }: Matrix): void {
   }
 }
 
+function clusterShares({ cols, data }: Matrix): number[] {
+  const sizes = new Array<number>(cols).fill(1);
+  for (let start = 0; start < data.length; start += cols) {
+    for (let k = 0; k < cols; k++) sizes[k] += data[start + k];
+  }
+  const total = sum(sizes);
+  return sizes.map((size) => size / total);
+}
+
+function gateOf(binShares: Matrix, shares: number[]): Gate {
+  const data = binShares.data.map((share, at) => share / shares[at % shares.length]);
+  return { shares, lifts: { ...binShares, data } };
+}
+
+/** Plain histograms, quick enough for every step of EM. `memberships` has a row per point that sums to 1. */
+export function fitRoughGate(ranks: Matrix, memberships: Matrix): Gate {
+  const counts = histograms(ranks, memberships, binCount(ROUGH_BINS, ROWS_PER_ROUGH_BIN, ranks.rows));
+  for (let at = 0; at < counts.data.length; at++) counts.data[at] += PSEUDO_COUNT;
+  normaliseRows(counts);
+  return gateOf(counts, clusterShares(memberships));
+}
+
+/** Fine histograms, smoothed in a way that keeps a cluster's edge sharp. */
+export function fitGate(ranks: Matrix, memberships: Matrix): Gate {
+  const bins = binCount(Math.floor(FINE_BINS / Math.sqrt(ranks.cols)), ROWS_PER_FINE_BIN, ranks.rows);
+  const counts = histograms(ranks, memberships, bins);
+  const size = bins * counts.cols;
+  for (let start = 0; start < counts.data.length; start += size) {
+    const data = counts.data.subarray(start, start + size);
+    data.set(averageOverCuts({ rows: bins, cols: counts.cols, data }).data);
+  }
+  return gateOf(counts, clusterShares(memberships));
+}
+
 /** Bayes' rule, taking the inputs as independent within a cluster. */
-export function route({ shares, heights }: Gate, ranks: Matrix): Matrix {
+export function route({ shares, lifts }: Gate, { rows, cols, data }: Matrix): Matrix {
   const clusters = shares.length;
-  const steps = heights.rows / ranks.cols - 1;
-  const memberships = zeros(ranks.rows, clusters);
-  const [odds, height] = [memberships.data, heights.data];
-  for (let i = 0, start = 0; i < ranks.rows; i++, start += clusters) {
+  const bins = lifts.rows / cols;
+  const memberships = zeros(rows, clusters);
+  const [odds, lift] = [memberships.data, lifts.data];
+  for (let i = 0, start = 0; i < rows; i++, start += clusters) {
     for (let k = 0; k < clusters; k++) odds[start + k] = shares[k];
-    for (let j = 0; j < ranks.cols; j++) {
-      const position = ranks.data[i * ranks.cols + j] * steps;
-      const below = Math.min(steps - 1, Math.floor(position));
-      const at = (j * (steps + 1) + below) * clusters;
-      for (let k = 0; k < clusters; k++) {
-        odds[start + k] *= height[at + k] + (position - below) * (height[at + clusters + k] - height[at + k]);
-      }
+    for (let j = 0; j < cols; j++) {
+      const at = (j * bins + binOf(data[i * cols + j], bins)) * clusters;
+      for (let k = 0; k < clusters; k++) odds[start + k] *= lift[at + k];
     }
   }
   normaliseRows(memberships);

@@ -10,7 +10,7 @@ import { learnRelevance } from './relevance';
 import { takeFrom, type Rows } from './rows';
 
 /** Sketches per fold, over all the committees, at `USUAL_ROWS` rows. */
-const FOLD_SKETCHES = 80;
+const FOLD_SKETCHES = 60;
 const USUAL_ROWS = 1600;
 const MOST_SKETCHES = 12;
 
@@ -41,7 +41,10 @@ export function heldOutOutputs(
 ): Matrix[] {
   const outputs = recipes.map(() => zeros(kept.length, rows.ideal.cols));
   const committees = recipes.filter(({ kind }) => kind === 'committee').length;
-  const sketchCount = Math.min(MOST_SKETCHES, Math.ceil(sketchBudget(folds.length) / committees));
+  const sketchCount = Math.min(
+    MOST_SKETCHES,
+    Math.max(1, Math.round(sketchBudget(folds.length) / committees)),
+  );
   for (let fold = 0; fold < FOLD_COUNT; fold++) {
     const places = indices(kept.length).filter((place) => folds[kept[place]] === fold);
     const inside = takeFrom(

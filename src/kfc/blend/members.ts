@@ -1,17 +1,20 @@
 import type { Divergence } from '../clustering/divergences';
 import { clustersOf } from '../clustering/partition';
-import { takeExamples } from '../examples';
+import { takeExamples, type Examples } from '../examples';
 import { candidateOutputs, type Candidate } from '../fitting/candidate';
-import { LOCAL_MODELS, outputsOf, type LocalModel, type LocalModelId } from '../fitting/local-models';
+import { fitRoughly, outputsOf, type LocalModel, type LocalModelId } from '../fitting/local-models';
 import { zeros, type Matrix } from '../matrix';
 import { outputCount } from '../outputs';
-import type { Random } from '../random';
+import { sampleIndices, type Random } from '../random';
 import { rowsInside } from '../splits';
 import { normaliseRows } from './gate';
 import { fitMixture, mixtureOutputs, type Mixture } from './mixture';
 import type { Recipe } from './recipes';
-import { addScaled, withinMargin, type Inputs, type Rows } from './rows';
+import { addScaled, takeFrom, withinMargin, type Inputs, type Rows } from './rows';
 import { fitSketch, sketchOutputs, type Relevance, type Sketch } from './sketch';
+
+/** Refining passes over its rows many times, so it works on a seeded sample of at most this many. */
+export const REFINED_ROWS = 4000;
 
 export type Member =
   | { kind: 'single'; model: LocalModel }
@@ -34,7 +37,7 @@ export interface MemberOptions {
 }
 
 export function fitMember(recipe: Recipe, rows: Rows, options: MemberOptions, random: Random): Member {
-  const { fit } = LOCAL_MODELS[options.localModel];
+  const fit = (examples: Examples): LocalModel => fitRoughly(options.localModel, examples);
   if (recipe.kind === 'single') return { kind: 'single', model: fit(rows) };
   if (recipe.kind === 'committee') {
     const sketches = Array.from({ length: options.sketchCount }, () =>
@@ -43,14 +46,16 @@ export function fitMember(recipe: Recipe, rows: Rows, options: MemberOptions, ra
     return { ...recipe, sketches };
   }
   const { kind, start } = recipe;
-  const labels = clustersOf(start, rows.x);
   if (kind === 'refined') {
+    const sample = takeFrom(rows, sampleIndices(rows.y.length, REFINED_ROWS, random));
+    const labels = clustersOf(start, sample.ranks);
     return {
       kind,
       divergence: start.divergence,
-      mixture: fitMixture(rows, labels, options.localModel, random),
+      mixture: fitMixture(sample, labels, options.localModel, random),
     };
   }
+  const labels = clustersOf(start, rows.x);
   const models = Array.from({ length: start.centres.rows }, (_, cluster) => {
     const inside = rowsInside(labels, cluster);
     return fit(inside.length > 0 ? takeExamples(rows, inside) : rows);

@@ -1,17 +1,17 @@
 import { takeExamples } from '../examples';
-import { LOCAL_MODELS, outputsOf, type LocalModel, type LocalModelId } from '../fitting/local-models';
+import { fitRoughly, outputsOf, type LocalModel, type LocalModelId } from '../fitting/local-models';
 import { mapCells, zeros, type Matrix } from '../matrix';
 import { outputCount } from '../outputs';
 import type { Random } from '../random';
 import { rowsInside } from '../splits';
 import { spread } from '../statistics';
-import { fitGate, normaliseRows, route, type Gate } from './gate';
+import { fitGate, fitRoughGate, normaliseRows, route, type Gate } from './gate';
 import type { Inputs, Rows } from './rows';
 
-const REGRESSION_ROUNDS = 10;
+const REGRESSION_ROUNDS = 8;
 const CLASSIFICATION_ROUNDS = 4;
 /** The gate is much cheaper to refit than the local models are. */
-const GATE_STEPS = 3;
+const GATE_STEPS = 2;
 /** No row is impossible under a local model, and no local model is exact. */
 const LEAST_LIKELIHOOD = 1e-3;
 const LEAST_NOISE = 1e-3;
@@ -55,7 +55,7 @@ function drawLabels({ rows, cols, data }: Matrix, random: Random): Int32Array {
 function updateMemberships(start: Matrix, fits: Float64Array[], ranks: Matrix): Matrix {
   let memberships = start;
   for (let step = 0; step < GATE_STEPS; step++) {
-    memberships = route(fitGate(ranks, memberships), ranks);
+    memberships = route(fitRoughGate(ranks, memberships), ranks);
     const { rows, cols, data } = memberships;
     fits.forEach((fit, k) => {
       for (let i = 0; i < rows; i++) data[i * cols + k] *= fit[i];
@@ -75,16 +75,16 @@ export function fitMixture(rows: Rows, start: Int32Array, localModel: LocalModel
   let memberships = mapCells(zeros(start.length, clusters.length), (_, k, i) =>
     Number(start[i] === clusters[k]),
   );
-  for (let round = 0; ; round++) {
+  for (let round = 1; ; round++) {
     const labels = drawLabels(memberships, random);
     const groups = clusters.map((_, k) => rowsInside(labels, k));
     // A cluster that has lost all its rows borrows a model of them all.
     const models = groups.map((group) =>
-      LOCAL_MODELS[localModel].fit(group.length > 0 ? takeExamples(rows, group) : rows),
+      fitRoughly(localModel, group.length > 0 ? takeExamples(rows, group) : rows),
     );
-    if (round === rounds) return { gate: fitGate(rows.ranks, memberships), models };
     const fits = models.map((model, k) => likelihoods(model, groups[k], rows));
     memberships = updateMemberships(memberships, fits, rows.ranks);
+    if (round === rounds) return { gate: fitGate(rows.ranks, memberships), models };
   }
 }
 

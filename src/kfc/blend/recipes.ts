@@ -1,34 +1,39 @@
 import type { Divergence } from '../clustering/divergences';
 import { fitPartition, type Partition } from '../clustering/partition';
-import { clusteringInputs, type Examples } from '../examples';
+import { clusteringInputs } from '../examples';
 import { takeRows } from '../matrix';
 import { randomStream, sampleIndices } from '../random';
 import type { BlendSettings } from '../settings';
+import type { Rows } from './rows';
 
 const START_ROWS = 2000;
 const START_RESTARTS = 3;
-const REFINED_CLUSTERS = [2, 3, 4, 6];
+const REFINED_CLUSTERS = [2, 3, 4, 5];
 /** Refining refits every local model many times, which pays only while they are small. */
-const MOST_REFINED_SLOPES = 32;
+const MOST_REFINED_SLOPES = 16;
 const ROWS_PER_SLOPE = 4;
 const COMMITTEE_SIZES = 5;
-const MOST_COMMITTEE_CLUSTERS = 256;
-const ROWS_PER_COMMITTEE_CLUSTER = 8;
+const MOST_COMMITTEE_CLUSTERS = 192;
+const ROWS_PER_COMMITTEE_CLUSTER = 12;
 
 /** How to make a member. It is settled without the target, and so serves every fold. */
 export type Recipe =
   | { kind: 'single' }
+  /** A start that is to be refined partitions the ranks, where a long tail can't claim a cluster. */
   | { kind: 'plain' | 'refined'; start: Partition }
   | { kind: 'committee'; divergence: Divergence; clusters: number };
 
-function startingRecipes(examples: Examples, settings: BlendSettings, seed: number): Recipe[] {
+function startingRecipes(examples: Rows, settings: BlendSettings, seed: number): Recipe[] {
   const { x, classCount } = examples;
   const { clusters, divergences, power, scaling } = settings;
   const isSmall = x.cols * Math.max(1, classCount - 1) <= MOST_REFINED_SLOPES;
   if (!isSmall && clusters === 'auto' && settings.committees) return [];
   const kind = settings.refine && isSmall ? 'refined' : 'plain';
   const sample = sampleIndices(x.rows, START_ROWS, randomStream(seed, 'blend starts'));
-  const inputs = takeRows(clusteringInputs(examples), sample);
+  const inputs = takeRows(
+    clusteringInputs(kind === 'refined' ? { ...examples, x: examples.ranks } : examples),
+    sample,
+  );
   const restarts = Math.min(START_RESTARTS, settings.restarts);
   // Left to choose, the divergences take turns over the values of K.
   const length = Math.max(divergences.length, clusters === 'auto' ? REFINED_CLUSTERS.length : 0);
@@ -58,7 +63,7 @@ function committeeRecipes(rowCount: number, { clusters, divergences, power }: Bl
   );
 }
 
-export function recipesFor(examples: Examples, settings: BlendSettings, seed: number): Recipe[] {
+export function recipesFor(examples: Rows, settings: BlendSettings, seed: number): Recipe[] {
   return [
     { kind: 'single' },
     ...startingRecipes(examples, settings, seed),

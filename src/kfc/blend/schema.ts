@@ -30,7 +30,7 @@ const columns = v.pipe(v.array(count), v.nonEmpty());
 const divergence = v.object({ id: v.picklist(DIVERGENCE_IDS), power: v.pipe(finite, v.gtValue(1)) });
 
 const mixtureSchema = v.object({
-  gate: v.object({ shares: v.array(positive), heights: matrixSchema }),
+  gate: v.object({ shares: v.array(positive), lifts: matrixSchema }),
   models: v.pipe(v.array(localModelSchema), v.nonEmpty()),
 });
 
@@ -61,13 +61,13 @@ function scaleFits({ knots, ranks }: RankScale): boolean {
   );
 }
 
-function mixtureFits({ gate: { shares, heights }, models }: Mixture, shape: Shape): boolean {
+function mixtureFits({ gate: { shares, lifts }, models }: Mixture, shape: Shape): boolean {
   return (
     shares.length === models.length &&
-    heights.cols === models.length &&
-    heights.rows % shape.inputCount === 0 &&
-    heights.rows >= 2 * shape.inputCount &&
-    heights.data.every((height) => height > 0 && height <= 1) &&
+    lifts.cols === models.length &&
+    lifts.rows % shape.inputCount === 0 &&
+    lifts.rows >= 2 * shape.inputCount &&
+    lifts.data.every((lift) => lift > 0) &&
     models.every((model) => localModelFits(model, shape))
   );
 }

@@ -1,21 +1,19 @@
 import type { Divergence } from '../clustering/divergences';
-import { assign, clusterMeans, clusterSizes } from '../clustering/lloyd';
+import { clusterMeans, clusterSizes } from '../clustering/lloyd';
 import { indices, takeRows, type Matrix } from '../matrix';
 import type { Random } from '../random';
 import { sum } from '../statistics';
 import { cellOutputs, fitCellPlanes } from './cell-planes';
+import { nearestCentres } from './nearest';
 import { takeColumns, type Rows } from './rows';
 
-const MOST_CUT_COLUMNS = 8;
+const MOST_CUT_COLUMNS = 7;
 const LEAST_CUT_COLUMNS = 2;
-const PLANE_COLUMNS = 12;
-/** K-means stops early, on a few rows per cluster: unsettled partitions differ more, and so average better. */
-const LLOYD_STEPS = 1;
-const ROWS_PER_CENTRE = 6;
-const PENALTY = 1;
-const CUT_POWER = 0.5;
-const PLANE_POWER = 1;
-const DEDUPE = 0;
+const MOST_PLANE_COLUMNS = 24;
+const LEAST_PLANE_COLUMNS = 8;
+const ROWS_PER_SLOPE = 8;
+/** K-means takes one step, on a few rows per cluster: unsettled partitions are cheap, and differ from each other. */
+const ROWS_PER_CENTRE = 4;
 /** Keeps ranks inside every divergence's domain. */
 const DOMAIN_INSET = 0.05;
 
@@ -45,16 +43,16 @@ function drawOne(odds: number[], random: Random): number {
 }
 
 function drawCutColumns({ steepness }: Relevance, random: Random): number[] {
-  const odds = steepness.map((each) => each ** CUT_POWER);
+  const odds = steepness.map(Math.sqrt);
   const length = LEAST_CUT_COLUMNS + Math.floor(random() * (MOST_CUT_COLUMNS - LEAST_CUT_COLUMNS + 1));
-  const drawn = Array.from({ length }, () => drawOne(odds, random));
-  return DEDUPE ? [...new Set(drawn)] : drawn;
+  return Array.from({ length }, () => drawOne(odds, random));
 }
 
 /** Without replacement: each column waits an exponential time at its own rate, and the first to arrive are taken. */
-function drawPlaneColumns({ steepness }: Relevance, random: Random): number[] {
-  const waits = steepness.map((rate) => -Math.log(1 - random()) / rate ** PLANE_POWER);
-  return [...waits.keys()].sort((a, b) => waits[a] - waits[b]).slice(0, PLANE_COLUMNS);
+function drawPlaneColumns({ steepness }: Relevance, clusterRows: number, random: Random): number[] {
+  const count = Math.min(MOST_PLANE_COLUMNS, Math.max(LEAST_PLANE_COLUMNS, clusterRows / ROWS_PER_SLOPE));
+  const waits = steepness.map((rate) => -Math.log(1 - random()) / rate);
+  return [...waits.keys()].sort((a, b) => waits[a] - waits[b]).slice(0, count);
 }
 
 function cutPoints(ranks: Matrix, columns: number[]): Matrix {
@@ -64,7 +62,7 @@ function cutPoints(ranks: Matrix, columns: number[]): Matrix {
   return points;
 }
 
-/** The means of the clusters that hold a row, and the labels renumbered to match. */
+/** The centres that win a row, and the labels renumbered to match. */
 function dropEmpty(centres: Matrix, labels: Int32Array): { centres: Matrix; labels: Int32Array } {
   const sizes = clusterSizes(labels, centres.rows);
   if (!sizes.includes(0)) return { centres, labels };
@@ -77,12 +75,9 @@ function dropEmpty(centres: Matrix, labels: Int32Array): { centres: Matrix; labe
 function roughCentres(divergence: Divergence, points: Matrix, clusters: number, random: Random): Matrix {
   const drawn = indices(ROWS_PER_CENTRE * clusters).map(() => Math.floor(random() * points.rows));
   const sample = takeRows(points, drawn);
-  let centres = takeRows(sample, indices(clusters));
-  for (let step = 0; step < LLOYD_STEPS; step++) {
-    const cells = dropEmpty(centres, assign(divergence, sample, centres));
-    centres = clusterMeans(sample, cells.labels, cells.centres.rows);
-  }
-  return centres;
+  const start = takeRows(sample, indices(clusters));
+  const { centres, labels } = dropEmpty(start, nearestCentres(divergence, sample, start));
+  return clusterMeans(sample, labels, centres.rows);
 }
 
 export function fitSketch(
@@ -95,10 +90,10 @@ export function fitSketch(
   const cutColumns = drawCutColumns(relevance, random);
   const points = cutPoints(ranks, cutColumns);
   const rough = roughCentres(divergence, points, clusters, random);
-  const { centres, labels } = dropEmpty(rough, assign(divergence, points, rough));
-  const planeColumns = drawPlaneColumns(relevance, random);
+  const { centres, labels } = dropEmpty(rough, nearestCentres(divergence, points, rough));
+  const planeColumns = drawPlaneColumns(relevance, ranks.rows / centres.rows, random);
   // The Bayesian ridge: a slope is held back less where slopes have been steep, and where noise is low.
-  const penalties = planeColumns.map((j) => (PENALTY * relevance.noise) / relevance.steepness[j]);
+  const penalties = planeColumns.map((j) => relevance.noise / relevance.steepness[j]);
   const planes = fitCellPlanes(takeColumns(ranks, planeColumns), ideal, labels, centres.rows, penalties);
   return { cutColumns, centres, planeColumns, planes };
 }
@@ -108,7 +103,7 @@ export function sketchLabels(
   divergence: Divergence,
   ranks: Matrix,
 ): Int32Array {
-  return assign(divergence, cutPoints(ranks, cutColumns), centres);
+  return nearestCentres(divergence, cutPoints(ranks, cutColumns), centres);
 }
 
 export function sketchOutputs(sketch: Sketch, divergence: Divergence, ranks: Matrix): Matrix {

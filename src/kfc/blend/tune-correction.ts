@@ -13,16 +13,13 @@ import {
 import { takeColumns } from './rows';
 
 const KERNEL_COLUMNS = 32;
-const START_REACHES = [0.5, 1, 2, 4, 8];
+const START_SHARPNESSES = [0.5, 1.5, 4];
 const START_DAMPINGS = [0.01, 0.1, 1, 10];
-const START_QUERIES = 400;
-const DESCENT_STEPS = 60;
-const BATCH_ROWS = 40;
-const STEP_SIZE = 0.15;
+const START_QUERIES = 300;
+const DESCENT_STEPS = 50;
+const BATCH_ROWS = 32;
+const FIRST_STEP = 0.3;
 const CHECK_QUERIES = 1000;
-const DOUBT = 1;
-const MOST_STRENGTH = 1;
-const SQUARED2 = 0;
 
 /** Held-out rows: where each lies, its residual, and its fold. */
 export interface Field {
@@ -60,8 +57,8 @@ function startingKernel(field: Field, shape: Float64Array, random: Random): Kern
   const queries = sampleIndices(residuals.rows, START_QUERIES, random);
   const found = emptyNeighbours(residuals.rows);
   const average = new Float64Array(residuals.cols);
-  const trials = START_REACHES.flatMap((reach) => {
-    const sharpness = shape.map((each) => each * reach);
+  const trials = START_SHARPNESSES.flatMap((scale) => {
+    const sharpness = shape.map((each) => each * scale);
     const losses = START_DAMPINGS.map(() => 0);
     for (const row of queries) {
       findOutsideFold(field, row, sharpness, found);
@@ -97,10 +94,10 @@ export function addGradient(
     const other = found.rows[n];
     let pull = -own;
     for (let o = 0; o < miss.length; o++) pull += miss[o] * residuals.data[other * miss.length + o];
+    // Twice the miss, times the slope of the kernel's eighth power.
     pull *= (16 * kernelWeight(found.nearness[n])) / (found.nearness[n] * total);
     for (let j = 0; j < cols; j++) {
-      const gap = sharpness[j] * Math.abs(data[other * cols + j] - data[row * cols + j]);
-      gradient[j] -= pull * (SQUARED2 ? 2 * gap * gap : gap);
+      gradient[j] -= pull * sharpness[j] * Math.abs(data[other * cols + j] - data[row * cols + j]);
     }
   }
   gradient[cols] -= (2 * own * damping) / total;
@@ -122,7 +119,7 @@ function descend(field: Field, start: Kernel, random: Random): Kernel {
     for (let n = 0; n < BATCH_ROWS; n++) {
       addGradient(field, kernel, order[(step * BATCH_ROWS + n) % order.length], found, gradient);
     }
-    const length = 2 * STEP_SIZE * (1 - step / DESCENT_STEPS);
+    const length = FIRST_STEP * (1 - step / DESCENT_STEPS);
     gradient.forEach((slope, j) => {
       squares[j] += slope ** 2;
       if (squares[j] > 0) logs[j] -= (length * slope) / Math.sqrt(squares[j] / (step + 1));
@@ -142,9 +139,9 @@ function strengthOf(field: Field, { sharpness, damping }: Kernel, random: Random
     writeMeanResidual(residuals, found, damping, rowOf(averages, q));
     return dot(rowOf(averages, q), rowOf(residuals, row));
   });
-  const doubt = DOUBT * standardDeviation(agreements) * Math.sqrt(queries.length);
+  const doubt = standardDeviation(agreements) * Math.sqrt(queries.length);
   const share = (sum(agreements) - doubt) / dot(averages.data, averages.data);
-  return share > 0 ? Math.min(MOST_STRENGTH, share) : 0;
+  return share > 0 ? Math.min(1, share) : 0;
 }
 
 function descendingOrder(values: ArrayLike<number>): number[] {
@@ -157,10 +154,8 @@ export function tuneCorrection(all: Field, steepness: number[], random: Random):
   const field = { ...all, places: takeColumns(all.places, columns) };
   const slopes = Float64Array.from(columns, (j) => Math.sqrt(steepness[j]));
   const spreads = Float64Array.from(columnsOf(field.places), standardDeviation);
-  // At a reach of 1, a typical pair of rows lies about at the kernel's edge.
-  const typical =
-    (SQUARED2 ? 1.4 * Math.hypot(...slopes.map((s, j) => s * spreads[j])) : dot(slopes, spreads)) ||
-    sum(slopes);
+  // At a scale of 1, a typical pair of rows lies about at the kernel's edge.
+  const typical = dot(slopes, spreads) || sum(slopes);
   const start = startingKernel(
     field,
     slopes.map((slope) => slope / typical),

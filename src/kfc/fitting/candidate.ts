@@ -2,7 +2,13 @@ import { clustersOf, type Partition } from '../clustering/partition';
 import { takeExamples, type Examples } from '../examples';
 import type { Matrix } from '../matrix';
 import { FOLD_COUNT, rowsInside, rowsOutside } from '../splits';
-import { LOCAL_MODELS, outputsOf, type LocalModel, type LocalModelId } from './local-models';
+import {
+  LOCAL_MODELS,
+  outputsOf,
+  type LocalModel,
+  type LocalModelDefinition,
+  type LocalModelId,
+} from './local-models';
 
 /** One partition with a model in each of its clusters. */
 export interface Candidate {
@@ -33,14 +39,16 @@ export function outOfFoldOutputs(
   examples: Examples,
   folds: Int32Array,
   localModel: LocalModelId,
+  tolerance?: number,
 ): Matrix {
+  const { fit }: LocalModelDefinition = LOCAL_MODELS[localModel];
   const labels = clustersOf(partition, examples.x);
   const models = clusterRows(partition, labels).map((members) =>
     Array.from({ length: FOLD_COUNT }, (_, fold) => {
       const others = members.filter((row) => folds[row] !== fold);
       // A cluster that lies wholly in the fold borrows a model of all the other rows.
       const rows = others.length > 0 ? others : rowsOutside(folds, fold);
-      return LOCAL_MODELS[localModel].fit(takeExamples(examples, rows));
+      return fit(takeExamples(examples, rows), tolerance);
     }),
   );
   return outputsOf((row) => models[labels[row]][folds[row]], examples.x, examples.classCount);

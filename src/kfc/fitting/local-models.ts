@@ -1,5 +1,5 @@
 import type { Examples } from '../examples';
-import { rowOf, zeros, type Matrix } from '../matrix';
+import { zeros, type Matrix } from '../matrix';
 import { outputCount } from '../outputs';
 import { fitLeastSquares } from './least-squares';
 import { fitLogistic, ROUGH_TOLERANCE, writeClassShares, type LogisticModel } from './logistic';

@@ -78,7 +78,12 @@ function minimise(problem: Problem, tolerance: number): Float64Array {
 }
 
 /** Multinomial logistic regression with a ridge `penalty` on the standardised slopes. */
-export function fitLogistic(x: Matrix, y: Float64Array, penalty: number, tolerance = TOLERANCE): LogisticModel {
+export function fitLogistic(
+  x: Matrix,
+  y: Float64Array,
+  penalty: number,
+  tolerance = TOLERANCE,
+): LogisticModel {
   const classes = Array.from(new Set(y)).sort((a, b) => a - b);
   if (classes.length < 2) return { kind: 'logistic', classes, planes: [] };
   const standardised = standardise(x);
@@ -86,13 +91,16 @@ export function fitLogistic(x: Matrix, y: Float64Array, penalty: number, toleran
   const design = zeros(x.rows, width);
   design.data.fill(1);
   for (let i = 0; i < x.rows; i++) design.data.set(rowOf(standardised.z, i), i * width);
-  const weights = minimise({
-    design,
-    labels: Int32Array.from(y, (label) => classes.indexOf(label) - 1),
-    penalties: new Float64Array((classes.length - 1) * width).map((_, i) =>
-      i % width < x.cols ? penalty : 0,
-    ),
-  }, tolerance);
+  const weights = minimise(
+    {
+      design,
+      labels: Int32Array.from(y, (label) => classes.indexOf(label) - 1),
+      penalties: new Float64Array((classes.length - 1) * width).map((_, i) =>
+        i % width < x.cols ? penalty : 0,
+      ),
+    },
+    tolerance,
+  );
   const planes = classes
     .slice(1)
     .map((_, c) => inOriginalUnits(standardised, weights[c * width + x.cols], weights.subarray(c * width)));
