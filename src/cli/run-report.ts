@@ -1,7 +1,8 @@
 import type { Dataset } from '../data/dataset';
 import { counted } from '../data/wording';
 import { mean } from '../kfc/statistics';
-import { choiceFinding, kernelFinding, runFinding, sweepFinding } from '../study/findings';
+import { choiceFinding, runFinding } from '../study/findings';
+import { kernelFinding, sweepFinding } from '../study/verdicts';
 import { blockOf, ERROR_LABELS } from '../study/labels';
 import type { RunResult } from '../study/run';
 import type { Scores } from '../study/scores';

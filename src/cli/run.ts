@@ -1,4 +1,5 @@
-import { appendTestRows, buildDataset } from '../data/build-dataset';
+import { appendTestRows } from '../data/append-test-rows';
+import { buildDataset } from '../data/build-dataset';
 import type { Dataset } from '../data/dataset';
 import { guessRoles } from '../data/roles';
 import { columnList, findColumn, type Table } from '../data/table';

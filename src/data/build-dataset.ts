@@ -8,8 +8,6 @@ import { MAX_CLASSES, reasonIgnored, roleOf, type Roles } from './roles';
 import { cellText, columnNamed, holdsNumbers, MAX_LEVELS, type Column, type Table } from './table';
 import { counted, quoted, quotedList } from './wording';
 
-export { appendTestRows } from './append-test-rows';
-
 export const MIN_ROWS = 20;
 /** Fewer rows than this can't be shared among a test part and the folds. */
 const RARE_CLASS = 5;

@@ -1,5 +1,5 @@
 import type { EstimatorId } from '../kfc/model';
-import { mean, standardDeviation } from '../kfc/statistics';
+import { indexOfLeast, mean, standardDeviation } from '../kfc/statistics';
 import { errorOf, type RunJob, type RunResult } from './run';
 import { SWEEP } from './settings';
 
@@ -16,6 +16,10 @@ export interface EstimatorSummary extends Summary {
 
 export function summarise(values: number[]): Summary {
   return { mean: mean(values), sd: standardDeviation(values) };
+}
+
+export function leastMean<T extends { mean: number }>(summaries: T[]): T {
+  return summaries[indexOfLeast(summaries.map(({ mean }) => mean))];
 }
 
 /** `results` share their settings, and so their estimators. */

@@ -89,7 +89,13 @@ test('markup in names and labels stays text in every view and export', async ({ 
   await expect(partitions.locator('.legendtext', { hasText: '<i>n</i>' })).toBeVisible();
   await partitions.locator('.scatterlayer .point').first().hover({ force: true });
   await expect(page.locator('.hovertext')).toContainText('<i>n</i>');
-  expect((await app.download('Save “The partitions” as SVG')).text).toContain('&lt;i&gt;n&lt;/i&gt;');
+  const picture = (await app.download('Save “The partitions” as SVG')).text;
+  expect(
+    await page.evaluate(
+      (svg) => new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement.textContent,
+      picture,
+    ),
+  ).toContain('<i>n</i>');
   expect((await app.download('Save “KFC on the test rows” as CSV')).text).toContain("\n'@SUM(A1),");
   expect((await app.download('Save “Coefficients” as Markdown')).text).not.toContain('<');
 

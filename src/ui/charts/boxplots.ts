@@ -1,8 +1,8 @@
 import { ERROR_LABELS, BLOCK_LABELS, blockOf, estimatorLabel, shortLabel } from '../../study/labels';
-import { formatError, leastMean, taskOf } from '../../study/findings';
+import { formatError, taskOf } from '../../study/findings';
 import type { Range } from '../../study/raster';
 import type { RunResult } from '../../study/run';
-import { summariseErrors } from '../../study/summaries';
+import { leastMean, summariseErrors } from '../../study/summaries';
 import { bayesSummary } from '../../study/tables';
 import { bayesLine, estimatorAxis, rowsOf } from './estimator-axis';
 import type { FigureSpec, Trace } from './figure-spec';

@@ -1,6 +1,7 @@
 import type { EstimatorId } from '../../kfc/model';
 import { listed } from '../../data/wording';
-import { differencesFrom, taskOf } from '../../study/findings';
+import { taskOf } from '../../study/findings';
+import { differencesFrom } from '../../study/verdicts';
 import { blockOf, ERROR_LABELS, estimatorLabel } from '../../study/labels';
 import type { RunResult } from '../../study/run';
 import { estimatorAxis, rowsOf, verticalLine } from '../charts/estimator-axis';

@@ -53,6 +53,7 @@ export function Builder({ simulation }: { simulation: Simulation }): ReactElemen
         Change any number below to make it your own; the link keeps it. To bring your own data, open a file or
         drop one on the page.
       </p>
+      <h2 className="unseen">One draw</h2>
       <Result isStale={isStale}>
         <div className="side-by-side">
           {draw &&

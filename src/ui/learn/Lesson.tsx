@@ -21,6 +21,7 @@ export function Lesson({ text, children, toTry, formulas, settings }: Props): Re
   return (
     <>
       <div className="lesson-text">{text}</div>
+      <h2 className="unseen">See it</h2>
       {children}
       <div className="to-try">
         <h2>Try this</h2>

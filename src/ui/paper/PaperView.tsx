@@ -119,6 +119,7 @@ export default function PaperView(): ReactElement {
           {(isPartial || runs < DEFAULT_RUNS) &&
             ` With fewer than the paper’s ${DEFAULT_RUNS} runs, more cells stray by chance.`}
         </p>
+        <h2 className="unseen">The tables</h2>
         {PAPER_TABLES.map((table) => (
           <PaperTable key={table} table={table} cells={cells} />
         ))}

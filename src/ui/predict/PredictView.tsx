@@ -46,6 +46,7 @@ function Fitted({ predictor }: { predictor: Predictor }): ReactElement {
         {margin !== null &&
           ' The interval has one width for every row, and holds on average over rows like these.'}
       </p>
+      <h2 className="unseen">Scores</h2>
       <Figures entries={scoreEntries(heldOut.scores)} />
       <Confusion title="Held-out rows" scores={heldOut.scores} classes={classes} />
     </>

@@ -70,7 +70,7 @@ export function App(): ReactElement {
           <main tabIndex={-1} data-settled={isSettled}>
             <SourceStatus />
             <Boundary what="This view" resetOn={[view]}>
-              <Suspense fallback={<h1 className="muted">{VIEWS[view]}</h1>}>
+              <Suspense key={view} fallback={<h1 className="muted">{VIEWS[view]}</h1>}>
                 <View />
               </Suspense>
             </Boundary>

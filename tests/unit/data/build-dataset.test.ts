@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { appendTestRows, buildDataset } from '../../../src/data/build-dataset';
+import { appendTestRows } from '../../../src/data/append-test-rows';
+import { buildDataset } from '../../../src/data/build-dataset';
 import type { Dataset } from '../../../src/data/dataset';
 import { guessRoles, type Roles } from '../../../src/data/roles';
 import type { Table } from '../../../src/data/table';

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { pairedDifference } from '../../../src/study/differences';
-import { kernelFinding, runFinding, sweepFinding } from '../../../src/study/findings';
+import { runFinding } from '../../../src/study/findings';
+import { kernelFinding, sweepFinding } from '../../../src/study/verdicts';
 import { formatNumber } from '../../../src/study/format';
 import { score } from '../../../src/study/scores';
 import { toCsv, toLatex, toMarkdown } from '../../../src/study/table-export';
