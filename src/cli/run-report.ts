@@ -45,10 +45,11 @@ export function runJson({ task, target }: Dataset, results: RunResult[], notes: 
         ...summary,
       })),
     ),
-    runs: results.map(({ run, clusters, choice, trainingRows, testRows }) => ({
+    runs: results.map(({ run, clusters, choice, members, trainingRows, testRows }) => ({
       run,
       clusters,
       choice,
+      members,
       trainingRows,
       testRows,
     })),

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { blendSchema, blendShape } from './blend/schema';
 import { KERNEL_IDS } from './consensus/kernels';
 import { ruleId } from './consensus/rules';
-import { CONSENSUS_ROWS, MAX_CLASSES } from './consensus/workspace';
+import { CONSENSUS_ROWS, CONSENSUS_CLASSES } from './consensus/workspace';
 import { divergenceOf, type Choice, type Model } from './model';
 import {
   candidateFits,
@@ -22,7 +22,7 @@ const panelSchema = v.object({
     x: matrixSchema,
     predictions: matrixSchema,
     y: float64Array,
-    classCount: v.pipe(count, v.maxValue(MAX_CLASSES)),
+    classCount: v.pipe(count, v.maxValue(CONSENSUS_CLASSES)),
   }),
   scales: v.object({ inputs: v.array(positive), predictions: positive }),
   share: v.pipe(positive, v.maxValue(1)),
@@ -37,11 +37,22 @@ const ruleSchema = v.object({
   loss: finite,
 });
 
-function partsAgree({ single, candidates, panel: { reference, scales }, rules, blend, choice }: Model): boolean {
+function partsAgree({
+  single,
+  candidates,
+  panel: { reference, scales },
+  rules,
+  blend,
+  choice,
+}: Model): boolean {
   const { x, predictions, y, classCount } = reference;
   const shape = { inputCount: x.cols, classCount };
   const isLabel = (value: number): boolean => Number.isInteger(value) && value >= 0 && value < classCount;
-  const choices: Choice[] = [...candidates.map(divergenceOf), ...rules.map(ruleId), ...(blend ? ['blend' as const] : [])];
+  const choices: Choice[] = [
+    ...candidates.map(divergenceOf),
+    ...rules.map(ruleId),
+    ...(blend ? ['blend' as const] : []),
+  ];
   const blended = blend ? blendShape(blend) : shape;
   return (
     y.length > 0 &&

@@ -1,6 +1,6 @@
 import { PAPER_DIVERGENCES, type DivergenceId } from './clustering/divergences';
 import type { Scaling } from './clustering/domain-map';
-import { KERNEL_IDS, type KernelId } from './consensus/kernels';
+import { PAPER_KERNELS, type KernelId } from './consensus/kernels';
 import type { EmptyKernel } from './consensus/rules';
 import type { LocalModelId } from './fitting/local-models';
 
@@ -48,7 +48,7 @@ const paper: MethodSettings = {
   scaling: 'shift',
   localModel: 'linear',
   split: 'halves',
-  kernels: KERNEL_IDS,
+  kernels: PAPER_KERNELS,
   share: 1,
   emptyKernel: 'zero',
   blend: false,

@@ -1,4 +1,5 @@
 import type { Blend } from '../kfc/blend/blend';
+import { blendMembers } from '../kfc/blend/explain';
 import type { Search } from '../kfc/consensus/search';
 import { takeExamples, type Examples } from '../kfc/examples';
 import { take } from '../kfc/matrix';
@@ -60,6 +61,7 @@ export function addBlend(
   const result = {
     ...explored.result,
     choice: model.choice,
+    members: blendMembers(blend),
     estimators: estimators.map((each) => (each.id === id ? kfc : each)),
     notes: [...notes, ...blendNotes(blend, split.train.y.length)],
   };

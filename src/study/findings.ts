@@ -40,10 +40,17 @@ function tally(choices: string[]): string {
   );
 }
 
+function blendFinding(results: RunResult[]): string {
+  const leaders = tally(results.map(({ members }) => `“${members[0].label}”`));
+  const size = results.length === 1 ? counted(results[0].members.length, 'model') : 'models';
+  return `KFC blends ${size} by cross-validation, with most weight on ${leaders}.`;
+}
+
 export function choiceFinding(results: RunResult[]): string {
-  const clusters =
-    results[0].setting === 'auto'
-      ? ` For the candidates it chose ${tally(results.map((each) => `K = ${each.clusters}`))}.`
-      : '';
-  return `Using the training rows alone, KFC chose ${tally(results.map(({ choice }) => choiceLabel(choice)))}.${clusters}`;
+  const choice =
+    results[0].choice === 'blend'
+      ? blendFinding(results)
+      : `Using the training rows alone, KFC chose ${tally(results.map((each) => choiceLabel(each.choice)))}.`;
+  if (results[0].setting !== 'auto') return choice;
+  return `${choice} For the paper’s steps, cross-validation chose ${tally(results.map(({ clusters }) => `K = ${clusters}`))}.`;
 }

@@ -8,9 +8,9 @@ export interface Raster {
   axes: number[][];
 }
 
-export function paddedRange(values: ArrayLike<number>): Range {
+export function paddedRange(values: ArrayLike<number>, share = 0.04): Range {
   const [low, high] = extent(values);
-  const margin = high > low ? (high - low) * 0.04 : 1;
+  const margin = high > low ? (high - low) * share : 1;
   return [low - margin, high + margin];
 }
 
@@ -22,7 +22,11 @@ export function bulkRange(values: ArrayLike<number>): Range {
   return margin > 0 ? [Math.max(low, first - margin), Math.min(high, last + margin)] : [low, high];
 }
 
-export function rasterOver(x: Matrix, side: number, rangeOf = paddedRange): Raster {
+export function rasterOver(
+  x: Matrix,
+  side: number,
+  rangeOf: (values: Float64Array) => Range = paddedRange,
+): Raster {
   return { axes: columnsOf(x).map((column) => evenlySpaced(...rangeOf(column), side)) };
 }
 

@@ -1,5 +1,6 @@
 import { MEMBER_ROWS, type Blend } from '../kfc/blend/blend';
 import { REFINED_ROWS } from '../kfc/blend/members';
+import { blendMembers, type MemberSummary } from '../kfc/blend/explain';
 import { fitCandidates, type CandidateSet } from '../kfc/candidates';
 import { normalisedMutualInformation } from '../kfc/clustering/agreement';
 import type { DivergenceId } from '../kfc/clustering/divergences';
@@ -48,6 +49,8 @@ export interface RunResult {
   setting: MethodSettings['clusters'];
   clusters: number;
   choice: Choice;
+  /** The blend's members, heaviest first; none without a blend. */
+  members: MemberSummary[];
   estimators: EstimatorResult[];
   bayesError: number | null;
   divergences: DivergenceId[];
@@ -117,6 +120,7 @@ export function scoreRun(
     setting: job.settings.clusters,
     clusters: model.clusters,
     choice: model.choice,
+    members: model.blend ? blendMembers(model.blend) : [],
     estimators: predictions.map(({ id, values, fallback }) => ({
       id,
       scores: score(values, test),

@@ -54,7 +54,7 @@ export const METHOD_SETTINGS: SettingsTable<MethodSettings> = {
   },
   scaling: {
     label: 'Inputs for K-means',
-    help: 'Raw inputs let a column with large values decide the clusters.',
+    help: 'K-means sees the raw inputs made positive, where large columns rule, or all on one range.',
     ...oneOf({ shift: 'Raw, made positive', range: 'Scaled to one range' }),
   },
   localModel: {
@@ -64,7 +64,7 @@ export const METHOD_SETTINGS: SettingsTable<MethodSettings> = {
   },
   split: {
     label: 'Rows for the consensus',
-    help: 'Either way it sees only predictions for rows that a model wasn’t fitted on.',
+    help: 'The consensus gets its own half of the rows, or all of them predicted out of fold.',
     ...oneOf({ halves: 'A half of its own', folds: 'All, out of fold' }),
   },
   share: {

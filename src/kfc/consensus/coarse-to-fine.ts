@@ -30,10 +30,10 @@ const TOO_SMOOTH: Margin = { share: 0.3, rows: 8 };
  * A valley can drift between ratios, so it looks `drift` scales to either side too.
  */
 const HALVING_ROUNDS = [
-  { share: 0.4, rows: 5, drift: 2 },
-  { share: 0.25, rows: 3, drift: 1 },
-  { share: 0.12, rows: 2, drift: 1 },
-  { share: 0.08, rows: 1, drift: 1 },
+  { share: 0.4, rows: 4, drift: 2 },
+  { share: 0.25, rows: 2, drift: 1 },
+  { share: 0.12, rows: 1, drift: 1 },
+  { share: 0.08, rows: 0, drift: 1 },
 ];
 /** A compact kernel's loss jumps whenever a lone row falls out of it. The Gaussian's is smooth, and needs less. */
 const SMOOTH_SHARE = 0.15;

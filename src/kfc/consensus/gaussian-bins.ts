@@ -3,7 +3,7 @@
 import { gatherNear, nearestJoined } from './distances';
 import * as keys from './float-keys';
 import type { Sweep } from './sweep';
-import { MAX_CLASSES, MAX_SCALES, workspace } from './workspace';
+import { CONSENSUS_CLASSES, MAX_SCALES, workspace } from './workspace';
 
 const { near, nearRows, nearWords, targets, classes, sums } = workspace;
 const HIGH_WORD = keys.HIGH_WORD;
@@ -20,7 +20,7 @@ const inverseGaps = new Float64Array(MAX_NODES);
 const reaches = new Float64Array(MAX_SCALES);
 const lastNodes = new Int32Array(MAX_SCALES);
 const weights = new Float64Array(MAX_SCALES * MAX_NODES);
-const masses = new Float64Array(MAX_CLASSES * MAX_NODES);
+const masses = new Float64Array(CONSENSUS_CLASSES * MAX_NODES);
 const occupied = new Int32Array(MAX_NODES);
 
 /** Fills the tables for these bandwidths, and returns the key of node 0. */

@@ -23,6 +23,15 @@ export type KernelId = keyof typeof KERNELS;
 
 export const KERNEL_IDS = Object.keys(KERNELS) as KernelId[];
 
+export const PAPER_KERNELS: KernelId[] = [
+  'uniform',
+  'epanechnikov',
+  'gaussian',
+  'triangular',
+  'biweight',
+  'triweight',
+];
+
 /** Euclidean distances are kept squared throughout; this puts a length on that footing. */
 export function inNormUnits(norm: Norm, length: number): number {
   return norm === 'euclidean' ? length * length : length;

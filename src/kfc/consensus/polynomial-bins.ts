@@ -3,7 +3,7 @@
 import { gatherNear } from './distances';
 import * as keys from './float-keys';
 import type { Sweep } from './sweep';
-import { MAX_CLASSES, MAX_SCALES, workspace } from './workspace';
+import { CONSENSUS_CLASSES, MAX_SCALES, workspace } from './workspace';
 
 const { near, nearRows, nearWords, targets, classes, sums } = workspace;
 const HIGH_WORD = keys.HIGH_WORD;
@@ -17,7 +17,7 @@ const edges = new Float64Array(2 * MAX_SCALES);
 const edgeWords = new Int32Array(edges.buffer);
 const slots = new Int32Array(near.length);
 const tables = new Int16Array(2 * TABLE_SIZE);
-const moments = new Float64Array((MAX_SCALES + 1) * MAX_CLASSES * POWERS);
+const moments = new Float64Array((MAX_SCALES + 1) * CONSENSUS_CLASSES * POWERS);
 
 export interface EdgeSet {
   edgesAt: number;
@@ -45,30 +45,35 @@ export function loadEdges(scales: number[], squared: boolean): EdgeSet {
   return set;
 }
 
-function addPowers(count: number, degree: number): void {
+function addLinear(count: number, hasTargets: boolean): void {
   for (let i = 0; i < count; i++) {
     const at = slots[i];
     const distance = near[i];
     moments[at] += 1;
-    if (degree > 0) moments[at + 1] += distance;
-    if (degree > 1) {
-      moments[at + 2] += distance * distance;
-      moments[at + 3] += distance * distance * distance;
-    }
+    moments[at + 1] += distance;
+    if (!hasTargets) continue;
+    const y = targets[nearRows[i]];
+    moments[at + POWERS] += y;
+    moments[at + POWERS + 1] += y * distance;
   }
 }
 
-function addPowersTimesTarget(count: number, degree: number): void {
+function addCubic(count: number, hasTargets: boolean): void {
   for (let i = 0; i < count; i++) {
-    const at = slots[i] + POWERS;
+    const at = slots[i];
     const distance = near[i];
+    const square = distance * distance;
+    const cube = square * distance;
+    moments[at] += 1;
+    moments[at + 1] += distance;
+    moments[at + 2] += square;
+    moments[at + 3] += cube;
+    if (!hasTargets) continue;
     const y = targets[nearRows[i]];
-    moments[at] += y;
-    if (degree > 0) moments[at + 1] += y * distance;
-    if (degree > 1) {
-      moments[at + 2] += y * distance * distance;
-      moments[at + 3] += y * distance * distance * distance;
-    }
+    moments[at + POWERS] += y;
+    moments[at + POWERS + 1] += y * distance;
+    moments[at + POWERS + 2] += y * square;
+    moments[at + POWERS + 3] += y * cube;
   }
 }
 
@@ -82,23 +87,28 @@ export function binPowers(
 ): void {
   const { edgesAt, tableAt, shift, firstKey } = set;
   const stride = (classCount || 2) * POWERS;
-  const end = (sweep.last + 1) * stride;
-  moments.fill(0, 0, end);
-  const count = gatherNear(sweep.joining, rows, 0, edges[edgesAt + sweep.last]);
+  const { first, last } = sweep;
+  const [start, end] = [first * stride, (last + 1) * stride];
+  moments.fill(0, start, end);
+  const count = gatherNear(sweep.joining, rows, 0, edges[edgesAt + last]);
+  // Rows nearer than the window all belong in its first bin, so their keys are raised to the one before its edge.
+  const leastKey = Math.max(firstKey, (edgeWords[2 * (edgesAt + first) + HIGH_WORD] >> shift) - 1);
+  const tableFromLeast = tableAt + leastKey - firstKey;
   // Finding the bins first keeps the additions from waiting on each other's addresses.
   for (let i = 0; i < count; i++) {
     const word = nearWords[2 * i + HIGH_WORD];
-    const key = (word >> shift) - firstKey;
-    const guess = tables[tableAt + (key & ~(key >> 31))];
+    const key = (word >> shift) - leastKey;
+    const guess = tables[tableFromLeast + (key & ~(key >> 31))];
     const bin = guess + 1 + ((word - edgeWords[2 * (edgesAt + guess) + HIGH_WORD]) >> 31);
-    slots[i] = bin * stride + classes[nearRows[i]] * POWERS;
+    slots[i] = Math.imul(bin, stride) + Math.imul(classes[nearRows[i]], POWERS);
   }
-  addPowers(count, degree);
-  if (classCount === 0) addPowersTimesTarget(count, degree);
-  for (let column = 0; column < stride; column++) {
-    if (column % POWERS > (degree > 1 ? 3 : degree)) continue;
-    let running = 0;
-    for (let at = column; at < end; at += stride) moments[at] = running += moments[at];
+  (degree > 1 ? addCubic : addLinear)(count, classCount === 0);
+  for (let at = start + stride; at < end; at += POWERS) {
+    moments[at] += moments[at - stride];
+    moments[at + 1] += moments[at + 1 - stride];
+    if (degree < 2) continue;
+    moments[at + 2] += moments[at + 2 - stride];
+    moments[at + 3] += moments[at + 3 - stride];
   }
 }
 

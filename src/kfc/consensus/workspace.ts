@@ -2,7 +2,7 @@ import { InputError } from '../errors';
 
 /** C compares rows in pairs, so on more rows than this it works on a seeded sample. */
 export const CONSENSUS_ROWS = 2000;
-export const MAX_CLASSES = 100;
+export const CONSENSUS_CLASSES = 100;
 export const MAX_SCALES = 300;
 
 const near = new Float64Array(CONSENSUS_ROWS);
@@ -24,16 +24,16 @@ export const workspace = {
   targets: new Float64Array(CONSENSUS_ROWS),
   classes: new Int32Array(CONSENSUS_ROWS),
   /** A row of channels per scale: the total weight and the weighted target, or the weight of each class. */
-  sums: new Float64Array(MAX_SCALES * MAX_CLASSES),
+  sums: new Float64Array(MAX_SCALES * CONSENSUS_CLASSES),
 };
 
 export const BLOCKS = { euclidean: 0, absolute: CONSENSUS_ROWS, largest: 2 * CONSENSUS_ROWS };
 
 export function checkFits(rows: number, classCount: number): void {
   if (rows > CONSENSUS_ROWS) throw new RangeError(`The consensus takes ${CONSENSUS_ROWS} rows, not ${rows}`);
-  if (classCount > MAX_CLASSES) {
+  if (classCount > CONSENSUS_CLASSES) {
     throw new InputError(
-      `The target has ${classCount} classes. Merge some, to have ${MAX_CLASSES} or fewer.`,
+      `The target has ${classCount} classes. Merge some, to have ${CONSENSUS_CLASSES} or fewer.`,
     );
   }
 }

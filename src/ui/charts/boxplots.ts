@@ -1,6 +1,6 @@
 import { ERROR_LABELS, BLOCK_LABELS, blockOf, estimatorLabel, shortLabel } from '../../study/labels';
 import { formatError, taskOf } from '../../study/findings';
-import type { Range } from '../../study/raster';
+import { paddedRange, type Range } from '../../study/raster';
 import type { RunResult } from '../../study/run';
 import { leastMean, summariseErrors } from '../../study/summaries';
 import { bayesSummary } from '../../study/tables';
@@ -61,7 +61,11 @@ export function errorBoxplots(
         });
       });
       const { height, ...rowLayout } = estimatorAxis(look, ids, 26);
-      const xaxis = axis(look, `Test ${ERROR_LABELS[task]}`, range ? { range: [...range] } : {});
+      const xaxis = axis(look, `Test ${ERROR_LABELS[task]}`, {
+        range: [
+          ...(range ?? paddedRange([...summaries.flatMap(({ errors }) => errors), bayes ?? NaN], 0.08)),
+        ],
+      });
       return {
         traces,
         layout: baseLayout(look, height, { ...rowLayout, xaxis, shapes: bayesLine(look, bayes) }),

@@ -1,7 +1,7 @@
 import { indices, take } from '../../kfc/matrix';
 import type { Trace } from './figure-spec';
 import { plain } from './layout';
-import { cycle, SYMBOLS, type Look } from './look';
+import { cycle, isNarrow, SYMBOLS, type Look } from './look';
 
 /** Points that share a colour and a shape. */
 export interface PointGroup {
@@ -43,7 +43,7 @@ export function pointTraces(
   extra: object = {},
 ): Trace[] {
   const is3d = coordinates.length === 3;
-  const size = (is3d ? 2.6 : coordinates[0].length > 600 ? 3.8 : 5) * look.scale;
+  const size = (is3d ? 2.6 : coordinates[0].length > 600 ? 3.8 : 5) * (isNarrow(look) ? 0.8 : look.scale);
   return groups.map(({ name, style, rows }) => {
     const [x, y, z] = coordinates.map((values) => take(values, rows));
     return {

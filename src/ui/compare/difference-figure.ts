@@ -16,7 +16,7 @@ export function differenceFigure(results: RunResult[], baseline: EstimatorId): F
   const better = others.filter(({ isClear, mean }) => isClear && mean < 0);
   const worse = others.filter(({ isClear, mean }) => isClear && mean > 0);
   const summary = [
-    `Of the other ${others.length} estimators, ${worse.length} are clearly worse than ${name}, and ${better.length === 0 ? 'none is clearly better' : `clearly better: ${listed(better, ({ estimator }) => estimatorLabel(estimator))}`}.`,
+    `Of the other ${others.length} estimators, ${worse.length || 'none'} ${worse.length > 1 ? 'are' : 'is'} clearly worse than ${name}, and ${better.length === 0 ? 'none is clearly better' : `clearly better: ${listed(better, ({ estimator }) => estimatorLabel(estimator))}`}.`,
     'A hollow mark’s interval crosses zero: no clear difference. The 95% intervals hold for all pairs of estimators at once (Bonferroni).',
     results[0].bayesError === null
       ? 'They are widened for the training rows that the splits share (Nadeau and Bengio).'

@@ -25,7 +25,7 @@ export function errorFigure({ result, awaitsBlend }: Exploration): FigureSpec {
     `Shorter is better: ${estimatorLabel(ids[errors.indexOf(least)])} is lowest in this run, at ${formatError(least, task)}.`,
     result.bayesError === null
       ? ''
-      : `The dashed line is the Bayes predictor, which knows the true densities: ${formatError(result.bayesError, task)}.`,
+      : `The dashed line is the Bayes predictor, which knows the true densities: ${formatError(result.bayesError, task)}.${least < result.bayesError ? ' Luck can beat it in one run, but not on average.' : ''}`,
     withEmpty > 0
       ? `“Empty” counts the test rows, of ${result.testRows}, that had no training row inside the kernel.`
       : 'No test row had an empty kernel.',
@@ -57,12 +57,19 @@ export function errorFigure({ result, awaitsBlend }: Exploration): FigureSpec {
             y: rowsOf(ids),
             width: 0.66,
             marker: { color: ids.map((id) => palette.blocks[blockOf(id)]) },
+            hoverinfo: 'skip',
+          },
+          {
+            type: 'scatter',
+            mode: 'text',
+            // Past the Bayes line too, which would otherwise strike through them.
+            x: errors.map((error) => Math.max(error, result.bayesError ?? 0)),
+            y: rowsOf(ids),
             text: estimators.map(
               ({ scores, fallbacks }) => ` ${formatError(scores.error, task)}${emptyNote(fallbacks)}`,
             ),
-            textposition: 'outside',
+            textposition: 'middle right',
             textfont: font(look, 11.5, palette.ink),
-            constraintext: 'none',
             cliponaxis: false,
             hoverinfo: 'skip',
           },

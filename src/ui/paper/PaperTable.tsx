@@ -1,7 +1,7 @@
 import { type ReactElement } from 'react';
 import { SIMULATION_IDS, SIMULATIONS, type SimulationId } from '../../data/simulation/paper-simulations';
 import { PAPER_DIVERGENCES } from '../../kfc/clustering/divergences';
-import { KERNEL_IDS } from '../../kfc/consensus/kernels';
+import { PAPER_KERNELS } from '../../kfc/consensus/kernels';
 import type { EstimatorId } from '../../kfc/model';
 import { BLOCK_LABELS, RULE_SYMBOLS, shortLabel } from '../../study/labels';
 import {
@@ -60,7 +60,7 @@ export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }):
   const own = cells.filter((cell) => cell.table === table);
   const hasRules = table !== 'nmi';
   const leading: EstimatorId[] = [...(hasRules ? ['single' as const] : []), ...PAPER_DIVERGENCES];
-  const kernels = KERNEL_IDS.filter((kernel) => PUBLISHED[table]?.exponential?.[`comb2/${kernel}`]);
+  const kernels = hasRules ? PAPER_KERNELS : [];
   const compare = (simulation: SimulationId, id: string, rowSpan?: number): ReactElement => (
     <Comparison
       key={id}

@@ -1,0 +1,19 @@
+// `npm run bench` runs every part; `npm run bench -- speed size` only those named.
+import { cpus } from 'node:os';
+import { paper, size, workers } from './command-line';
+import { files, opening, studies } from './page';
+import { accuracy, speed } from './search';
+
+const PARTS = { speed, search: accuracy, workers, paper, size, opening, studies, files };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = names.filter((name) => !Object.hasOwn(PARTS, name));
+if (unknown.length > 0) {
+  console.error(`There is no part ${unknown.join(', ')}. The parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(1);
+}
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);
+for (const name of names) {
+  console.log(name);
+  await PARTS[name]();
+}
