@@ -70,11 +70,12 @@ async function loadData(
   const testPath = textFlag(flags, 'test');
   if (testPath === undefined)
     return { dataset, source: { kind: 'file', dataset }, notes: [...table.notes, ...dataset.notes] };
-  const joined = appendTestRows(dataset, await loadTable(testPath, flags), roles);
+  const testTable = await loadTable(testPath, flags);
+  const joined = appendTestRows(dataset, testTable, roles);
   return {
     dataset,
     source: { kind: 'file', dataset: joined, trainingCount: dataset.rowCount },
-    notes: [...table.notes, ...joined.notes],
+    notes: [...table.notes, ...testTable.notes.map((note) => `${testPath}: ${note}`), ...joined.notes],
   };
 }
 

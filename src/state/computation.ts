@@ -75,6 +75,13 @@ export class Computation<T> {
     this.store.setState({ status: 'cancelled' });
   };
 
+  /** For when nobody is asking any more. The next request takes it up again. */
+  readonly suspend = (): void => {
+    if (this.store.getState().status === 'done') return;
+    this.controller.abort();
+    this.store.setState({ status: 'idle', problem: null });
+  };
+
   readonly resume = (): void => {
     if (this.latest) this.request(this.latest.key, this.latest.work);
   };
@@ -91,7 +98,7 @@ export function useComputation<T>(computation: Computation<T>, key: string | nul
   const request = useEffectEvent((current: string) => computation.request(current, work));
   useEffect(() => {
     if (key !== null) request(key);
-    return computation.cancel;
+    return computation.suspend;
   }, [computation, key]);
   const value = useStore(computation.store, (state) => state.value);
   const valueKey = useStore(computation.store, (state) => state.valueKey);

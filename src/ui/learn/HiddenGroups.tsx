@@ -9,16 +9,16 @@ import { useStudy, type Study } from '../../state/study';
 import { sampleBytes } from '../../state/tables';
 import { formatNumber } from '../../study/format';
 import type { Source } from '../../study/split';
-import { MAX_CLUSTERS } from '../../kfc/settings';
 import { studyJobs, summariseErrors } from '../../study/summaries';
 import { pool } from '../../workers/browser-pool';
 import { Figure } from '../charts/Figure';
 import type { FigureSpec } from '../charts/figure-spec';
-import { Check, Slider } from '../controls/fields';
+import { Check } from '../controls/fields';
 import { Result } from '../controls/Result';
 import { Figures } from '../controls/scores';
 import { Failure } from '../controls/Status';
 import { localModelSlices } from '../explore/local-model-figures';
+import { ClusterSlider } from './ClusterSlider';
 import { Lesson } from './Lesson';
 import { lessonJob } from './lesson-job';
 
@@ -69,15 +69,7 @@ export function HiddenGroups(): ReactElement {
   );
   const controls = (
     <>
-      <Slider
-        label="Clusters (K)"
-        min={1}
-        max={MAX_CLUSTERS}
-        step={1}
-        value={clusters}
-        shown={String(clusters)}
-        onChange={setClusters}
-      />
+      <ClusterSlider value={clusters} onChange={setClusters} />
       <Check
         label="Tell the models the species, island and sex"
         checked={withCategories}

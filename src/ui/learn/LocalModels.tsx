@@ -1,7 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import type { SimulationId } from '../../data/simulation/paper-simulations';
 import { PAPER_DIVERGENCES } from '../../kfc/clustering/divergences';
-import { MAX_CLUSTERS } from '../../kfc/settings';
 import { Computation } from '../../state/computation';
 import { useExploration, type Exploration } from '../../state/exploration';
 import type { Settings } from '../../state/settings';
@@ -9,12 +8,12 @@ import { formatPercent } from '../../study/format';
 import { shortLabel } from '../../study/labels';
 import { errorOf } from '../../study/run';
 import { Figure } from '../charts/Figure';
-import { Slider } from '../controls/fields';
 import { IndexSelect } from '../controls/IndexSelect';
 import { Result } from '../controls/Result';
 import { Figures } from '../controls/scores';
 import { Failure } from '../controls/Status';
 import { localModelMap } from '../explore/local-model-figures';
+import { ClusterSlider } from './ClusterSlider';
 import { Lesson } from './Lesson';
 import { lessonJob } from './lesson-job';
 import { SimulationSelect } from './SimulationSelect';
@@ -36,15 +35,7 @@ export function LocalModels(): ReactElement {
   const controls = (
     <>
       <SimulationSelect value={data} onChange={setData} />
-      <Slider
-        label="Clusters (K)"
-        min={1}
-        max={MAX_CLUSTERS}
-        step={1}
-        value={clusters}
-        shown={String(clusters)}
-        onChange={setClusters}
-      />
+      <ClusterSlider value={clusters} onChange={setClusters} />
       <IndexSelect
         label="Divergence"
         names={PAPER_DIVERGENCES.map(shortLabel)}

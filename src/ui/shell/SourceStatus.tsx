@@ -39,6 +39,12 @@ export function SourceStatus(): ReactElement {
           <button onClick={cancelOpening}>Cancel</button>
         </div>
       )}
+      {usesData && status === 'loading' && reading === null && (
+        <div className="status" data-transient>
+          <span role="status">Preparing the data…</span>
+          <progress aria-label="Preparing the data" />
+        </div>
+      )}
       {failed && <Failure {...failed} />}
       {usesData && status === 'missing' && (
         <div className="message">
