@@ -1,5 +1,5 @@
 import { readModel } from '../study/model-file';
-import { predictTable } from '../study/predict-table';
+import { predictionNotes, predictTable } from '../study/predict-table';
 import { loadTable, loadText, READ_FLAGS } from './files';
 import type { Command } from './flags';
 import { print, printNotes, withProgress } from './output';
@@ -11,10 +11,10 @@ export const predict: Command = {
   async run([modelPath, path], flags) {
     const predictor = readModel(await loadText(modelPath));
     const table = await loadTable(path, flags);
-    const { csv, notes } = await withProgress('Predicting', (progress) =>
+    const predicted = await withProgress('Predicting', (progress) =>
       predictTable(predictor, table, progress),
     );
-    print(csv);
-    printNotes(notes);
+    print(predicted.csv);
+    printNotes(predictionNotes(predicted));
   },
 };

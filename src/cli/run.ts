@@ -75,7 +75,11 @@ async function loadData(
   return {
     dataset,
     source: { kind: 'file', dataset: joined, trainingCount: dataset.rowCount },
-    notes: [...table.notes, ...testTable.notes.map((note) => `${testPath}: ${note}`), ...joined.notes],
+    notes: [
+      ...table.notes,
+      ...(testTable.layoutNotes ?? []).map((note) => `${testPath}: ${note}`),
+      ...joined.notes,
+    ],
   };
 }
 

@@ -116,8 +116,11 @@ function fillingNotes(input: EncoderInput, { values, levels }: Variable): string
   return notes;
 }
 
-/** Encodes new rows for prediction: one row of `x` for each row of the table. */
-export function encodeTable(encoder: Encoder, table: Table): { x: Matrix; notes: string[] } {
+/** Encodes new rows for prediction: one row of `x` for each row of the table, and how many gaps each had. */
+export function encodeTable(
+  encoder: Encoder,
+  table: Table,
+): { x: Matrix; gaps: Int32Array; notes: string[] } {
   const columns = matchColumns(
     table,
     encoder.inputs.map(({ name }) => name),
@@ -128,6 +131,9 @@ export function encodeTable(encoder: Encoder, table: Table): { x: Matrix; notes:
       encoder,
       read.map(({ variable }) => variable),
       indices(table.rowCount),
+    ),
+    gaps: indices(table.rowCount).map(
+      (row) => read.filter(({ variable }) => Number.isNaN(variable.values[row])).length,
     ),
     notes: read.flatMap(({ variable, notes }, i) => [...notes, ...fillingNotes(encoder.inputs[i], variable)]),
   };

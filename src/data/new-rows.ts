@@ -42,15 +42,32 @@ function parseCells(column: Column, parse: (text: string) => number): Float64Arr
   return column.numbers.map((_, row) => (column.gaps[row] ? NaN : parse(cellText(column, row))));
 }
 
-/** The two readings of 1,234 are a thousandfold apart, so the training range tells them apart; if not, its mark does. */
-function settleMark(column: Column, { notation, range }: Expected): Float64Array {
+/** Of two readings that are far apart, the other one only if more of its values lie near the training range. */
+function likelier(usual: Float64Array, other: Float64Array, { range }: Expected): Float64Array {
   const [low, high] = range ?? [0, 0];
   const plausible = (values: Float64Array): number =>
     values.filter((value) => value >= low - Math.abs(low) / 2 && value <= high + Math.abs(high) / 2).length;
-  const [usual, other] = [notation.decimal, otherMark(notation.decimal)].map((mark) =>
+  return plausible(other) > plausible(usual) ? other : usual;
+}
+
+/** The two readings of 1,234 are a thousandfold apart, so the training range tells them apart; if not, its mark does. */
+function settleMark(column: Column, expected: Expected): Float64Array {
+  const { decimal } = expected.notation;
+  const [usual, other] = [decimal, otherMark(decimal)].map((mark) =>
     parseCells(column, (text) => parseNumber(text, mark)),
   );
-  return plausible(other) > plausible(usual) ? other : usual;
+  return likelier(usual, other, expected);
+}
+
+/** A workbook stores as 0.05 what its CSV export writes as 5%, so training and new rows may differ a hundredfold. */
+function settlePercent(values: Float64Array, column: Column, expected: Expected): Float64Array {
+  const [isPercent, wasPercent] = [column, expected].map(({ notation }) => notation.unit === '%');
+  if (isPercent === wasPercent) return values;
+  return likelier(
+    values,
+    values.map((value) => (isPercent ? value / 100 : value * 100)),
+    expected,
+  );
 }
 
 function numbersOf(column: Column, expected: Expected): Float64Array {
@@ -62,23 +79,29 @@ function numbersOf(column: Column, expected: Expected): Float64Array {
   }
   if (column.kind === 'date')
     return parseCells(column, (text) => parseNumber(text, expected.notation.decimal));
-  return column.ambiguous ? settleMark(column, expected) : column.numbers;
+  return settlePercent(column.ambiguous ? settleMark(column, expected) : column.numbers, column, expected);
 }
 
 function readingNotes(column: Column, values: Float64Array, { name, notation }: Expected): string[] {
-  const notes: string[] = [];
   const changed = values.findIndex((value, row) => Math.abs(value - column.numbers[row]) > 0);
-  if (changed >= 0) {
+  const twoWay = column.ambiguous
+    ? values.findIndex((value, row) => !Number.isNaN(value) && /\d[.,/-]\d/.test(cellText(column, row)))
+    : -1;
+  const example = changed >= 0 ? changed : twoWay;
+  const notes: string[] = [];
+  if (example >= 0) {
     const reading =
       column.kind === 'date'
         ? `with the ${notation.dayFirst ? 'day' : 'month'} first`
-        : `as ${values[changed]}`;
+        : `as ${+values[example].toPrecision(12)}`;
     notes.push(
-      `To agree with the training rows, ${quoted(cellText(column, changed))} in ${quoted(name)} is read ${reading}.`,
+      `To agree with the training rows, ${quoted(cellText(column, example))} in ${quoted(name)} is read ${reading}.`,
     );
   }
   const { unit } = column.notation;
-  if (unit !== notation.unit && (unit !== '' || notation.unit === '%')) {
+  const isConverted = changed >= 0 && [unit, notation.unit].includes('%');
+  const couldBeFractions = notation.unit === '%' && !values.some((value) => Math.abs(value) > 1);
+  if (unit !== notation.unit && !isConverted && (unit !== '' || couldBeFractions)) {
     const [here, there] = [unit, notation.unit].map((each) => (each === '' ? 'no unit' : quoted(each)));
     notes.push(`${quoted(name)} has ${here} here, but had ${there} in training. Nothing was converted.`);
   }

@@ -71,6 +71,8 @@ export interface Table {
   columns: Column[];
   /** What was assumed, skipped or changed while reading. */
   notes: string[];
+  /** Those of the notes that are about the file and its rows, not about how a column's values were read. */
+  layoutNotes?: string[];
   /** How the file was read; absent for a table that came from no file. */
   format?: TableFormat | null;
 }

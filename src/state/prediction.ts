@@ -5,6 +5,7 @@ import { messageOf } from '../kfc/errors';
 import type { Predictor } from '../study/predictor';
 import { pool } from '../workers/browser-pool';
 import { whileBusy } from './activity';
+import { useSettings } from './settings-store';
 
 interface PredictionState {
   loaded: { name: string; predictor: Predictor } | null;
@@ -28,6 +29,11 @@ export async function openModel(file: File): Promise<void> {
 export function closeModel(): void {
   usePrediction.setState({ loaded: null, problem: null });
 }
+
+// Choosing other data is asking for a model of that data.
+useSettings.subscribe(({ data, fingerprint }, previous) => {
+  if (data !== previous.data || fingerprint !== previous.fingerprint) closeModel();
+});
 
 export function openRows(file: File, options: ReadOptions = {}): void {
   usePrediction.setState({ rows: { file, options } });

@@ -187,3 +187,7 @@ export function changedKeys(settings: Settings): (keyof Settings)[] {
   const defaults = withDefaults({ data, preset, ...(data === 'custom' && { custom }) });
   return SETTING_KEYS.filter((key) => settingText(settings, key) !== settingText(defaults, key));
 }
+
+export function departsFromPreset(settings: Settings): boolean {
+  return changedKeys(settings).some((key) => key in METHOD_SETTINGS);
+}

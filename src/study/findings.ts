@@ -1,12 +1,15 @@
 // The sentences that open the views. Each is computed from the results beneath it.
 import { counted, listed } from '../data/wording';
 import type { Task } from '../kfc/examples';
+import { sum } from '../kfc/statistics';
 import { formatNumber, formatPercent } from './format';
 import { choiceLabel } from './labels';
 import { errorOf, type RunResult } from './run';
+import type { Scores } from './scores';
 
 /** An error must fall below this share of the single model's before a headline calls it a gain. */
-const REAL_GAIN = 0.97;
+const REAL_GAIN = 0.95;
+const ENOUGH_TEST_ROWS = 15;
 
 export function taskOf(result: RunResult): Task {
   return result.estimators[0].scores.task;
@@ -16,15 +19,29 @@ export function formatError(error: number, task: Task): string {
   return task === 'regression' ? formatNumber(error) : formatPercent(error);
 }
 
+/** Whether it does better than the test rows' mean, or their most common class. */
+function beatsGuessing(scores: Scores): boolean {
+  if (scores.task === 'regression') return (scores.r2 ?? 0) > 0.05;
+  const counts = scores.confusion.map(sum);
+  return scores.accuracy > (100 * Math.max(...counts)) / sum(counts);
+}
+
 export function runFinding(result: RunResult): string {
   const task = taskOf(result);
   const [single, kfc] = [errorOf(result, 'single'), errorOf(result, 'kfc')];
   const [from, to] = [formatError(single, task), formatError(kfc, task)];
-  const helps = kfc < REAL_GAIN * single;
-  if (task === 'regression' && helps)
-    return `KFC cuts the test RMSE from ${from} with a single model to ${to}.`;
   const scored = task === 'regression' ? `has a test RMSE of ${to}` : `misclassifies ${to} of the test rows`;
-  return `KFC ${scored}, against ${from} for a single model${helps ? '' : ': no real gain in this run'}.`;
+  const both = `KFC ${scored}, against ${from} for a single model`;
+  if (result.testRows < ENOUGH_TEST_ROWS)
+    return `${both}, but ${result.testRows} test rows are too few to tell.`;
+  if (!beatsGuessing(result.estimators[result.estimators.length - 1].scores)) {
+    return `${both}: hardly better than always predicting the ${task === 'regression' ? 'mean' : 'most common class'}.`;
+  }
+  if (kfc > single / REAL_GAIN) return `${both}: worse, in this run.`;
+  if (kfc >= REAL_GAIN * single) return `${both}: no real gain in this run.`;
+  return task === 'regression'
+    ? `KFC cuts the test RMSE from ${from} with a single model to ${to}.`
+    : `${both}.`;
 }
 
 /** How often each thing was chosen, most often first. */
@@ -52,5 +69,5 @@ export function choiceFinding(results: RunResult[]): string {
       ? blendFinding(results)
       : `Using the training rows alone, KFC chose ${tally(results.map((each) => choiceLabel(each.choice)))}.`;
   if (results[0].setting !== 'auto') return choice;
-  return `${choice} For the paper’s steps, cross-validation chose ${tally(results.map(({ clusters }) => `K = ${clusters}`))}.`;
+  return `${choice} For the paper’s three steps it chose ${tally(results.map(({ clusters }) => `K = ${clusters}`))}.`;
 }

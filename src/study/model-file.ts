@@ -15,11 +15,13 @@ const predictorSchema: Schema<Predictor> = v.pipe(
   v.object({
     target: v.string(),
     classes: v.array(v.string()),
+    isDate: v.boolean(),
     encoder: encoderSchema,
     model: modelSchema,
     rowCount: count,
     heldOut: v.object({
       rows: count,
+      singleError: finite,
       scores: v.variant('task', [
         v.object({ task: v.literal('regression'), error: finite, r2: v.nullable(finite), mae: finite }),
         v.object({

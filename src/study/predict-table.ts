@@ -1,3 +1,4 @@
+import { formatDate } from '../data/columns/dates';
 import { encodeTable, type Encoder } from '../data/encoder';
 import { inMatrixOrder } from '../data/encoder-inputs';
 import type { TableFormat } from '../data/reading/options';
@@ -13,7 +14,7 @@ import type { Predictor } from './predictor';
 
 const PREVIEW_ROWS = 50;
 /** A measurement counts as far out when it lies beyond its training range by this share of the range. */
-const FAR_OUT = 0.25;
+const FAR_OUT = 0.1;
 
 export interface PredictedTable {
   /** The columns as given, then ours. */
@@ -22,6 +23,8 @@ export interface PredictedTable {
   preview: (string | number)[][];
   rowCount: number;
   csv: string;
+  /** How many rows have each flag. */
+  flagged: { fallback: number; outOfRange: number };
   format: TableFormat | null;
   notes: string[];
 }
@@ -48,19 +51,21 @@ export function predictTable(
   table: Table,
   progress: Progress = ignoreProgress,
 ): PredictedTable {
-  const { model, encoder, classes, margin } = predictor;
-  const { x, notes } = encodeTable(encoder, table);
+  const { model, encoder, classes, margin, isDate } = predictor;
+  const { x, gaps, notes } = encodeTable(encoder, table);
   const [kfc, ...candidates] = predict(model, x, ['kfc', ...model.candidates.map(divergenceOf)], progress);
-  const shown = (value: number): string | number => (classes.length > 0 ? classes[value] : value);
+  const shown = (value: number): string | number =>
+    classes.length > 0 ? classes[value] : isDate ? formatDate(Math.round(value)) : value;
   const far = farOut(encoder, x);
   const interval = (name: string, sign: number): AddedColumn[] =>
-    margin === null ? [] : [[name, (i) => kfc.values[i] + sign * margin]];
+    margin === null ? [] : [[name, (i) => shown(kfc.values[i] + sign * margin)]];
   const added: AddedColumn[] = [
     ['prediction', (i) => shown(kfc.values[i])],
     ...interval('lower_90', -1),
     ...interval('upper_90', 1),
     ...classes.map((label, c): AddedColumn => [`share_${label}`, (i) => rowOf(kfc.outputs, i)[c]]),
     ['fallback', (i) => kfc.fallback[i]],
+    ['filled_in', (i) => gaps[i]],
     ['out_of_range', (i) => far[i]],
     ...candidates.flatMap(({ id, values }, m): AddedColumn[] => {
       const clusters = clustersOf(model.candidates[m].partition, x);
@@ -78,27 +83,35 @@ export function predictTable(
       yield [...table.columns.map((column) => cellText(column, i)), ...added.map(([, value]) => value(i))];
     }
   }
-  const warnings: [number, string][] = [
-    [sum(kfc.fallback), 'had no training row near enough, so the fallback answered (column "fallback")'],
-    [
-      sum(far),
-      'lay far outside the training range, where no prediction can be trusted (column "out_of_range")',
-    ],
-  ];
   return {
     header,
     givenCount: given.length,
     preview: [...rows(Math.min(PREVIEW_ROWS, table.rowCount))],
     rowCount: table.rowCount,
+    flagged: { fallback: sum(kfc.fallback), outOfRange: sum(far) },
     format: table.format ?? null,
     csv: writeCsv(header, rows(table.rowCount)),
     notes: [
-      ...table.notes,
+      ...(table.layoutNotes ?? []),
       ...notes,
-      ...warnings.filter(([count]) => count > 0).map(([count, what]) => `${counted(count, 'row')} ${what}.`),
       ...(given.includes('prediction')
         ? [`The file has a column "prediction" already, so the new one is "${header[given.length]}".`]
         : []),
     ],
   };
+}
+
+/** The notes, and what the flags say. */
+export function predictionNotes({ notes, flagged }: PredictedTable): string[] {
+  const warnings: [number, string][] = [
+    [flagged.fallback, 'had no training row near enough, so the fallback answered (column "fallback")'],
+    [
+      flagged.outOfRange,
+      'lay well outside the training range, where the model has no evidence (column "out_of_range")',
+    ],
+  ];
+  return [
+    ...notes,
+    ...warnings.filter(([count]) => count > 0).map(([count, what]) => `${counted(count, 'row')} ${what}.`),
+  ];
 }

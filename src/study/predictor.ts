@@ -9,7 +9,7 @@ import type { MethodSettings } from '../kfc/settings';
 import { dealFolds, FOLD_COUNT, rowsInside, rowsOutside } from '../kfc/splits';
 import { blendNotes, fittingNotes } from './run';
 import { score, type Scores } from './scores';
-import { splitRows, targetOf } from './split';
+import { splitRows, targetOf, testError } from './split';
 
 export const COVERAGE = 0.9;
 /** With this many residuals, the interval's true coverage is within about 1.3 points of its aim. */
@@ -20,11 +20,13 @@ export interface Predictor {
   target: string;
   /** Empty in regression. */
   classes: string[];
+  /** The target is a date, which the model knows as days since 1970. */
+  isDate: boolean;
   encoder: Encoder;
   model: Model;
   rowCount: number;
   /** How the whole procedure did on rows that it was fitted without. */
-  heldOut: { rows: number; scores: Scores };
+  heldOut: { rows: number; scores: Scores; singleError: number };
   /** The interval is the prediction give or take this. Null in classification. */
   margin: number | null;
   /** Where the fit lowered K, or worked on a sample. */
@@ -55,10 +57,11 @@ export function fitPredictor(
   const parts = Array.from({ length: foldCount }, (_, fold) => {
     const { train, test } = splitRows(dataset, rowsOutside(folds, fold), rowsInside(folds, fold));
     const { model } = fitModel(train, settings, deriveSeed(seed, 'held out', fold), step(fold));
-    return { actual: Array.from(test.y), predicted: Array.from(predict(model, test.x, ['kfc'])[0].values) };
+    return [test.y, ...predict(model, test.x, ['kfc', 'single']).map(({ values }) => values)];
   });
-  const y = Float64Array.from(parts.flatMap(({ actual }) => actual));
-  const predicted = Float64Array.from(parts.flatMap((part) => part.predicted));
+  const [y, predicted, single] = [0, 1, 2].map((i) =>
+    Float64Array.from(parts.flatMap((part) => [...part[i]])),
+  );
 
   const { train, encoder, names } = splitRows(dataset, indices(dataset.rowCount), indices(0));
   const finalSeed = deriveSeed(seed, 'all rows');
@@ -67,10 +70,15 @@ export function fitPredictor(
   return {
     target: names.target,
     classes: names.classes,
+    isDate: dataset.target.isDate ?? false,
     encoder,
     model,
     rowCount: dataset.rowCount,
-    heldOut: { rows: y.length, scores: score(predicted, { y, classCount }) },
+    heldOut: {
+      rows: y.length,
+      scores: score(predicted, { y, classCount }),
+      singleError: testError(single, { y, classCount }),
+    },
     margin: classCount > 0 ? null : conformalMargin(y.map((value, i) => value - predicted[i])),
     notes: [...fittingNotes(candidates), ...blendNotes(model.blend, dataset.rowCount)],
   };

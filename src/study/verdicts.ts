@@ -56,10 +56,10 @@ export function kernelFinding(results: RunResult[]): string {
   if (tied.length === 0)
     return `The ${shortLabel(best.estimator)} kernel is clearly best for ${RULE_SYMBOLS[rule]}, with ${score}.`;
   if (tied.length === rivals.length) {
-    return `There is no clear difference between the kernels. ${estimatorLabel(best.estimator)} is lowest, with ${score}.`;
+    return `There is no clear difference between the kernels. ${estimatorLabel(best.estimator)} is the lowest of them, with ${score}.`;
   }
   const beaten = names(rivals.filter(({ isClear }) => isClear));
-  return `${estimatorLabel(best.estimator)} is lowest, with ${score}. It clearly beats ${beaten}, but there is no clear difference from ${names(tied)}.`;
+  return `${estimatorLabel(best.estimator)} is the best kernel, with ${score}. It clearly beats ${beaten}, but there is no clear difference from ${names(tied)}.`;
 }
 
 export function sweepFinding(results: RunResult[]): string {

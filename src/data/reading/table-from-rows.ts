@@ -75,18 +75,19 @@ export function tableFromRows(source: Source, options: ReadOptions): Table {
   const shiftNote = aligned.shifted
     ? ['The header is one name short, so the first column is read as row names.']
     : [];
+  const layoutNotes = [
+    source.notes,
+    top.notes,
+    blankNote(rows, source),
+    body.notes,
+    shiftNote,
+    aligned.notes,
+  ].flat();
   return {
     rowCount: rows.length,
     columns,
-    notes: [
-      source.notes,
-      top.notes,
-      blankNote(rows, source),
-      body.notes,
-      shiftNote,
-      aligned.notes,
-      notes,
-    ].flat(),
+    notes: [...layoutNotes, ...notes],
+    layoutNotes,
     format: {
       encoding,
       separator,

@@ -19,6 +19,8 @@ interface Props<Args extends unknown[]> {
   of: (...args: Args) => FigureSpec;
   args: Args;
   controls?: ReactNode;
+  /** Stands between the plot and its summary. */
+  below?: ReactNode;
   /** Told the `customdata` of a clicked point. */
   onPick?: (data: unknown) => void;
 }
@@ -27,7 +29,13 @@ async function saveImage(plot: HTMLElement | null, title: string, format: 'svg' 
   if (plot?.hasChildNodes()) download(`${fileNameOf(title)}.${format}`, await imageOf(plot, format));
 }
 
-function PlotlyFigure<Args extends unknown[]>({ of, args, controls, onPick }: Props<Args>): ReactElement {
+function PlotlyFigure<Args extends unknown[]>({
+  of,
+  args,
+  controls,
+  below,
+  onPick,
+}: Props<Args>): ReactElement {
   // eslint-disable-next-line react-hooks/exhaustive-deps -- the arguments are the dependencies
   const spec = useMemo(() => of(...args), [of, ...args]);
   const [frame, look] = useLook();
@@ -74,6 +82,7 @@ function PlotlyFigure<Args extends unknown[]>({ of, args, controls, onPick }: Pr
       >
         <div ref={plot} data-plot />
       </div>
+      {below}
     </FigureFrame>
   );
 }

@@ -1,10 +1,12 @@
 // Plain SVG for the figures that follow a drag, where a Plotly redraw would lag behind the hand.
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { useId, type PointerEvent, type ReactElement, type ReactNode } from 'react';
+import { shorten } from '../../study/format';
 import type { PanelAxes } from './layout';
 import type { Look } from './look';
 import { useLook } from './use-look';
 
+const MOST_TICK_LABELS = 6;
 const LEAST_HEIGHT = 190;
 const MOST_HEIGHT = 360;
 
@@ -53,11 +55,15 @@ function Axes({
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
   const ticks = (axis: Scales['x']): [number, string][] => {
     if (tickLabels)
-      return tickLabels.map((text, i) => [axis(i), text.length > 10 ? `${text.slice(0, 9)}…` : text]);
-    const format = axis.tickFormat(5, Math.max(...axis.domain().map(Math.abs)) >= 1e5 ? '~s' : undefined);
-    return axis.ticks(5).map((tick) => [axis(tick), format(tick).replace('-', '−')]);
+      return tickLabels.length > MOST_TICK_LABELS
+        ? []
+        : tickLabels.map((text, i) => [axis(i), shorten(text, Math.floor(30 / tickLabels.length))]);
+    const [from, to] = axis.range();
+    const count = Math.min(5, Math.max(2, Math.abs(to - from) / (60 * scale)));
+    const format = axis.tickFormat(count, Math.max(...axis.domain().map(Math.abs)) >= 1e5 ? '~s' : undefined);
+    return axis.ticks(count).map((tick) => [axis(tick), format(tick).replace('-', '−')]);
   };
-  const short = (title: string): string => (title.length > 36 ? `${title.slice(0, 35)}…` : title);
+  const short = (title: string, room: number): string => shorten(title, Math.floor(room / (6 * scale)));
   return (
     <g className="axes" aria-hidden>
       <rect x={left} y={top} width={right - left} height={bottom - top} />
@@ -77,10 +83,10 @@ function Axes({
         </text>
       ))}
       <text x={(left + right) / 2} y={bottom + 33 * scale} textAnchor="middle">
-        {short(titles[0])}
+        {short(titles[0], right - left)}
       </text>
       <text transform={`translate(${11 * scale},${(top + bottom) / 2}) rotate(-90)`} textAnchor="middle">
-        {short(titles[1])}
+        {short(titles[1], bottom)}
       </text>
     </g>
   );
@@ -110,6 +116,7 @@ export function Stage({
         Math.min(
           Math.max(boxWidth * aspect, LEAST_HEIGHT * Math.min(1, boxWidth / 240)),
           MOST_HEIGHT * scale,
+          known.maxHeight - 70 * scale,
         ),
       ),
     };

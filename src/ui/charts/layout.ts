@@ -1,3 +1,4 @@
+import { shorten } from '../../study/format';
 import type { Range } from '../../study/raster';
 import type { PlotLayout } from './figure-spec';
 import { isNarrow, type Look } from './look';
@@ -6,8 +7,7 @@ export const FONT = '"Inter Variable", system-ui, sans-serif';
 
 /** Users' text for Plotly, which reads tags in any label and %{…} in templates. Quotes stay: it doesn't decode them. */
 export function plain(text: string, maxLength = 48): string {
-  const short = text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
-  return short
+  return shorten(text, maxLength)
     .replaceAll('&', '&amp;')
     .replaceAll('<', '&lt;')
     .replaceAll('>', '&gt;')
@@ -138,8 +138,7 @@ export function panelLayout(
     const top = 1 - (row * (panelHeight + gap.y)) / innerHeight;
     const { xaxis, yaxis } = inPanel(index);
     const isLowest = index + columns >= headings.length;
-    const short = (title: string, room: number): string =>
-      title.length > room / 7 / scale ? `${title.slice(0, room / 7 / scale)}…` : title;
+    const short = (title: string, room: number): string => shorten(title, Math.floor(room / (6.5 * scale)));
     layout[xaxis.replace('x', 'xaxis')] = axis(look, isLowest ? short(titles[0], panelWidth) : '', {
       ...frame,
       domain: [left, Math.min(1, left + panelWidth / innerWidth)],

@@ -17,6 +17,10 @@ export interface Palette {
 /** Viridis, by Nathaniel Smith and Stéfan van der Walt. */
 const AMOUNTS = ['#440154', '#3b528b', '#21918c', '#5ec962', '#fde725'];
 
+/** For an eleventh to a twentieth class, in either theme; shapes help to tell so many apart. */
+// prettier-ignore
+const MORE_CLASSES = ['#ee8866', '#77aadd', '#bbcc33', '#ffaabb', '#a0522d', '#99ddcc', '#6b4fbb', '#eecc66', '#cc3311', '#4d6f80'];
+
 /** The cluster colours are Okabe and Ito's, and the class colours start from Paul Tol's; both suit colour-blind eyes. */
 export const LIGHT: Palette = {
   background: '#ffffff',
@@ -36,6 +40,7 @@ export const LIGHT: Palette = {
     '#aa4499',
     '#999933',
     '#888888',
+    ...MORE_CLASSES,
   ],
   blocks: {
     single: '#868e9b',
@@ -66,6 +71,7 @@ export const DARK: Palette = {
     '#c86bb9',
     '#b5b54a',
     '#aaaaaa',
+    ...MORE_CLASSES,
   ],
   blocks: {
     single: '#8f97a4',
@@ -84,6 +90,8 @@ export interface Look {
   width: number;
   /** Above 1 in presentation mode. */
   scale: number;
+  /** In presentation mode, the tallest that a plot can be and still fit on the slide with its controls. */
+  maxHeight: number;
 }
 
 export const SYMBOLS = [

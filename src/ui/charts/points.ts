@@ -3,6 +3,9 @@ import type { Trace } from './figure-spec';
 import { plain } from './layout';
 import { cycle, isNarrow, SYMBOLS, type Look } from './look';
 
+/** A longer legend would crowd out its figure; hovering still names every point. */
+export const MOST_LEGEND_ENTRIES = 8;
+
 /** Points that share a colour and a shape. */
 export interface PointGroup {
   name: string;

@@ -4,6 +4,9 @@ import { useTheme } from '../../state/theme';
 import { DARK, LIGHT, type Look, type Palette } from './look';
 
 const PRESENTATION_SCALE = 1.35;
+/** In pixels: the header, a title, a row of controls and a line of results. */
+const SLIDE_FURNITURE = 350;
+const LEAST_SLIDE_PLOT = 300;
 
 export function usePalette(): Palette {
   return useTheme((state) => state.isDark) ? DARK : LIGHT;
@@ -14,7 +17,7 @@ export function useLook(): [RefObject<HTMLDivElement | null>, Look | null] {
   const ref = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   const palette = usePalette();
-  const isLarge = useSettings((settings) => settings.present) && width >= 400;
+  const isPresenting = useSettings((settings) => settings.present) && innerWidth >= 700;
   useLayoutEffect(() => {
     const element = ref.current;
     if (!element) return;
@@ -23,6 +26,13 @@ export function useLook(): [RefObject<HTMLDivElement | null>, Look | null] {
     observer.observe(element);
     return () => observer.disconnect();
   }, []);
-  const scale = isLarge ? PRESENTATION_SCALE : 1;
-  return [ref, useMemo(() => (width > 0 ? { palette, width, scale } : null), [palette, width, scale])];
+  const scale = isPresenting ? PRESENTATION_SCALE : 1;
+  const maxHeight = isPresenting ? Math.max(LEAST_SLIDE_PLOT, innerHeight - SLIDE_FURNITURE) : Infinity;
+  return [
+    ref,
+    useMemo(
+      () => (width > 0 ? { palette, width, scale, maxHeight } : null),
+      [palette, width, scale, maxHeight],
+    ),
+  ];
 }

@@ -22,6 +22,8 @@ import { Status } from '../controls/Status';
 import { differenceFigure } from './difference-figure';
 import { Sweep } from './Sweep';
 
+const FEW_RUNS = 10;
+
 const comparing = new Computation<Study>();
 
 function openRun(run: unknown): void {
@@ -40,8 +42,7 @@ function Differences({ results }: { results: RunResult[] }): ReactElement {
     <section>
       <h2>Is a difference real?</h2>
       <p className="lede">
-        In each run every estimator sees the same rows, so their differences are far steadier than the boxes
-        suggest.
+        In each run every estimator sees the same rows, so they can be compared run by run.
       </p>
       {results.length < 2 ? (
         <p className="caption">It takes two runs or more to tell.</p>
@@ -64,7 +65,10 @@ const Comparison = memo(function Comparison({ study }: { study: Study }): ReactE
   return (
     <>
       <h1>{kernelFinding(results)}</h1>
-      <p className="lede">{choiceFinding(results)}</p>
+      <p className="lede">
+        {choiceFinding(results)}
+        {results.length < FEW_RUNS && ' With so few runs, only a very large difference can show as clear.'}
+      </p>
       <DataNotes more={results.flatMap(({ notes }) => notes)} />
       <section>
         <h2>Which estimator predicts best?</h2>

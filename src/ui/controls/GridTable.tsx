@@ -5,6 +5,7 @@ import { cellParts, type Cell, type Grid } from '../../study/tables';
 import { download, fileNameOf } from './download';
 
 const SHOWN_ROWS = 300;
+const LONG_NAME = 24;
 
 const FORMATS = [
   { label: 'CSV', ending: 'csv', type: 'text/csv', write: toCsv },
@@ -103,7 +104,7 @@ export function GridTable({ title, grid, note, isLong, isStacked, badge }: Props
             )}
             <tr>
               {header.map((name, j) => (
-                <th key={j} scope="col" className={align[j]}>
+                <th key={j} scope="col" className={name.length > LONG_NAME ? 'long-name' : align[j]}>
                   {name}
                 </th>
               ))}

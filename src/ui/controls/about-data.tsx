@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { SAMPLES } from '../../data/samples';
-import { isSample } from '../../state/settings';
+import { departsFromPreset, isSample } from '../../state/settings';
 import { useSettings } from '../../state/settings-store';
 import { dataLabel, useSource } from '../../state/source';
 import { Notes } from './Notes';
@@ -9,7 +9,13 @@ import { Notes } from './Notes';
 export function DataLine(): ReactElement {
   const settings = useSettings();
   const { task, preset } = settings;
-  return <p className="eyebrow">{[dataLabel(settings), task, `${preset} preset`].join(' · ')}</p>;
+  return (
+    <p className="eyebrow">
+      {[dataLabel(settings), task, `${preset} preset${departsFromPreset(settings) ? ', changed' : ''}`].join(
+        ' · ',
+      )}
+    </p>
+  );
 }
 
 export function SampleLine(): ReactNode {

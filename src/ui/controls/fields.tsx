@@ -1,5 +1,8 @@
 import { useId, useState, type ReactElement, type ReactNode } from 'react';
+import { shorten } from '../../study/format';
 import type { Option } from '../../study/setting-types';
+
+const LONGEST_OPTION = 42;
 
 interface Labelled {
   label: string;
@@ -50,7 +53,7 @@ function Field({
 export function optionElements(options: Option[]): ReactElement[] {
   return options.map(({ value, label }) => (
     <option key={value} value={value}>
-      {label}
+      {shorten(label, LONGEST_OPTION)}
     </option>
   ));
 }

@@ -4,7 +4,7 @@ import { reasonIgnored, roleOf, withRole, type Role, type Roles } from '../../da
 import type { Column, Table } from '../../data/table';
 import { counted } from '../../data/wording';
 import { changeRoles } from '../../state/source';
-import { formatCount, formatNumber } from '../../study/format';
+import { formatCount, formatNumber, shorten } from '../../study/format';
 import { optionElements } from '../controls/fields';
 import { Scroller } from '../controls/GridTable';
 
@@ -71,7 +71,7 @@ export function ColumnTable({ table, roles }: { table: Table; roles: Roles }): R
               return (
                 <tr key={column.name} data-role={role}>
                   <th scope="row" className="words" title={column.name}>
-                    {column.name}
+                    {shorten(column.name, 48)}
                   </th>
                   <td className="words">
                     <select

@@ -9,6 +9,16 @@ import { partitionIn3d, partitionsFigure } from './partition-figures';
 import type { AxisChoice } from './projection';
 import { useShownCandidate } from './shown';
 
+function introduction({ model, result, awaitsBlend }: Exploration): string {
+  const step =
+    model.clusters > 1
+      ? `K-means cuts the inputs into ${model.clusters} clusters, once for each divergence. It never sees the target.`
+      : `${result.setting === 'auto' ? 'Cross-validation found no gain from clusters here. ' : ''}With one cluster every divergence gives the same partition; choose a larger K to see them differ.`;
+  return model.blend || awaitsBlend
+    ? `${step} These are the paper’s candidates. KFC’s blend fits more of its own, which are listed under C.`
+    : step;
+}
+
 export function ClusterStep({ exploration }: { exploration: Exploration }): ReactElement {
   const { scene, names, result, model } = exploration;
   const inputs = names.inputs.slice(0, scene.clusteredCount);
@@ -32,12 +42,9 @@ export function ClusterStep({ exploration }: { exploration: Exploration }): Reac
       <h2>
         <span className="step">K</span>Find clusters
       </h2>
-      <p className="lede">
-        K-means cuts the inputs into {model.clusters === 1 ? 'one cluster' : `${model.clusters} clusters`},
-        once for each divergence. It never sees the target.
-      </p>
+      <p className="lede">{introduction(exploration)}</p>
       <Figure of={partitionsFigure} args={[exploration, choice]} controls={controls} />
-      {inputs.length === 3 && hasWebGl() && (
+      {inputs.length === 3 && model.clusters > 1 && hasWebGl() && (
         <Figure
           of={partitionIn3d}
           args={[exploration, shown]}

@@ -44,7 +44,13 @@ export function FitStep({ exploration }: { exploration: Exploration }): ReactEle
           value={result.divergences[index]}
           hideHelp
         />
-        {offers3d && <Check label="Show the planes in 3D" checked={wants3d} onChange={setWants3d} />}
+        {offers3d && (
+          <Check
+            label={`Show the ${model.single.kind === 'tree' ? 'steps' : 'planes'} in 3D`}
+            checked={wants3d}
+            onChange={setWants3d}
+          />
+        )}
         {!isMapped && scene.clusteredCount > 1 && (
           <IndexSelect
             label="Along"

@@ -98,7 +98,7 @@ export function lossCurve(exploration: Exploration, kernel: KernelId): FigureSpe
   const least = errorFromLoss(chosen.rule.loss, classCount);
   return {
     title: 'Choosing h for Comb₂',
-    summary: `For the ${KERNELS[kernel].label} kernel, cross-validation picks h = ${formatNumber(chosen.rule.beta)}, where the error is ${formatError(least, task)}. Grey lines are the other kernels.`,
+    summary: `For the ${KERNELS[kernel].label} kernel, cross-validation picks h = ${formatNumber(chosen.rule.beta)}, where the error is ${formatError(least, task)}.${searches.length > 1 ? ' Grey lines are the other kernels.' : ''}`,
     table() {
       const columns = searches.map((search) => errorsOf(search, classCount));
       return {

@@ -7,7 +7,7 @@ import { paddedRange, rasterRows, type Raster } from '../../study/raster';
 import type { FigureSpec, Trace } from '../charts/figure-spec';
 import { axis, baseLayout, colourBar, colourScale, steppedColours } from '../charts/layout';
 import { blended, cycle, type Look } from '../charts/look';
-import { groupRows, lineTrace, pointTraces } from '../charts/points';
+import { groupRows, lineTrace, MOST_LEGEND_ENTRIES, pointTraces } from '../charts/points';
 import { spaceLayout } from '../charts/space-layout';
 import { coefficientGrid } from './coefficients';
 import { cellTraces, rasterTrace } from './partition-figures';
@@ -140,7 +140,11 @@ export function localModelMap(exploration: Exploration, index: number): FigureSp
       );
       return {
         traces: [...behind, ...lines],
-        layout: baseLayout(look, HEIGHT, { xaxis, yaxis, showlegend: isClasses }),
+        layout: baseLayout(look, Math.min(HEIGHT, look.maxHeight / look.scale), {
+          xaxis,
+          yaxis,
+          showlegend: isClasses && names.classes.length <= MOST_LEGEND_ENTRIES,
+        }),
       };
     },
   };
@@ -248,7 +252,7 @@ export function localModelSlices(
       });
       return {
         traces: [...pointTraces(look, groups, [values, heights], clusters), single, ...lines],
-        layout: baseLayout(look, HEIGHT, {
+        layout: baseLayout(look, Math.min(HEIGHT, look.maxHeight / look.scale), {
           xaxis: axis(look, names.inputs[input]),
           yaxis: axis(look, heightTitle, { range: paddedRange(heights) }),
         }),

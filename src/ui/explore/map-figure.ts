@@ -15,6 +15,7 @@ import {
   type PanelAxes,
 } from '../charts/layout';
 import { cycle, isNarrow, type Look } from '../charts/look';
+import { MOST_LEGEND_ENTRIES } from '../charts/points';
 import { rasterTrace } from './partition-figures';
 
 export interface Maps {
@@ -87,14 +88,16 @@ export function mapFigure(all: Maps): FigureSpec {
         ...colouring(look, all, index === 0),
         ...inPanel(index),
       }));
-      const legend = names.classes.map((label, c): Trace => ({
-        type: 'scatter',
-        mode: 'markers',
-        x: [null],
-        y: [null],
-        name: plain(`${names.target} = ${label}`),
-        marker: { color: cycle(look.palette.classes, c), symbol: 'square' },
-      }));
+      const legend = (names.classes.length > MOST_LEGEND_ENTRIES ? [] : names.classes).map(
+        (label, c): Trace => ({
+          type: 'scatter',
+          mode: 'markers',
+          x: [null],
+          y: [null],
+          name: plain(`${names.target} = ${label}`),
+          marker: { color: cycle(look.palette.classes, c), symbol: 'square' },
+        }),
+      );
       const headings = maps.map(({ id }) => `<b>${estimatorLabel(id)}</b>`);
       return {
         traces: [...pictures, ...legend],

@@ -8,7 +8,7 @@ import type { Grid } from '../../study/tables';
 import type { FigureSpec, Trace } from '../charts/figure-spec';
 import { inPanel, panelLayout, plain, steppedColours } from '../charts/layout';
 import { blended, cycle, isNarrow, SYMBOLS, type Look } from '../charts/look';
-import { groupRows, pointTraces } from '../charts/points';
+import { groupRows, MOST_LEGEND_ENTRIES, pointTraces } from '../charts/points';
 import { spaceLayout } from '../charts/space-layout';
 import {
   candidateName,
@@ -19,8 +19,6 @@ import {
   type AxisChoice,
   type Projection,
 } from './projection';
-
-const MOST_LEGEND_ENTRIES = 8;
 
 /** A heat map's coordinates for a value per raster point. Over a single input it makes upright bands. */
 export function rasterTrace(
@@ -91,9 +89,11 @@ function partitionSummary(exploration: Exploration): string {
   const parts = ['Outlined marks are the centres.'];
   if (result.nmi) {
     const best = indexOfLeast(result.nmi.map((value) => -value));
-    parts.unshift(
-      `${candidateName(exploration, best)} follows the known groups best, with an NMI of ${formatPercent(result.nmi[best])}; 100% is a perfect match.`,
-    );
+    const isTied = new Set(result.nmi.map(formatPercent)).size === 1;
+    const leader = isTied
+      ? 'The clusters follow the known groups'
+      : `${candidateName(exploration, best)} follows the known groups best,`;
+    parts.unshift(`${leader} with an NMI of ${formatPercent(result.nmi[best])}; 100% is a perfect match.`);
   }
   parts.push(
     scene.raster

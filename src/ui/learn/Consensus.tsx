@@ -18,12 +18,12 @@ export function Consensus(): ReactElement {
         <p>
           We have four candidates, and don’t know which to trust. So ask all four about a new point, and look
           for training rows about which they said nearly the same. Those rows are its neighbours, wherever
-          they lie, and their true targets are known: average them. A <em>kernel</em> gives nearer rows more
-          weight, and its <em>bandwidth</em> says how near is near. A candidate can even be wrong, so long as
-          it is wrong in the same way for the neighbours.
+          they lie, and their true targets are known: average them. The paper calls this rule Comb₂. A{' '}
+          <em>kernel</em> gives nearer rows more weight, and its <em>bandwidth</em> says how near is near. A
+          candidate can even be wrong, so long as it is wrong in the same way for the neighbours.
         </p>
       }
-      toTry="Narrow the bandwidth, and drag the point about. The lit rows form stripes, some in another cluster: they are the rows with the same predictions. Widen it until the answer drifts to the overall mean. Then choose Comb₃, which asks for nearby inputs too, and narrow α to turn the stripes into a disc."
+      toTry="Narrow the bandwidth to about 0.04, and drag the point about. The lit rows form stripes, some in another cluster: they are the rows with the same predictions. Widen it until the answer drifts to the overall mean. Then choose Comb₃, which asks for nearby inputs too, and narrow α to turn the stripes into a disc. Comb₁ is the strictest: a row counts only if enough candidates agree."
       formulas={[
         {
           says: 'With m(x) the candidates’ predictions at x, Comb₂ weighs row i by a kernel K:',

@@ -161,7 +161,7 @@ export function DivergenceGeometry(): ReactElement {
     diverge(divergenceOf(id), [from], [to]);
   const described = {
     title: 'Four ways to measure nearness',
-    summary: `On the curve: under ${DIVERGENCES[chosen].fullName}, the point ${point.toFixed(2)} is ${formatNumber(between(chosen, point, centre[0]))} from the centre ${centre[0].toFixed(2)}; with the two swapped it would be ${formatNumber(between(chosen, centre[0], point))}. The small panels show the same idea with two inputs, and name the distribution that each divergence suits. Each ring joins points that are equally far from the centre.`,
+    summary: `On the curve: under ${DIVERGENCES[chosen].label}, the point ${point.toFixed(2)} is ${formatNumber(between(chosen, point, centre[0]))} from the centre ${centre[0].toFixed(2)}; with the two swapped it would be ${formatNumber(between(chosen, centre[0], point))}. The small panels show the same idea with two inputs, and name the distribution that each divergence suits. Each ring joins points that are equally far from the centre.`,
     table: () => ({
       header: ['Divergence', 'Point from centre', 'Centre from point'],
       rows: DIVERGENCE_IDS.map((id) => [
@@ -171,7 +171,7 @@ export function DivergenceGeometry(): ReactElement {
       ]),
     }),
   };
-  const options = DIVERGENCE_IDS.map((value) => ({ value, label: DIVERGENCES[value].fullName }));
+  const options = DIVERGENCE_IDS.map((value) => ({ value, label: DIVERGENCES[value].label }));
   return (
     <FigureFrame
       described={described}
@@ -191,8 +191,8 @@ export function DivergenceGeometry(): ReactElement {
               key={id}
               heading={
                 <>
-                  <strong>{DIVERGENCES[id].label}</strong>{' '}
-                  {DIVERGENCES[id].suits && `· ${DIVERGENCES[id].suits}`}
+                  <strong>{DIVERGENCES[id].label}</strong> <br />
+                  {DIVERGENCES[id].suits ? `suits ${DIVERGENCES[id].suits}` : '\u00a0'}
                 </>
               }
               label={`Contours of ${DIVERGENCES[id].fullName} around the centre`}

@@ -18,9 +18,9 @@ export function Divergences(): ReactElement {
           <p>
             Each suits a kind of data. Euclid is for bell-shaped (Gaussian) measurements, GKL for counts
             (Poisson), Logit for yes-or-no shares (Bernoulli), and Itakura-Saito for waiting times
-            (exponential). That is a guide, not a guarantee: on exponential clusters that aren’t shifted
-            apart, Logit narrowly beats Itakura-Saito, and none of the four is the geometric distribution’s
-            own. So KFC tries them all.
+            (exponential). That is a guide, not a guarantee. On waiting times whose groups overlap heavily,
+            Logit does a little better than Itakura-Saito, and some distributions, such as the geometric,
+            belong to none of the four. So KFC tries them all.
           </p>
         </>
       }

@@ -90,7 +90,7 @@ export function EmptyKernels(): ReactElement {
           blurs every other prediction. The Gaussian never runs out of neighbours, so it pays neither price.
         </p>
       }
-      toTry="Switch the rule, so that an empty kernel falls back on the candidates’ mean. The Gaussian’s box stays where it is, and the compact kernels catch up with it. Much of the difference was a convention, not the kernel’s shape."
+      toTry="Switch the rule, so that an empty kernel falls back on the candidates’ mean. The Gaussian’s box stays where it is, and the compact kernels catch up, or pass it. They are empty more often now, as they can afford a narrow bandwidth. Much of the difference was a convention, not the kernel’s shape."
       formulas={[
         {
           says: 'At a distance of u bandwidths, the Gaussian weight is never zero. A compact kernel’s, such as Epanechnikov’s, is zero from u = 1 on:',

@@ -7,9 +7,9 @@ import { roleText } from '../../state/role-text';
 import type { Settings } from '../../state/settings';
 import { useStudy, type Study } from '../../state/study';
 import { sampleBytes } from '../../state/tables';
-import { formatNumber } from '../../study/format';
+import { formatNumber, formatPercent } from '../../study/format';
 import type { Source } from '../../study/split';
-import { studyJobs, summariseErrors } from '../../study/summaries';
+import { studyJobs, summariseErrors, summariseNmi } from '../../study/summaries';
 import { pool } from '../../workers/browser-pool';
 import { Figure } from '../charts/Figure';
 import type { FigureSpec } from '../charts/figure-spec';
@@ -64,9 +64,9 @@ export function HiddenGroups(): ReactElement {
   const exploration = useExploration(exploring, job);
   const study = useStudy(repeating, job && studyJobs(job, SPLITS));
   const isScored = !study.isStale && study.value?.length === SPLITS;
-  const [single, clustered] = summariseErrors(study.value?.map(({ result }) => result) ?? []).map(
-    ({ mean }) => `${formatNumber(mean)} g`,
-  );
+  const results = study.value?.map(({ result }) => result) ?? [];
+  const [single, clustered] = summariseErrors(results).map(({ mean }) => `${formatNumber(mean)} g`);
+  const agreement = summariseNmi(results)?.[0];
   const controls = (
     <>
       <ClusterSlider value={clusters} onChange={setClusters} />
@@ -103,19 +103,29 @@ export function HiddenGroups(): ReactElement {
     >
       <Failure of={loading} />
       <Failure of={exploring} />
-      {exploration.value && <Figure of={penguinFigure} args={[exploration.value]} controls={controls} />}
-      <Result isStale={!isScored}>
-        <Figures
-          entries={[
-            ['Typical error of one model', single ?? '…'],
-            ['With a model per cluster', clustered ?? '…'],
-          ]}
+      {exploration.value && (
+        <Figure
+          of={penguinFigure}
+          args={[exploration.value]}
+          controls={controls}
+          below={
+            <Result isStale={!isScored}>
+              <Figures
+                entries={[
+                  ['Typical error of one model', single ?? '…'],
+                  ['With a model per cluster', clustered ?? '…'],
+                ]}
+              />
+            </Result>
+          }
         />
-        <p className="caption">
-          RMSE on held-out birds, averaged over {SPLITS} random splits. Data: {SAMPLES.penguins.credit} (
-          {SAMPLES.penguins.licence}).
-        </p>
-      </Result>
+      )}
+      <p className="caption">
+        The typical error (RMSE) is measured on birds that the models never saw, over {SPLITS} random splits.
+        {agreement &&
+          ` The clusters match the species with an NMI of ${formatPercent(agreement.mean)}, where 100% is perfect.`}{' '}
+        Data: {SAMPLES.penguins.credit} ({SAMPLES.penguins.licence}).
+      </p>
     </Lesson>
   );
 }

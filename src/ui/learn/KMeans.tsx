@@ -25,7 +25,7 @@ export function KMeans(): ReactElement {
           changes what “nearest” means, and that is enough to lead to quite different clusters.
         </p>
       }
-      toTry="Take a few steps, then press Play. Logit compares only the proportions of x1 and x2, so its borders fan out from the origin. Now drag the centres somewhere else and run it again: a poor start can settle on poor clusters, which is why KFC keeps the best of ten."
+      toTry="Take a few steps, then press Play. Logit needs values between 0 and 1, so here it sees x1 and x2 as shares of their sum; that is why its borders fan out. Now drag the centres somewhere else and run it again: a poor start can settle on poor clusters, which is why KFC keeps the best of ten."
       formulas={[
         {
           says: 'Assign each point to the centre that it diverges from least:',

@@ -18,7 +18,7 @@ const LESSONS = [
   { name: 'Kernels', title: 'Is the Gaussian kernel really best?', Content: EmptyKernels },
 ];
 
-/** Presenters' remotes send the page keys. */
+/** Presenters' remotes send the page keys, which scroll first and turn at the end. */
 const TURNS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
 
 function turnPage(event: KeyboardEvent): void {
@@ -28,7 +28,11 @@ function turnPage(event: KeyboardEvent): void {
   const isInControl =
     event.key.startsWith('Arrow') &&
     (event.target as Element).matches('input:not([type=checkbox]), select, [role=slider], .scroller');
-  if (!present || isInControl || event.altKey || event.metaKey || !LESSONS[next - 1]) return;
+  const canScroll =
+    event.key === 'PageDown'
+      ? scrollY + innerHeight < document.body.scrollHeight - 2
+      : event.key === 'PageUp' && scrollY > 0;
+  if (!present || canScroll || isInControl || event.altKey || event.metaKey || !LESSONS[next - 1]) return;
   event.preventDefault();
   change({ lesson: next });
 }
@@ -44,11 +48,7 @@ export default function LearnView(): ReactElement {
   useEffect(() => void scrollTo(0, 0), [lesson]);
   return (
     <div className="learn">
-      {present ? (
-        <p className="eyebrow">
-          Lesson {lesson} of {LESSONS.length} · ← and → change lesson · Esc ends the presentation
-        </p>
-      ) : (
+      {!present && (
         <nav className="lessons" aria-label="Lessons">
           {LESSONS.map(({ name }, i) => (
             <ViewLink key={name} to={{ lesson: i + 1 }} isCurrent={i + 1 === lesson}>
@@ -57,7 +57,14 @@ export default function LearnView(): ReactElement {
           ))}
         </nav>
       )}
-      <h1>{title}</h1>
+      <div className="lesson-title">
+        <h1>{title}</h1>
+        {present && (
+          <p className="eyebrow">
+            {lesson} of {LESSONS.length} · ← → change lesson · Esc ends
+          </p>
+        )}
+      </div>
       <Boundary what="This lesson" resetOn={[lesson]}>
         <Content />
       </Boundary>

@@ -18,15 +18,18 @@ interface Props {
 export function Lesson({ text, children, toTry, formulas, settings }: Props): ReactElement {
   const lesson = useSettings((state) => state.lesson);
   const present = useSettings((state) => state.present);
+  // On a slide the lecturer says the words, and the figure comes first.
+  const words = <div className="lesson-text">{text}</div>;
   return (
     <>
-      <div className="lesson-text">{text}</div>
+      {!present && words}
       <h2 className="unseen">See it</h2>
       {children}
       <div className="to-try">
         <h2>Try this</h2>
         <p>{toTry}</p>
       </div>
+      {present && words}
       <Formulas formulas={formulas} />
       {settings && (
         <p className="to-explore">

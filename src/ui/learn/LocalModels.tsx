@@ -70,16 +70,26 @@ export function LocalModels(): ReactElement {
       <Failure of={exploring} />
       {value && (
         <>
-          <Figure of={localModelMap} args={[value, index]} controls={controls} />
-          <Result isStale={isStale}>
-            <Figures
-              entries={(['single', ...PAPER_DIVERGENCES] as const).map((id) => [
-                shortLabel(id),
-                formatPercent(errorOf(value.result, id)),
-              ])}
-            />
-            <p className="caption">The share of the test rows that each one gets wrong.</p>
-          </Result>
+          <Figure
+            of={localModelMap}
+            args={[value, index]}
+            controls={controls}
+            below={
+              <Result isStale={isStale}>
+                <Figures
+                  entries={(['single', ...PAPER_DIVERGENCES] as const).map((id) => [
+                    shortLabel(id),
+                    formatPercent(errorOf(value.result, id)),
+                  ])}
+                />
+              </Result>
+            }
+          />
+          <p className="caption">
+            The share of the test rows that each one gets wrong. The candidates learn from half the training
+            rows, and leave the rest for the next step, so at K = 1 they differ a little from the single
+            model.
+          </p>
         </>
       )}
     </Lesson>

@@ -3,6 +3,7 @@ import { counted } from '../../data/wording';
 import { DIVERGENCES, type DivergenceId } from '../../kfc/clustering/divergences';
 import { toRows, type Matrix } from '../../kfc/matrix';
 import { extent } from '../../kfc/statistics';
+import { useSettings } from '../../state/settings-store';
 import { formatNumber } from '../../study/format';
 import type { Frame } from '../../study/k-means-steps';
 import type { Raster } from '../../study/raster';
@@ -43,6 +44,7 @@ function Distortion({ frames, past }: Pick<Props, 'frames' | 'past'>): ReactElem
 }
 
 export function StepperPanel({ id, points, raster, start, frames, past, onMoveCentre }: Props): ReactElement {
+  const isPresenting = useSettings((settings) => settings.present);
   const frame = past.at(-1);
   const assigned = past.findLast(({ move }) => move === 'assign');
   const trail = [start, ...past.map(({ positions }) => positions)].map(toRows);
@@ -82,15 +84,13 @@ export function StepperPanel({ id, points, raster, start, frames, past, onMoveCe
         heading={
           <>
             <strong>{label}</strong>{' '}
-            {frame &&
-              past.length === frames.length &&
-              `settled after ${counted((frames.length - 1) / 2, 'round')}`}
+            {frame && past.length === frames.length && `done in ${counted((frames.length - 1) / 2, 'round')}`}
           </>
         }
         label={`K-means under ${label}`}
         titles={['x1', 'x2']}
         ranges={[extent(raster.axes[0]), extent(raster.axes[1])]}
-        aspect={0.5}
+        aspect={isPresenting ? 1.2 : 0.5}
         handles={(scales) =>
           centres.map((centre, k) => (
             <Handle

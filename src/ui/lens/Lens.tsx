@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { rowOf } from '../../kfc/matrix';
+import { standardDeviation } from '../../kfc/statistics';
 import type { Exploration } from '../../state/exploration';
 import { choiceLabel, shortLabel } from '../../study/labels';
 import { FigureFrame } from '../charts/FigureFrame';
@@ -16,6 +17,14 @@ const MOST_VOICES = 7;
 /** A simulation's test rows come cluster by cluster; a long prime stride moves between them. */
 const ROW_STRIDE = 173;
 
+/** A test row on which the candidates differ more than on most: there is something to reconcile, but it is no freak. */
+function contestedRow({ predicted, result, test }: Exploration): number {
+  const spreads = test.y.map((_, row) =>
+    standardDeviation(result.divergences.map((id) => predicted[id]?.[row] ?? 0)),
+  );
+  return [...spreads.keys()].sort((a, b) => spreads[a] - spreads[b])[Math.floor(0.8 * spreads.length)];
+}
+
 interface Props {
   exploration: Exploration;
   /** Leaves out KFC's own answer and the choice of axes, for a lesson. */
@@ -25,6 +34,7 @@ interface Props {
 function LensFigure({ exploration, isSimple }: Props): ReactElement {
   const { model, names, test, result } = exploration;
   const { mode, rule, share, controls } = useLensRule(exploration, !isSimple);
+  const [firstRow] = useState(() => contestedRow(exploration));
   const [rowsTried, setRowsTried] = useState(0);
   const [moved, setMoved] = useState<number[] | null>(null);
   const [axes, setAxes] = useState([0, 1].slice(0, names.inputs.length));
@@ -33,7 +43,7 @@ function LensFigure({ exploration, isSimple }: Props): ReactElement {
 
   const candidateNames = result.divergences.map(shortLabel);
   const pair = chosenPair.map((m) => Math.min(m, candidateNames.length - 1));
-  const row = (rowsTried * ROW_STRIDE) % test.y.length;
+  const row = (firstRow + rowsTried * ROW_STRIDE) % test.y.length;
   const point = moved ?? Array.from(rowOf(test.x, row));
   const focus = rule ? focusOnRule(model, rule, share, point) : focusOnChoice(model, point);
   const described = {

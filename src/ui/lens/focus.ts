@@ -84,7 +84,11 @@ export function mostDifferent(predictions: Matrix): number[] {
   const columns = columnsOf(predictions);
   return [
     0,
-    indexOfLeast(columns.map((column) => -sum(column.map((value, i) => Math.abs(value - columns[0][i]))))),
+    indexOfLeast(
+      columns.map((column, m) =>
+        m === 0 ? 1 : -sum(column.map((value, i) => Math.abs(value - columns[0][i]))),
+      ),
+    ),
   ];
 }
 

@@ -20,7 +20,7 @@ function figures(summary: Summary | undefined): ReactElement {
   return summary ? (
     <>
       {summary.mean.toFixed(2)}
-      <small> ({summary.sd.toFixed(2)})</small>
+      {summary.sd > 0 && <small> ({summary.sd.toFixed(2)})</small>}
     </>
   ) : (
     <>…</>

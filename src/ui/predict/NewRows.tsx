@@ -4,7 +4,7 @@ import { counted, listed } from '../../data/wording';
 import { Computation, useComputation } from '../../state/computation';
 import { identityOf } from '../../state/jobs';
 import { openRows, usePrediction } from '../../state/prediction';
-import type { PredictedTable } from '../../study/predict-table';
+import { predictionNotes, type PredictedTable } from '../../study/predict-table';
 import type { Predictor } from '../../study/predictor';
 import { cellParts } from '../../study/tables';
 import { pool } from '../../workers/browser-pool';
@@ -76,7 +76,7 @@ export function NewRows({ predictor }: { predictor: Predictor }): ReactElement {
   return (
     <section>
       <h2>Predict a file of new rows</h2>
-      <p className="lede">
+      <p className="lede" data-transient>
         Open one, drop it on the page, or paste its cells. Columns are matched by name; it needs{' '}
         {listed(predictor.encoder.inputs, ({ name }) => name, 8)}.
       </p>
@@ -92,7 +92,7 @@ export function NewRows({ predictor }: { predictor: Predictor }): ReactElement {
       {rows && <Status of={predicting} doing="Predicting" />}
       {table && (
         <>
-          <Notes notes={table.notes} isOpen />
+          <Notes notes={predictionNotes(table)} isOpen />
           <PreviewTable {...table} />
           <p className="caption">
             {table.preview.length < table.rowCount && `The first ${table.preview.length} rows. `}The download

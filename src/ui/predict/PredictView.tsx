@@ -3,6 +3,7 @@ import { counted } from '../../data/wording';
 import { Computation, useComputation } from '../../state/computation';
 import { identityOf, jobKey, useCurrentJob } from '../../state/jobs';
 import { closeModel, openModel, usePrediction } from '../../state/prediction';
+import { formatError } from '../../study/findings';
 import { formatNumber, formatPercent } from '../../study/format';
 import { choiceLabel } from '../../study/labels';
 import type { Predictor } from '../../study/predictor';
@@ -20,9 +21,10 @@ import { TypedRow } from './TypedRow';
 
 const fitting = new Computation<Predictor>();
 
-function finding({ target, rowCount, margin, heldOut: { scores } }: Predictor): string {
+function finding({ target, rowCount, margin, isDate, heldOut: { scores } }: Predictor): string {
   const fitted = `Fitted on all ${counted(rowCount, 'row')}, KFC predicts ${target}`;
-  if (margin !== null) return `${fitted} to within ±${formatNumber(margin)}, nine times in ten.`;
+  if (margin !== null)
+    return `${fitted} to within ±${formatNumber(margin)}${isDate ? ' days' : ''}, nine times in ten.`;
   return `${fitted} correctly about ${formatPercent(100 - scores.error)} of the time.`;
 }
 
@@ -40,14 +42,19 @@ function Fitted({ predictor }: { predictor: Predictor }): ReactElement {
     <>
       <h1>{finding(predictor)}</h1>
       <p className="lede">
-        It chose {choiceLabel(model.choice)}. These figures come from{' '}
+        It answers with {choiceLabel(model.choice)}. These figures come from{' '}
         {counted(heldOut.rows, 'held-out prediction')}: a fifth of the rows at a time is set aside, and the
         whole procedure is fitted again on the rest.
         {margin !== null &&
           ' The interval has one width for every row, and holds on average over rows like these.'}
       </p>
       <h2 className="unseen">Scores</h2>
-      <Figures entries={scoreEntries(heldOut.scores)} />
+      <Figures
+        entries={[
+          ...scoreEntries(heldOut.scores),
+          ['A single model’s error', formatError(heldOut.singleError, heldOut.scores.task)],
+        ]}
+      />
       <Confusion title="Held-out rows" scores={heldOut.scores} classes={classes} />
     </>
   );
@@ -71,7 +78,13 @@ export default function PredictView(): ReactElement {
   return (
     <>
       {loaded ? (
-        <p className="eyebrow">{loaded.name} · a saved model; the settings don’t apply to it</p>
+        <div className="message">
+          <p>
+            This is the saved model <strong>{loaded.name}</strong>. The open data and the settings don’t apply
+            to it.
+          </p>
+          <button onClick={closeModel}>Go back to the open data</button>
+        </div>
       ) : (
         <DataLine />
       )}
@@ -86,7 +99,7 @@ export default function PredictView(): ReactElement {
       {loaded ? <Notes notes={loaded.predictor.notes} /> : <DataNotes more={predictor?.notes} />}
       {predictor && <NewRows predictor={predictor} />}
       {predictor && <TypedRow key={identityOf(predictor)} predictor={predictor} />}
-      <section>
+      <section data-transient>
         <h2>Keep the model</h2>
         <p className="lede">
           A saved model predicts exactly the same, here or on the command line.{' '}
@@ -97,7 +110,6 @@ export default function PredictView(): ReactElement {
             Save model
           </button>
           <FileButton label="Load a model" onFile={(file) => void openModel(file)} />
-          {loaded && <button onClick={closeModel}>Go back to the open data</button>}
         </div>
         {problem && (
           <p

@@ -18,7 +18,8 @@ function answerEntries(
   { target, classes }: Predictor,
 ): [string, string][] {
   const [prediction, ...rest] = row.slice(givenCount);
-  const number = (value: string | number): string => formatNumber(Number(value), 4);
+  const number = (value: string | number): string =>
+    typeof value === 'string' ? value : formatNumber(value, 4);
   if (classes.length === 0)
     return [
       [`Predicted ${target}`, number(prediction)],
@@ -69,7 +70,7 @@ export function TypedRow({ predictor }: { predictor: Predictor }): ReactElement 
               {...shared}
               help={
                 kind === 'number'
-                  ? `Seen from ${formatNumber(range[0])} to ${formatNumber(range[1])}`
+                  ? `Seen from ${range.map((end) => formatNumber(end, Number.isInteger(end) ? 1 : 3)).join(' to ')}`
                   : 'A date'
               }
             />
@@ -81,6 +82,16 @@ export function TypedRow({ predictor }: { predictor: Predictor }): ReactElement 
         {value && (
           <Result isStale={isStale}>
             <Figures entries={answerEntries(value.table, value.predictor)} />
+            {value.table.flagged.outOfRange > 0 ? (
+              <p className="message caution">
+                This row lies well outside the training range. The model has no evidence there, and the
+                interval doesn’t hold.
+              </p>
+            ) : (
+              value.table.flagged.fallback > 0 && (
+                <p className="caption">No training row is near this one, so the fallback answered.</p>
+              )
+            )}
             <Notes notes={value.table.notes} isOpen />
           </Result>
         )}

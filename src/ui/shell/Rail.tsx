@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { MethodSettings } from '../../kfc/settings';
 import { forgetData } from '../../state/opening';
-import { changedKeys, isSimulation, type Settings } from '../../state/settings';
+import { departsFromPreset, isSimulation, type Settings } from '../../state/settings';
 import { choosePreset, useSettings } from '../../state/settings-store';
 import { METHOD_SETTINGS } from '../../study/settings';
 import { SettingField } from '../controls/SettingField';
@@ -20,7 +20,6 @@ function fields(keys: (keyof Settings)[]): ReactElement[] {
 function DataSettings(): ReactElement {
   const settings = useSettings();
   const { data, view, preset, blend, divergences } = settings;
-  const isChanged = changedKeys(settings).some((key) => key in METHOD_SETTINGS);
   const applies = (key: keyof MethodSettings): boolean =>
     key === 'power' ? divergences.includes('polynomial') : blend || !BLEND_KEYS.includes(key);
   const hasShifts = data === 'custom' || !data.startsWith('gaussian');
@@ -34,7 +33,7 @@ function DataSettings(): ReactElement {
       </div>
       {fields(['divergences', 'kernels'])}
       <SettingField name="preset" onChange={choosePreset} />
-      {isChanged && (
+      {departsFromPreset(settings) && (
         <button className="quiet reset" onClick={() => choosePreset(preset)}>
           Back to the preset’s settings
         </button>

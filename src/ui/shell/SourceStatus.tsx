@@ -7,10 +7,12 @@ import { ReadingOptions } from '../controls/ReadingOptions';
 import { ViewLink } from '../controls/ViewLink';
 
 function Failure({ name, file, options, message }: FailedImport): ReactElement {
+  const isPredicting = useSettings((settings) => settings.view === 'predict');
   return (
     <div className="message error" data-transient>
       <p role="alert">
         <strong>{name} wasn’t opened.</strong> {message} The data that was open is unchanged.
+        {isPredicting && ' To predict its rows, use “Open new rows” below.'}
       </p>
       <button onClick={cancelOpening}>Dismiss</button>
       {file && (

@@ -16,7 +16,7 @@ function resultsFrom(errorsById, extra = {}) {
     testRows: 20,
     estimators: Object.entries(errorsById).map(([id, errors]) => ({
       id,
-      scores: { task: 'regression', error: errors[run] },
+      scores: { task: 'regression', error: errors[run], r2: 0.8 },
     })),
     ...extra,
   }));
@@ -61,8 +61,14 @@ describe('headlines', () => {
     expect(kernelFinding(resultsFrom(errors, { bayesError: null }))).toMatch(/no clear difference/);
   });
 
-  test('admit it when KFC doesn’t help', () => {
-    expect(runFinding(resultsFrom({ single: [10], kfc: [10.4] })[0])).toMatch(/no real gain/);
+  test('admit it when KFC doesn’t help, or when nothing can be told', () => {
+    const run = (kfc, extra) => resultsFrom({ single: [10], kfc: [kfc] }, extra)[0];
+    expect(runFinding(run(10.4))).toMatch(/no real gain/);
+    expect(runFinding(run(14))).toMatch(/worse/);
+    expect(runFinding(run(5, { testRows: 4 }))).toMatch(/too few to tell/);
+    const noise = run(8);
+    noise.estimators[1].scores.r2 = -0.03;
+    expect(runFinding(noise)).toMatch(/always predicting the mean/);
   });
 
   test('a sweep names the best K and those that tie with it', () => {

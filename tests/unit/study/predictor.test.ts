@@ -15,6 +15,7 @@ import {
 } from '../../../src/index';
 import { predict as predictMatrix } from '../../../src/kfc/model';
 import { mean } from '../../../src/kfc/statistics';
+import { predictionNotes } from '../../../src/study/predict-table';
 import { conformalMargin } from '../../../src/study/predictor';
 import { datasetOf, drawSplit } from '../../../src/study/split';
 import { fixture, machinesCsv, PLAIN_RECOMMENDED, simulated, uniformRows } from '../../support/data';
@@ -61,11 +62,12 @@ describe('predicting a table', () => {
     const records = recordsOf(predictTable(power, newRows).csv);
     expect(records.map(({ load }) => load)).toEqual(recordsOf(machinesCsv(30, 2)).map(({ load }) => load));
     expect(mean(records.map((row) => Math.abs(row.prediction - row.power)))).toBeLessThan(0.6);
-    expect(Object.keys(records[0]).slice(5, 12)).toEqual([
+    expect(Object.keys(records[0]).slice(5, 13)).toEqual([
       'prediction',
       'lower_90',
       'upper_90',
       'fallback',
+      'filled_in',
       'out_of_range',
       'euclid_prediction',
       'euclid_cluster',
@@ -73,15 +75,37 @@ describe('predicting a table', () => {
   });
 
   test('matches columns by name, takes a new level and a gap, and flags a far row', async () => {
-    const { csv, notes } = predictTable(
+    const predicted = predictTable(
       power,
       await tableOf('note,site,speed,load\n=cmd(),moon,,2\n-5,north,0.5,9000\n'),
     );
-    const [near, far] = recordsOf(csv);
+    const [near, far] = recordsOf(predicted.csv);
+    expect([near.filled_in, far.filled_in]).toEqual(['1', '0']);
     expect([near.note, near.out_of_range, far.note, far.out_of_range]).toEqual(["'=cmd()", '0', '-5', '1']);
     expect(Number(near.prediction)).toBeCloseTo(11.5, -0.5);
-    expect(notes.join(' ')).toMatch(/"speed" has 1 gap.*"moon".*1 row lay far outside/);
+    expect(predictionNotes(predicted).join(' ')).toMatch(/"speed" has 1 gap.*"moon".*1 row lay well outside/);
   });
+
+  test.each([
+    ['fractions', (i) => (i + 1) / 200, '5%'],
+    ['percentages', (i) => `${(i + 1) / 2}%`, '0.05'],
+  ])(
+    'reads a rate as the training rows’ %s were, and gives a date target as dates',
+    async (_, rate, given) => {
+      const lines = Array.from(
+        { length: 28 },
+        (_, i) => `${rate(i)},2024-03-${String(i + 1).padStart(2, '0')}`,
+      );
+      const table = await tableOf(`rate,due\n${lines.join('\n')}`);
+      const dataset = buildDataset(table, guessRoles(table, { target: 'due', predictors: ['rate'] }));
+      const { csv, notes } = predictTable(
+        fitPredictor(dataset, { ...PLAIN_RECOMMENDED, clusters: 1, localModel: 'linear' }, 1),
+        await tableOf(`rate,note\n${given},a`),
+      );
+      expect(recordsOf(csv)[0].prediction).toBe('2024-03-10');
+      expect(notes).toEqual([expect.stringMatching(/To agree with the training rows/)]);
+    },
+  );
 
   test('names every missing column', async () => {
     const table = await tableOf('load,other\n1,2\n3,4\n');

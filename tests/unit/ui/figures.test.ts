@@ -17,7 +17,7 @@ import { partitionsFigure } from '../../../src/ui/explore/partition-figures';
 import { focusOnChoice, focusOnRule } from '../../../src/ui/lens/focus';
 import { simulated } from '../../support/data';
 
-const LOOK = { palette: LIGHT, width: 1000, scale: 1 };
+const LOOK = { palette: LIGHT, width: 1000, scale: 1, maxHeight: Infinity };
 const jobFor = (id, task = 'regression', run = 1) => ({
   source: simulated(id, task, 100),
   settings: PRESETS.paper,
