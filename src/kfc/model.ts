@@ -4,8 +4,8 @@ import { candidatePredictions, fitCandidates, type CandidateSet } from './candid
 import type { DivergenceId } from './clustering/divergences';
 import { agreementCount } from './consensus/distances';
 import { applyRules, ruleId, type Estimates, type Panel, type RuleId } from './consensus/rules';
-import { searchBandwidths, type Search, type TunedRule } from './consensus/search';
-import { learnScales } from './consensus/space';
+import { searchBandwidths, searchFolds, type Search, type TunedRule } from './consensus/search';
+import { learnScales, takeReference } from './consensus/space';
 import type { Examples } from './examples';
 import { candidateOutputs, type Candidate } from './fitting/candidate';
 import { outputsOf, type LocalModel } from './fitting/local-models';
@@ -14,7 +14,7 @@ import { decideAll, meanLoss } from './outputs';
 import { ignoreProgress, partOf, type Progress } from './progress';
 import { randomStream } from './random';
 import type { ConsensusSettings, MethodSettings } from './settings';
-import { dealFolds, FOLD_COUNT } from './splits';
+import { FOLD_COUNT, rowsOutside } from './splits';
 import { indexOfLeast } from './statistics';
 
 export type EstimatorId = 'single' | DivergenceId | RuleId | 'kfc';
@@ -58,7 +58,7 @@ export function fitConsensus(
   progress: Progress = ignoreProgress,
 ): Fit {
   const panel = { reference, scales: learnScales(reference), share, emptyKernel };
-  const folds = dealFolds(reference, FOLD_COUNT, randomStream(seed, 'bandwidth folds'));
+  const folds = searchFolds(reference, randomStream(seed, 'bandwidth folds'));
   const allMustAgree = agreementCount(share, candidates.length) === candidates.length;
   const searches = [
     ...(allMustAgree ? [] : searchBandwidths('comb1', ['uniform'], panel, folds)),
@@ -66,8 +66,9 @@ export function fitConsensus(
     ...searchBandwidths('comb3', kernels, panel, folds, partOf(progress, 0.2, 1)),
   ];
   const rules = searches.map((search) => search.rule);
+  const heldOut = takeReference(reference, rowsOutside(folds, FOLD_COUNT));
   const losses = [
-    ...candidates.map((_, m) => meanLoss(columnOf(reference.predictions, m), reference)),
+    ...candidates.map((_, m) => meanLoss(columnOf(heldOut.predictions, m), heldOut)),
     ...rules.map((rule) => rule.loss),
   ];
   const choice = [...candidates.map(divergenceOf), ...rules.map(ruleId)][indexOfLeast(losses)];

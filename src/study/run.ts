@@ -6,6 +6,7 @@ import { normalisedMutualInformation } from '../kfc/clustering/agreement';
 import type { DivergenceId } from '../kfc/clustering/divergences';
 import { RESTART_ROWS } from '../kfc/clustering/k-means';
 import { clustersOf } from '../kfc/clustering/partition';
+import { heldOutCountFor } from '../kfc/consensus/search';
 import {
   divergenceOf,
   estimatorsOf,
@@ -88,6 +89,11 @@ export function fittingNotes({ clusters, candidates, reference, availableRows }:
       `The kernel rules work on a seeded sample of ${count(reference.y.length)} of ${count(availableRows)} rows.`,
     );
   }
+  const heldOut = heldOutCountFor(reference.y.length);
+  if (heldOut < reference.y.length)
+    notes.push(
+      `The kernel rules’ bandwidths are cross-validated on a seeded sample of ${count(heldOut)} rows.`,
+    );
   return notes;
 }
 

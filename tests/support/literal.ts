@@ -68,9 +68,10 @@ export function literalPrediction(panel, rule, rows, query) {
 export function literalLoss(panel, rule, folds) {
   const rows = rowsOf(panel.reference);
   const others = [0, 1, 2, 3, 4].map((fold) => rows.filter((_, i) => folds[i] !== fold));
-  const losses = rows.map((row, i) => {
+  const losses = rows.flatMap((row, i) => {
+    if (!others[folds[i]]) return [];
     const predicted = literalPrediction(panel, rule, others[folds[i]], row);
     return panel.reference.classCount > 0 ? Number(predicted !== row.y) : (predicted - row.y) ** 2;
   });
-  return absolute(losses) / rows.length;
+  return absolute(losses) / losses.length;
 }

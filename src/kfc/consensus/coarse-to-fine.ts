@@ -42,9 +42,14 @@ function rowAt(loss: Float64Array, ratio: number): Float64Array {
   return loss.subarray(ratio * SURFACE_SIDE, (ratio + 1) * SURFACE_SIDE);
 }
 
-function scalesNear(best: number, row: Float64Array, margin: Margin, { panel }: Problem): number[] {
-  const { y, classCount } = panel.reference;
-  const limit = classCount > 0 ? best + (margin.rows + 0.5) / y.length : best * (1 + margin.share);
+function scalesNear(
+  best: number,
+  row: Float64Array,
+  margin: Margin,
+  { panel, heldOutCount }: Problem,
+): number[] {
+  const { classCount } = panel.reference;
+  const limit = classCount > 0 ? best + (margin.rows + 0.5) / heldOutCount : best * (1 + margin.share);
   return [...row.keys()].filter((scale) => row[scale] <= limit);
 }
 

@@ -2,7 +2,7 @@ import { rowOf } from '../matrix';
 import { outputCount, TIE } from '../outputs';
 import type { Progress } from '../progress';
 import { FOLD_COUNT, rowsInside, rowsOutside } from '../splits';
-import { mean } from '../statistics';
+import { mean, sum } from '../statistics';
 import { joiningOf, measure, type RuleKind } from './distances';
 import { gaussianSums, loadNodes } from './gaussian-bins';
 import { bandwidthsAt, type Grid } from './grids';
@@ -11,9 +11,10 @@ import { binPowers, loadEdges, polynomialSums } from './polynomial-bins';
 import { writeFallback, type Panel } from './rules';
 import { rescale, takeReference, type Reference } from './space';
 import type { Sweep } from './sweep';
+import { groupTwins, twinNumbers } from './twins';
 import { workspace } from './workspace';
 
-const { sums, targets, classes } = workspace;
+const { sums, copies, targets, classes } = workspace;
 
 /** Cross-validated mean losses, a row of scales per ratio. NaN where the search didn't look. */
 export interface Losses {
@@ -40,16 +41,26 @@ export interface Pass extends Sweep {
 export interface Problem {
   kind: RuleKind;
   panel: Panel;
+  /** Each row's fold; a row of no fold is never held out. */
   folds: Int32Array;
   grid: Grid;
+  twins: Int32Array;
+  heldOutCount: number;
 }
 
-/** A held-out row, standing for `copies` rows that the rule can't tell apart. */
+/** A held-out row, standing for its twins too. */
 interface Query {
   row: number;
-  copies: number;
+  count: number;
+  /** Their class, or their mean target and the squares around it. */
   y: number;
+  scatter: number;
   fallback: Float64Array;
+}
+
+export function problemOf(kind: RuleKind, panel: Panel, folds: Int32Array, grid: Grid): Problem {
+  const heldOutCount = folds.filter((fold) => fold < FOLD_COUNT).length;
+  return { kind, panel, folds, grid, twins: twinNumbers(kind, panel.reference), heldOutCount };
 }
 
 export function familiesOf(kernels: KernelId[], grid: Grid): Family[] {
@@ -84,46 +95,42 @@ export function passOf(
   return { family, ratioIndex, joining: joiningOf(family.norm, alpha, beta), first, last };
 }
 
-function queriesOf({ kind, panel, folds }: Problem, fold: number, level: number): Query[] {
-  const { x, predictions, y, classCount } = panel.reference;
-  const distinct = new Map<string, Query>();
-  for (const row of rowsInside(folds, fold)) {
-    // Labels repeat: four candidates and two classes give Comb₂ at most 32 different rows.
-    const key =
-      classCount > 0
-        ? `${y[row]} ${rowOf(predictions, row)} ${kind === 'comb3' ? rowOf(x, row) : ''}`
-        : `${row}`;
-    const fallback = new Float64Array(outputCount(classCount));
-    writeFallback(fallback, panel.emptyKernel, rowOf(predictions, row), classCount);
-    fallback[0] -= level;
-    distinct.set(key, { row, copies: 1 + (distinct.get(key)?.copies ?? 0), y: y[row] - level, fallback });
-  }
-  return [...distinct.values()];
+function queryOf(twins: number[], { reference, emptyKernel }: Panel, level: number): Query {
+  const { predictions, y, classCount } = reference;
+  const fallback = new Float64Array(outputCount(classCount));
+  writeFallback(fallback, emptyKernel, rowOf(predictions, twins[0]), classCount);
+  fallback[0] -= level;
+  const own = twins.map((row) => y[row] - level);
+  const centre = mean(own);
+  return {
+    row: twins[0],
+    count: twins.length,
+    y: centre,
+    scatter: sum(own.map((value) => (value - centre) ** 2)),
+    fallback,
+  };
 }
 
-function loadTargets({ y, classCount }: Reference, level: number): void {
-  y.forEach((value, row) => {
-    targets[row] = value - level;
-    classes[row] = classCount > 0 ? value : 0;
+function loadTargets(groups: number[][], { y, classCount }: Reference, level: number): void {
+  groups.forEach((twins, i) => {
+    copies[i] = twins.length;
+    targets[i] = sum(twins.map((row) => y[row] - level));
+    classes[i] = classCount > 0 ? y[twins[0]] : 0;
   });
 }
 
-function addSquaredErrors(
-  { y, fallback }: Query,
-  { first, last }: Sweep,
-  { loss }: Losses,
-  start: number,
-): void {
-  const ifEmpty = fallback[0];
+function addSquaredErrors(query: Query, { first, last }: Sweep, { loss }: Losses, start: number): void {
+  const { y, count, scatter } = query;
+  const ifEmpty = query.fallback[0];
   for (let scale = first; scale <= last; scale++) {
     const total = sums[2 * scale];
     const miss = (total > 0 ? sums[2 * scale + 1] / total : ifEmpty) - y;
-    loss[start + scale] += miss * miss;
+    loss[start + scale] += count * miss * miss + scatter;
   }
 }
 
 function addVoteErrors(
-  { y, fallback, copies }: Query,
+  { y, fallback, count }: Query,
   { first, last }: Sweep,
   losses: Losses,
   start: number,
@@ -145,8 +152,8 @@ function addVoteErrors(
       squares += sums[at + c] * sums[at + c];
       if (sums[at + c] > sums[at + winner] + tie * total) winner = c;
     }
-    if (winner !== y) loss[start + scale] += copies;
-    tieBreak[start + scale] += copies * ((squares / total - 2 * sums[at + (y | 0)]) / total + 1);
+    if (winner !== y) loss[start + scale] += count;
+    tieBreak[start + scale] += count * ((squares / total - 2 * sums[at + (y | 0)]) / total + 1);
   }
 }
 
@@ -161,7 +168,7 @@ function changeCells(passes: Pass[], scaleCount: number, change: (total: number)
 
 /** Predicts every row from the other folds at every cell of the passes, and fills in the families' losses. */
 export function crossValidate(problem: Problem, passes: Pass[], progress: Progress): void {
-  const { kind, panel, folds, grid } = problem;
+  const { kind, panel, folds, grid, twins, heldOutCount } = problem;
   const all = rescale(panel.reference, panel.scales);
   const { classCount } = all;
   // Centred targets keep the expanded sums from cancelling on a large mean.
@@ -174,10 +181,15 @@ export function crossValidate(problem: Problem, passes: Pass[], progress: Progre
   changeCells(passes, scaleCount, () => 0);
 
   for (let fold = 0; fold < FOLD_COUNT; fold++) {
-    const others = takeReference(all, rowsOutside(folds, fold));
-    const rows = others.y.length;
-    loadTargets(others, level);
-    for (const query of queriesOf(problem, fold, level)) {
+    const groups = groupTwins(rowsOutside(folds, fold), twins);
+    const others = takeReference(
+      all,
+      groups.map(([row]) => row),
+    );
+    const rows = groups.length;
+    loadTargets(groups, all, level);
+    for (const heldOut of groupTwins(rowsInside(folds, fold), twins)) {
+      const query = queryOf(heldOut, panel, level);
       measure(kind, others, panel.share, all, query.row);
       for (const pass of passes) {
         const { norm, polynomials, degree, losses } = pass.family;
@@ -192,5 +204,5 @@ export function crossValidate(problem: Problem, passes: Pass[], progress: Progre
     }
     progress((fold + 1) / FOLD_COUNT);
   }
-  changeCells(passes, scaleCount, (total) => total / all.y.length);
+  changeCells(passes, scaleCount, (total) => total / heldOutCount);
 }

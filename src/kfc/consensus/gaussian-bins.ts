@@ -5,7 +5,7 @@ import * as keys from './float-keys';
 import type { Sweep } from './sweep';
 import { CONSENSUS_CLASSES, MAX_SCALES, workspace } from './workspace';
 
-const { near, nearRows, nearWords, targets, classes, sums } = workspace;
+const { near, nearRows, nearWords, copies, targets, classes, sums } = workspace;
 const HIGH_WORD = keys.HIGH_WORD;
 /** Eight nodes to each doubling. */
 const SHIFT = keys.FRACTION_BITS - 3;
@@ -50,8 +50,9 @@ function binRows({ joining, last }: Sweep, firstKey: number, rows: number, class
     const node = key & ~(key >> 31);
     const upper = (near[i] - nodes[node]) * inverseGaps[node];
     const at = node * channels + classes[nearRows[i]];
-    masses[at] += 1 - upper;
-    masses[at + channels] += upper;
+    const weight = copies[nearRows[i]];
+    masses[at] += (1 - upper) * weight;
+    masses[at + channels] += upper * weight;
     if (classCount > 0) continue;
     const y = targets[nearRows[i]];
     masses[at + 1] += (1 - upper) * y;

@@ -5,7 +5,7 @@ import * as keys from './float-keys';
 import type { Sweep } from './sweep';
 import { CONSENSUS_CLASSES, MAX_SCALES, workspace } from './workspace';
 
-const { near, nearRows, nearWords, targets, classes, sums } = workspace;
+const { near, nearRows, nearWords, copies, targets, classes, sums } = workspace;
 const HIGH_WORD = keys.HIGH_WORD;
 const POWERS = 4;
 /** Near a kernel's edge the expanded sums cancel; a sum this small per row is rounding, not weight. */
@@ -49,8 +49,9 @@ function addLinear(count: number, hasTargets: boolean): void {
   for (let i = 0; i < count; i++) {
     const at = slots[i];
     const distance = near[i];
-    moments[at] += 1;
-    moments[at + 1] += distance;
+    const weight = copies[nearRows[i]];
+    moments[at] += weight;
+    moments[at + 1] += weight * distance;
     if (!hasTargets) continue;
     const y = targets[nearRows[i]];
     moments[at + POWERS] += y;
@@ -64,10 +65,11 @@ function addCubic(count: number, hasTargets: boolean): void {
     const distance = near[i];
     const square = distance * distance;
     const cube = square * distance;
-    moments[at] += 1;
-    moments[at + 1] += distance;
-    moments[at + 2] += square;
-    moments[at + 3] += cube;
+    const weight = copies[nearRows[i]];
+    moments[at] += weight;
+    moments[at + 1] += weight * distance;
+    moments[at + 2] += weight * square;
+    moments[at + 3] += weight * cube;
     if (!hasTargets) continue;
     const y = targets[nearRows[i]];
     moments[at + POWERS] += y;

@@ -1,6 +1,9 @@
+import type { Target } from '../examples';
 import { ignoreProgress, type Progress } from '../progress';
+import { sampleIndices, type Random } from '../random';
+import { dealFolds, FOLD_COUNT } from '../splits';
 import { visitCoarseToFine } from './coarse-to-fine';
-import { crossValidate, familiesOf, passOf, type Losses } from './cross-validation';
+import { crossValidate, familiesOf, passOf, problemOf, type Losses } from './cross-validation';
 import type { RuleKind } from './distances';
 import { bandwidthsAt, gridFor, type Grid } from './grids';
 import type { KernelId } from './kernels';
@@ -18,6 +21,20 @@ export interface Search {
   folds: Int32Array;
   /** A row of scales per ratio; NaN where the search didn't look. */
   losses: Float64Array;
+}
+
+/** The search costs held-out rows × all rows, and is kept to about this many such pairs. */
+const PAIR_BUDGET = 750_000;
+
+export function heldOutCountFor(rowCount: number): number {
+  return Math.min(rowCount, Math.round(PAIR_BUDGET / rowCount));
+}
+
+/** Five folds. Past the budget, the other rows get a fold that is never held out, and serve only as neighbours. */
+export function searchFolds(target: Target, random: Random): Int32Array {
+  const folds = dealFolds(target, FOLD_COUNT, random);
+  const heldOut = new Set(sampleIndices(folds.length, heldOutCountFor(folds.length), random));
+  return folds.map((fold, row) => (heldOut.has(row) ? fold : FOLD_COUNT));
 }
 
 function bestCell({ loss, tieBreak }: Losses): number {
@@ -38,7 +55,7 @@ export function searchBandwidths(
 ): Search[] {
   const grid = gridFor(kind, rescale(panel.reference, panel.scales));
   const families = familiesOf(kernels, grid);
-  const problem = { kind, panel, folds, grid };
+  const problem = problemOf(kind, panel, folds, grid);
   if (grid.ratios) visitCoarseToFine(problem, families, progress);
   else
     crossValidate(
@@ -70,6 +87,6 @@ export function searchBandwidths(
 export function wholeSurface(panel: Panel, { rule, grid, folds }: Search): Float64Array {
   const [family] = familiesOf([rule.kernel], grid);
   const passes = (grid.ratios ?? [1]).map((_, ratioIndex) => passOf(family, grid, ratioIndex));
-  crossValidate({ kind: rule.kind, panel, folds, grid }, passes, ignoreProgress);
+  crossValidate(problemOf(rule.kind, panel, folds, grid), passes, ignoreProgress);
   return family.losses[0].loss;
 }

@@ -20,7 +20,8 @@ export const workspace = {
   nearRows: new Int32Array(CONSENSUS_ROWS),
   /** The bits of `near`. A positive double's top bits grow with its logarithm, and cost nothing to read. */
   nearWords: new Int32Array(near.buffer),
-  /** What each reference row adds: in regression its centred target, in classification a vote for its class. */
+  /** How many rows each reference row stands for, and their centred targets' sum or their class. */
+  copies: new Float64Array(CONSENSUS_ROWS),
   targets: new Float64Array(CONSENSUS_ROWS),
   classes: new Int32Array(CONSENSUS_ROWS),
   /** A row of channels per scale: the total weight and the weighted target, or the weight of each class. */

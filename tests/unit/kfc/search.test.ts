@@ -14,8 +14,9 @@ import { PLAIN_RECOMMENDED, simulated, uniformRows } from '../../support/data';
 import { literalLoss, literalPrediction, rowsOf } from '../../support/literal';
 import { searchGaps } from '../../support/search-gap';
 
-function randomPanel({ seed, classCount, emptyKernel, share, level }) {
-  const rows = uniformRows(45, 6, seed);
+function randomPanel({ seed, classCount, emptyKernel, share, level, hasTwins }) {
+  const drawn = uniformRows(45, 6, seed);
+  const rows = drawn.map((row, i) => (hasTwins ? [...drawn[i % 16].slice(0, 5), row[5]] : row));
   const answer = (value) =>
     classCount > 0 ? Math.min(classCount - 1, Math.floor(value * classCount)) : level + 10 * value;
   const reference = {
@@ -35,6 +36,8 @@ const problems = fc.record({
   emptyKernel: fc.constantFrom('zero', 'candidates'),
   share: fc.constantFrom(1 / 3, 2 / 3),
   level: fc.constantFrom(0, 1e6),
+  hasTwins: fc.boolean(),
+  neverHeldOut: fc.constantFrom(0, 12),
   kind: fc.constantFrom('comb1', 'comb2', 'comb3', 'comb3'),
   kernel: fc.constantFrom(...KERNEL_IDS),
   cells: fc.array(fc.nat(), { minLength: 8, maxLength: 8 }),
@@ -46,7 +49,11 @@ test('the fast search agrees with the literal formula, cell by cell', () => {
       const panel = randomPanel(problem);
       const { kind } = problem;
       const kernel = kind === 'comb1' ? 'uniform' : problem.kernel;
-      const folds = dealFolds(panel.reference, 5, randomStream(problem.seed));
+      const folds = dealFolds(panel.reference, 5, randomStream(problem.seed)).fill(
+        5,
+        0,
+        problem.neverHeldOut,
+      );
       const [search] = searchBandwidths(kind, [kernel], panel, folds);
       const { scales, ratios } = search.grid;
       const losses = wholeSurface(panel, search);
@@ -63,7 +70,11 @@ test('the fast search agrees with the literal formula, cell by cell', () => {
         const exact = literalLoss(panel, rule, folds);
         // Only the Gaussian is approximate.
         const allowed =
-          kernel !== 'gaussian' ? 1e-6 * exact : problem.classCount > 0 ? 1.01 / 45 : 0.003 * exact;
+          kernel !== 'gaussian'
+            ? 1e-6 * exact
+            : problem.classCount > 0
+              ? 1.01 / (45 - problem.neverHeldOut)
+              : 0.003 * exact;
         expect(Math.abs(losses[cell] - exact)).toBeLessThanOrEqual(allowed + 1e-12);
       }
     }),
