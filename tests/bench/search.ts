@@ -7,13 +7,13 @@ import { fitConsensus } from '../../src/kfc/model';
 import { PRESETS } from '../../src/kfc/settings';
 import { rowsInside, rowsOutside } from '../../src/kfc/splits';
 import { mean, sum } from '../../src/kfc/statistics';
-import { prepareRun, runOnce } from '../../src/study/run';
+import { prepareRun } from '../../src/study/run';
 import { simulated } from '../support/data';
 import { searchGaps } from '../support/search-gap';
 import { report, seconds } from './measure';
 
 const TIMED_CELLS = 4;
-const GAP_SEEDS = [9001, 9002];
+const GAP_SEEDS = [7001, 7002, 7003];
 
 const jobFor = (id, task, run) => ({ source: simulated(id, task), settings: PRESETS.paper, seed: 9000, run });
 
@@ -40,6 +40,8 @@ async function literalSeconds(job) {
 }
 
 export async function speed() {
+  // The built library, as users run it.
+  const { runOnce } = await import('../../dist/node/index.js');
   for (const task of ['regression', 'classification']) {
     runOnce(jobFor('poisson', task, 99));
     const runs = [1, 2, 3].flatMap((run) => SIMULATION_IDS.map((id) => jobFor(id, task, run)));

@@ -1,8 +1,10 @@
 // Which cells of Comb₃'s grid to evaluate. The margins were set against exhaustive searches, and a test holds
 // the outcome to its bound.
+import { zeros } from '../matrix';
 import { partOf, type Progress } from '../progress';
 import { extent } from '../statistics';
 import { crossValidate, passOf, type Family, type Pass, type Problem } from './cross-validation';
+import { erraticLosses } from './erratic-rows';
 import { EQUAL_RATIO_INDEX, SURFACE_SIDE } from './grids';
 
 /** How near a loss must come to the best: within a share of it, or within so many misclassified rows. */
@@ -26,17 +28,15 @@ const OUTWARD_ROUNDS = [
 const TOO_SMOOTH: Margin = { share: 0.3, rows: 8 };
 
 /**
- * Each later round halves the gaps, at the scales where an end of the gap came near the best loss so far.
+ * Each later round halves the gaps, at the scales where a cell in the gap could come near the best loss so far.
  * A valley can drift between ratios, so it looks `drift` scales to either side too.
  */
 const HALVING_ROUNDS = [
-  { share: 0.4, rows: 4, drift: 2 },
-  { share: 0.25, rows: 2, drift: 1 },
-  { share: 0.12, rows: 1, drift: 1 },
-  { share: 0.08, rows: 0, drift: 1 },
+  { share: 0.1, rows: 4, drift: 2 },
+  { share: 0.05, rows: 2, drift: 1 },
+  { share: 0.02, rows: 1, drift: 1 },
+  { share: 0.01, rows: 0, drift: 1 },
 ];
-/** A compact kernel's loss jumps whenever a lone row falls out of it. The Gaussian's is smooth, and needs less. */
-const SMOOTH_SHARE = 0.15;
 
 function rowAt(loss: Float64Array, ratio: number): Float64Array {
   return loss.subarray(ratio * SURFACE_SIDE, (ratio + 1) * SURFACE_SIDE);
@@ -65,15 +65,31 @@ function middleOf([low, high]: Gap): number {
   return (low + high) >> 1;
 }
 
+/** The least loss to expect inside a gap at each scale, if all but its `erratic` part stays as at one end. */
+function outlook(
+  loss: Float64Array,
+  erratic: Float64Array | undefined,
+  [low, high]: Gap,
+  end: number,
+): Float64Array {
+  if (!erratic) return rowAt(loss, end);
+  return rowAt(loss, end).map((known, scale) => {
+    let least = Infinity;
+    for (let ratio = low + 1; ratio < high; ratio++)
+      least = Math.min(least, erratic[ratio * SURFACE_SIDE + scale]);
+    return known - erratic[end * SURFACE_SIDE + scale] + least;
+  });
+}
+
 function halvingPass(
   family: Family,
+  erratic: Float64Array[],
   gap: Gap,
   round: (typeof HALVING_ROUNDS)[number],
   problem: Problem,
 ): Pass[] {
-  const margin = family.polynomials.length > 0 ? round : { ...round, share: round.share * SMOOTH_SHARE };
-  const promising = family.losses.flatMap(({ loss }) =>
-    gap.flatMap((ratio) => scalesNear(extent(loss)[0], rowAt(loss, ratio), margin, problem)),
+  const promising = family.losses.flatMap(({ loss }, k) =>
+    gap.flatMap((end) => scalesNear(extent(loss)[0], outlook(loss, erratic[k], gap, end), round, problem)),
   );
   if (promising.length === 0) return [];
   const first = Math.max(0, Math.min(...promising) - round.drift);
@@ -90,22 +106,46 @@ function gapsBetween(ratios: number[]): Gap[] {
 }
 
 export function visitCoarseToFine(problem: Problem, families: Family[], progress: Progress): void {
+  const { grid, folds, panel } = problem;
+  const isRegression = panel.reference.classCount === 0;
   const roundCount = 1 + OUTWARD_ROUNDS.length + HALVING_ROUNDS.length;
   let done = 0;
-  const visit = (passesFor: (family: Family) => Pass[]): void => {
-    const passes = families.flatMap(passesFor);
+  const visit = (passes: Pass[]): Pass[] => {
     if (passes.length > 0)
       crossValidate(problem, passes, partOf(progress, done / roundCount, (done + 1) / roundCount));
     done++;
+    return passes;
   };
+  const keepingErrors = (pass: Pass): Pass =>
+    isRegression
+      ? { ...pass, rowErrors: pass.family.losses.map(() => zeros(folds.length, SURFACE_SIDE)) }
+      : pass;
 
-  visit((family) => [passOf(family, problem.grid, EQUAL_RATIO_INDEX)]);
-  for (const steps of OUTWARD_ROUNDS)
-    visit((family) => steps.map((step) => outwardPass(family, step, problem)));
+  const coarse = visit(families.map((family) => keepingErrors(passOf(family, grid, EQUAL_RATIO_INDEX))));
+  for (const steps of OUTWARD_ROUNDS) {
+    coarse.push(
+      ...visit(
+        families.flatMap((family) => steps.map((step) => keepingErrors(outwardPass(family, step, problem)))),
+      ),
+    );
+  }
+  const erratic = families.map((family) =>
+    isRegression
+      ? erraticLosses(
+          family,
+          coarse.filter((pass) => pass.family === family),
+          problem,
+        )
+      : [],
+  );
   const considered = [EQUAL_RATIO_INDEX, ...OUTWARD_ROUNDS.flat().map(([ratio]) => ratio)];
   for (const round of HALVING_ROUNDS) {
     const gaps = gapsBetween(considered);
-    visit((family) => gaps.flatMap((gap) => halvingPass(family, gap, round, problem)));
+    visit(
+      families.flatMap((family, f) =>
+        gaps.flatMap((gap) => halvingPass(family, erratic[f], gap, round, problem)),
+      ),
+    );
     considered.push(...gaps.map(middleOf));
   }
 }

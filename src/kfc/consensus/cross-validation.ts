@@ -1,4 +1,4 @@
-import { rowOf } from '../matrix';
+import { rowOf, type Matrix } from '../matrix';
 import { outputCount, TIE } from '../outputs';
 import type { Progress } from '../progress';
 import { FOLD_COUNT, rowsInside, rowsOutside } from '../splits';
@@ -12,9 +12,10 @@ import { writeFallback, type Panel } from './rules';
 import { rescale, takeReference, type Reference } from './space';
 import type { Sweep } from './sweep';
 import { groupTwins, twinNumbers } from './twins';
-import { workspace } from './workspace';
+import { MAX_SCALES, workspace } from './workspace';
 
 const { sums, copies, targets, classes } = workspace;
+const squaredErrors = new Float64Array(MAX_SCALES);
 
 /** Cross-validated mean losses, a row of scales per ratio. NaN where the search didn't look. */
 export interface Losses {
@@ -36,6 +37,8 @@ export interface Family {
 export interface Pass extends Sweep {
   family: Family;
   ratioIndex: number;
+  /** In regression, where to keep each row's squared error at each scale, per kernel. */
+  rowErrors?: Matrix[];
 }
 
 export interface Problem {
@@ -125,7 +128,8 @@ function addSquaredErrors(query: Query, { first, last }: Sweep, { loss }: Losses
   for (let scale = first; scale <= last; scale++) {
     const total = sums[2 * scale];
     const miss = (total > 0 ? sums[2 * scale + 1] / total : ifEmpty) - y;
-    loss[start + scale] += count * miss * miss + scatter;
+    squaredErrors[scale] = count * miss * miss;
+    loss[start + scale] += squaredErrors[scale] + scatter;
   }
 }
 
@@ -166,8 +170,13 @@ function changeCells(passes: Pass[], scaleCount: number, change: (total: number)
   }
 }
 
-/** Predicts every row from the other folds at every cell of the passes, and fills in the families' losses. */
-export function crossValidate(problem: Problem, passes: Pass[], progress: Progress): void {
+/** Predicts every row, or `only` some, from the other folds at every cell of the passes, and fills in the losses. */
+export function crossValidate(
+  problem: Problem,
+  passes: Pass[],
+  progress: Progress,
+  only?: Set<number>,
+): void {
   const { kind, panel, folds, grid, twins, heldOutCount } = problem;
   const all = rescale(panel.reference, panel.scales);
   const { classCount } = all;
@@ -178,6 +187,7 @@ export function crossValidate(problem: Problem, passes: Pass[], progress: Progre
   const squaredEdges = loadEdges(grid.scales, true);
   const firstNodeKey = loadNodes(grid.scales);
   const addErrors = classCount > 0 ? addVoteErrors : addSquaredErrors;
+  const ownErrors = squaredErrors.subarray(0, scaleCount);
   changeCells(passes, scaleCount, () => 0);
 
   for (let fold = 0; fold < FOLD_COUNT; fold++) {
@@ -189,6 +199,7 @@ export function crossValidate(problem: Problem, passes: Pass[], progress: Progre
     const rows = groups.length;
     loadTargets(groups, all, level);
     for (const heldOut of groupTwins(rowsInside(folds, fold), twins)) {
+      if (only && !only.has(heldOut[0])) continue;
       const query = queryOf(heldOut, panel, level);
       measure(kind, others, panel.share, all, query.row);
       for (const pass of passes) {
@@ -199,6 +210,7 @@ export function crossValidate(problem: Problem, passes: Pass[], progress: Progre
           if (polynomials.length > 0) polynomialSums(pass, edges, polynomials[k], classCount);
           else gaussianSums(pass, firstNodeKey, rows, classCount);
           addErrors(query, pass, losses[k], pass.ratioIndex * scaleCount);
+          pass.rowErrors?.[k].data.set(ownErrors, query.row * scaleCount);
         }
       }
     }

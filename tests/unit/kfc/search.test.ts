@@ -124,3 +124,10 @@ describe.each([
     expect(searchGaps(simulated(id, task, size), settings, 77).filter(({ gap }) => gap > bound)).toEqual([]);
   });
 });
+
+test('it finds a pocket in the loss that no neighbouring ratio hints at', () => {
+  // In this draw the Gaussian's loss halves at two ratios alone.
+  const settings = { ...PRESETS.paper, kernels: ['gaussian'] };
+  const gaps = searchGaps(simulated('geometric', 'regression'), settings, 9005);
+  expect(Math.max(...gaps.map(({ gap }) => gap))).toBeLessThan(0.5);
+});
