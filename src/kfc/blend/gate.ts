@@ -1,5 +1,7 @@
 import { zeros, type Matrix } from '../matrix';
 import { sum } from '../statistics';
+import { fitBells } from './bells';
+import type { Inputs } from './rows';
 import { averageOverCuts } from './segments';
 
 const ROUGH_BINS = 32;
@@ -70,14 +72,33 @@ export function fitRoughGate(ranks: Matrix, memberships: Matrix): Gate {
   return gateOf(counts, clusterShares(memberships));
 }
 
-/** Fine histograms, smoothed in a way that keeps a cluster's edge sharp. */
-export function fitGate(ranks: Matrix, memberships: Matrix): Gate {
+/** Where each bin of an input lies in its own units: at its rows' mean, or in line between the bins that have rows. */
+function binValues({ x, ranks }: Inputs, column: number, bins: number): Float64Array {
+  const [totals, sizes] = [new Float64Array(bins), new Float64Array(bins)];
+  for (let at = column; at < x.data.length; at += x.cols) {
+    const bin = binOf(ranks.data[at], bins);
+    totals[bin] += x.data[at];
+    sizes[bin]++;
+  }
+  const occupied = [...sizes.keys()].filter((bin) => sizes[bin] > 0);
+  return sizes.map((_, bin) => {
+    const below = occupied.findLast((each) => each <= bin) ?? occupied[0];
+    const above = occupied.find((each) => each >= bin) ?? below;
+    const [low, high] = [totals[below] / sizes[below], totals[above] / sizes[above]];
+    return above > below ? low + ((high - low) * (bin - below)) / (above - below) : low;
+  });
+}
+
+/** Fine histograms, each smoothed in the way that explains it better: by bell curves, or keeping edges sharp. */
+export function fitGate(inputs: Inputs, memberships: Matrix): Gate {
+  const { ranks } = inputs;
   const bins = binCount(Math.floor(FINE_BINS / Math.sqrt(ranks.cols)), ROWS_PER_FINE_BIN, ranks.rows);
   const counts = histograms(ranks, memberships, bins);
   const size = bins * counts.cols;
-  for (let start = 0; start < counts.data.length; start += size) {
-    const data = counts.data.subarray(start, start + size);
-    data.set(averageOverCuts({ rows: bins, cols: counts.cols, data }).data);
+  for (let j = 0; j < ranks.cols; j++) {
+    const own = { rows: bins, cols: counts.cols, data: counts.data.subarray(j * size, (j + 1) * size) };
+    const [steps, bells] = [averageOverCuts(own), fitBells(own, binValues(inputs, j, bins))];
+    own.data.set((bells.evidence > steps.evidence ? bells : steps).shares.data);
   }
   return gateOf(counts, clusterShares(memberships));
 }

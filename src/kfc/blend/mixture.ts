@@ -84,7 +84,7 @@ export function fitMixture(rows: Rows, start: Int32Array, localModel: LocalModel
     );
     const fits = models.map((model, k) => likelihoods(model, groups[k], rows));
     memberships = updateMemberships(memberships, fits, rows.ranks);
-    if (round === rounds) return { gate: fitGate(rows.ranks, memberships), models };
+    if (round === rounds) return { gate: fitGate(rows, memberships), models };
   }
 }
 

@@ -1,5 +1,6 @@
 import { indices, rowOf, takeRows, zeros, type Matrix } from '../matrix';
 import { sum } from '../statistics';
+import type { Smoothed } from './bells';
 
 /** The Dirichlet prior on a segment's shares. It is small, as most stretches hold only some of the clusters. */
 const PRIOR_COUNT = 0.1;
@@ -61,7 +62,7 @@ function sidesOf({ rows, data }: Matrix): { before: Float64Array; after: Float64
   return { before, after };
 }
 
-function smoothOccupied(counts: Matrix): Matrix {
+function smoothOccupied(counts: Matrix): Smoothed {
   const { rows, cols } = counts;
   const running = runningCounts(counts);
   const scores = segmentScores(running);
@@ -84,21 +85,22 @@ function smoothOccupied(counts: Matrix): Matrix {
       for (let k = 0; k < cols; k++) shares.data[(to - 1) * cols + k] += longer[k];
     }
   }
-  return shares;
+  // The first segment needs no cut.
+  return { shares, evidence: after[0] - Math.log(CUT_ODDS) - (rows - 1) * Math.log1p(CUT_ODDS) };
 }
 
 /**
  * Each cluster's share in each bin, averaged over every way to cut the bins into segments of constant shares,
  * by how well each way explains the `counts`. Gradual changes come out smooth, and sudden ones stay sudden.
  */
-export function averageOverCuts(counts: Matrix): Matrix {
+export function averageOverCuts(counts: Matrix): Smoothed {
   const occupied = indices(counts.rows).filter((bin) => sum(rowOf(counts, bin)) > 0);
-  const smoothed = smoothOccupied(takeRows(counts, occupied));
+  const { shares: smoothed, evidence } = smoothOccupied(takeRows(counts, occupied));
   const shares = zeros(counts.rows, counts.cols);
   // An empty bin takes the shares of the nearest one that has rows.
   for (let bin = 0, nearest = 0; bin < counts.rows; bin++) {
     if (occupied[nearest + 1] - bin < bin - occupied[nearest]) nearest++;
     rowOf(shares, bin).set(rowOf(smoothed, nearest));
   }
-  return shares;
+  return { shares, evidence };
 }

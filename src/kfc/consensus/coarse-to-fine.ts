@@ -73,11 +73,14 @@ function outlook(
   end: number,
 ): Float64Array {
   if (!erratic) return rowAt(loss, end);
+  let rest = NaN;
   return rowAt(loss, end).map((known, scale) => {
+    // Where the end was skipped for smoothing too much, the rest is no less than at the last scale tried.
+    if (!Number.isNaN(known)) rest = known - erratic[end * SURFACE_SIDE + scale];
     let least = Infinity;
     for (let ratio = low + 1; ratio < high; ratio++)
       least = Math.min(least, erratic[ratio * SURFACE_SIDE + scale]);
-    return known - erratic[end * SURFACE_SIDE + scale] + least;
+    return rest + least;
   });
 }
 

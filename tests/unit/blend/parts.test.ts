@@ -3,6 +3,7 @@ import { cellOutputs, fitCellPlanes } from '../../../src/kfc/blend/cell-planes';
 import { correctionsAt, emptyNeighbours } from '../../../src/kfc/blend/correction';
 import { fitRoughGate, route } from '../../../src/kfc/blend/gate';
 import { nearestCentres } from '../../../src/kfc/blend/nearest';
+import { fitBells } from '../../../src/kfc/blend/bells';
 import { learnRankScale, learnRankScales, rankOf } from '../../../src/kfc/blend/ranks';
 import { learnRelevance } from '../../../src/kfc/blend/relevance';
 import { rowsOf } from '../../../src/kfc/blend/rows';
@@ -71,14 +72,22 @@ describe('the gate', () => {
           [1, 0],
           [0, 1],
         ]),
-      ).data,
+      ).shares.data,
       [share, 1 - share, 1 - share, share],
       3,
     );
+    expect(
+      averageOverCuts(
+        fromRows([
+          [1, 0],
+          [0, 1],
+        ]),
+      ).evidence,
+    ).toBeCloseTo(Math.log((apart + together) / 1.1), 3);
   });
 
   it('keeps an edge sharp, and fills an empty bin from its neighbour', () => {
-    const shares = averageOverCuts(
+    const { shares } = averageOverCuts(
       fromRows([
         [9, 0],
         [9, 0],
@@ -162,5 +171,36 @@ describe('the correction', () => {
       start.map((_, j) => (nudged(j, 1e-5) - nudged(j, -1e-5)) / 2e-5),
       7,
     );
+  });
+});
+
+describe('bell curves', () => {
+  it('give the logistic curve between two clusters of equal width, in an empty bin too', () => {
+    // Means −2 and 2, each with a variance of 1: the first cluster's odds at x are exp(−4x).
+    const counts = fromColumns([Float64Array.of(5, 5, 0, 0, 0), Float64Array.of(0, 0, 0, 5, 5)]);
+    const { shares } = fitBells(counts, Float64Array.of(-3, -1, 0.25, 1, 3));
+    expect(rowOf(shares, 2)[0]).toBeCloseTo(1 / (1 + Math.E), 4);
+    expect(rowOf(shares, 1)[0]).toBeCloseTo(1 / (1 + Math.exp(-4)), 4);
+  });
+
+  it('have more evidence than steps on normal clusters, and less on clusters with an edge', () => {
+    const values = Float64Array.from({ length: 41 }, (_, bin) => bin / 4 - 5);
+    const lead = (density) => {
+      const counts = fromColumns([-1, 1].map((centre) => values.map((x) => 50 * density(x - centre))));
+      return fitBells(counts, values).evidence - averageOverCuts(counts).evidence;
+    };
+    expect(lead((x) => Math.exp(-(x * x) / 2))).toBeGreaterThan(0);
+    expect(lead((x) => (x < 0 ? 0 : Math.exp(-x / 2)))).toBeLessThan(0);
+  });
+
+  it('stay finite on a constant input and an empty cluster', () => {
+    const { shares, evidence } = fitBells(
+      fromRows([
+        [4, 0],
+        [0, 0],
+      ]),
+      Float64Array.of(7, 7),
+    );
+    expect([...shares.data, evidence].every(Number.isFinite)).toBe(true);
   });
 });
