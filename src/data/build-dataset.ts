@@ -4,7 +4,7 @@ import { take } from '../kfc/matrix';
 import { isConstant } from '../kfc/statistics';
 import type { Dataset, Variable } from './dataset';
 import { levelVariable, MISSING_LEVEL } from './levels';
-import { MAX_CLASSES, reasonIgnored, roleOf, type Roles } from './roles';
+import { reasonIgnored, roleOf, type Roles } from './roles';
 import { cellText, columnNamed, holdsNumbers, MAX_LEVELS, type Column, type Table } from './table';
 import { counted, quoted, quotedList } from './wording';
 
@@ -64,10 +64,10 @@ function targetVariable(column: Column, rows: readonly number[], task: Task): Va
       `The target ${name} has only one value, ${quoted(cellText(column, rows[0]))}. Choose a target with at least two.`,
     );
   }
-  if (target.levels && target.levels.length > MAX_CLASSES) {
+  if (target.levels && target.levels.length > MAX_LEVELS) {
     throw new InputError(
       `The target ${name} has ${counted(target.levels.length, 'different value')}, and classification takes at most ` +
-        `${MAX_CLASSES} classes. ${holdsNumbers(column) ? 'Choose regression' : 'Merge some classes'}, or choose another target.`,
+        `${MAX_LEVELS} classes. ${holdsNumbers(column) ? 'Choose regression' : 'Merge some classes'}, or choose another target.`,
     );
   }
   return target;

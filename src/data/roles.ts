@@ -13,7 +13,8 @@ export interface Roles {
   gaps: 'fill' | 'drop';
 }
 
-export const MAX_CLASSES = 20;
+/** A column with more values is never guessed to be classes or known groups. */
+const USUAL_CLASSES = 20;
 
 const TARGET_NAME = /^(?:y|target|label|class|outcome|response)$/i;
 const CLASS_NAME = /(?:^|[\W_])(?:label|class|category|type|species|cluster|group)$/i;
@@ -41,21 +42,21 @@ function guessTask(target: Column): Task {
   if (target.kind === 'date') return 'regression';
   if (target.kind !== 'number' || target.distinct === 2) return 'classification';
   const repeats = target.numbers.length - target.missing >= 3 * target.distinct;
-  const mostCodes = CLASS_NAME.test(target.name) ? MAX_CLASSES : MOST_CODES;
+  const mostCodes = CLASS_NAME.test(target.name) ? USUAL_CLASSES : MOST_CODES;
   return target.wholeNumbers && repeats && target.distinct <= mostCodes ? 'classification' : 'regression';
 }
 
 function couldBeGroups(column: Column): boolean {
-  return GROUPS_NAME.test(column.name) && column.flaw === null && column.distinct <= MAX_CLASSES;
+  return GROUPS_NAME.test(column.name) && column.flaw === null && column.distinct <= USUAL_CLASSES;
 }
 
 /** By its name or else, as tables are usually laid out, the last column that could be predicted. */
 function guessTarget(free: readonly Column[], task?: Task): Column | undefined {
   const usable = free.filter(
-    (column) => column.flaw === null && (column.kind === 'number' || column.distinct <= MAX_CLASSES),
+    (column) => column.flaw === null && (column.kind === 'number' || column.distinct <= USUAL_CLASSES),
   );
   const suited = usable.filter((column) =>
-    task === 'regression' ? column.kind === 'number' : task === undefined || column.distinct <= MAX_CLASSES,
+    task === 'regression' ? column.kind === 'number' : task === undefined || column.distinct <= USUAL_CLASSES,
   );
   const mostlyFilled = (column: Column): boolean => column.missing <= column.numbers.length / 2;
   return (

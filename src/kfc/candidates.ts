@@ -5,6 +5,7 @@ import { CONSENSUS_ROWS } from './consensus/workspace';
 import { clusteringInputs, takeExamples, type Examples } from './examples';
 import { candidateOutputs, fitCandidate, outOfFoldOutputs, type Candidate } from './fitting/candidate';
 import { LOCAL_MODELS, type LocalModel } from './fitting/local-models';
+import { ROUGH_TOLERANCE } from './fitting/logistic';
 import { fromColumns, indices, takeRows, type Matrix } from './matrix';
 import { decideAll } from './outputs';
 import { ignoreProgress, partOf, type Progress } from './progress';
@@ -71,7 +72,7 @@ export function fitCandidates(
     const outputs =
       settings.split === 'halves'
         ? candidateOutputs(candidate, x, classCount)
-        : takeRows(outOfFoldOutputs(partition, fitOn, folds, localModel), kept);
+        : takeRows(outOfFoldOutputs(partition, fitOn, folds, localModel, ROUGH_TOLERANCE), kept);
     partOf(progress, choiceShare, 1)((index + 1) / divergences.length);
     return { candidate, predictions: decideAll(outputs, classCount) };
   });

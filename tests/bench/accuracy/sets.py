@@ -31,7 +31,7 @@ def bundled(name):
 
 
 def commonest(table, column):
-    """The product takes at most 20 classes."""
+    """Twenty classes keep the benchmark quick."""
     return table[table[column].isin(table[column].value_counts().index[:20])]
 
 
