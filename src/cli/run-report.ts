@@ -75,16 +75,26 @@ function estimatorGrid({ task }: Dataset, results: RunResult[]): Grid {
   };
 }
 
-export function runText(dataset: Dataset, results: RunResult[]): string {
+const SAME_ROWS =
+  'Every run has the same training and test rows, so the spread is the seeds’ alone, and can’t show a difference to be real.';
+
+function finding(results: RunResult[], hasFixedRows: boolean): string {
+  const isSweep = byClusters(results).length > 1;
+  if (results.length === 1) return runFinding(results[0]);
+  if (hasFixedRows) return SAME_ROWS;
+  return isSweep ? sweepFinding(results) : kernelFinding(results);
+}
+
+export function runText(dataset: Dataset, results: RunResult[], hasFixedRows: boolean): string {
   const sets = byClusters(results);
   const [{ trainingRows, testRows }] = results;
   const sizes = `${counted(trainingRows, 'training row')}, ${counted(testRows, 'test row')}, ${counted(sets[0].length, 'run')}.`;
   if (sets.length > 1) {
     const grid = sweepGrid(results, sweepEstimators(results[0], 'comb3/gaussian'));
-    return `${sweepFinding(results)}\n${sizes} Test ${ERROR_LABELS[dataset.task]}; * marks each column’s best.\n\n${toText(grid)}`;
+    return `${finding(results, hasFixedRows)}\n${sizes} Test ${ERROR_LABELS[dataset.task]}; * marks each column’s best.\n\n${toText(grid)}`;
   }
   return [
-    `${results.length > 1 ? kernelFinding(results) : runFinding(results[0])}\n${choiceFinding(results)}\n${sizes} * marks each block’s best.\n`,
+    `${finding(results, hasFixedRows)}\n${choiceFinding(results)}\n${sizes} * marks each block’s best.\n`,
     toText(estimatorGrid(dataset, results)),
     `NMI (%)\n${toText(nmiGrid(results, dataset.groups?.name ?? null))}`,
   ].join('\n');

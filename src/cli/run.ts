@@ -8,10 +8,9 @@ import type { MethodSettings } from '../kfc/settings';
 import { writeModel } from '../study/model-file';
 import { fitPredictor } from '../study/predictor';
 import type { RunJob } from '../study/run';
-import { oneOf } from '../study/setting-types';
 import { DEFAULT_SEED, METHOD_SETTINGS, SWEEP } from '../study/settings';
 import type { Source } from '../study/split';
-import { studyJobs } from '../study/summaries';
+import { studyJobs } from '../study/study-jobs';
 import { loadTable, READ_FLAGS, saveText } from './files';
 import {
   JSON_FLAG,
@@ -64,7 +63,7 @@ async function loadData(
     predictors: features === undefined ? undefined : columnsIn(features, table),
     groups: textFlag(flags, 'groups'),
     task: studyFlag(flags, 'task'),
-    gaps: parsedFlag(flags, 'gaps', oneOf({ fill: 'Fill', drop: 'Drop' })),
+    gaps: studyFlag(flags, 'gaps'),
   });
   const dataset = buildDataset(table, roles);
   const testPath = textFlag(flags, 'test');
@@ -130,7 +129,7 @@ export const run: Command = {
       notes.push('The saved model contains training rows. Share it as you would the data.');
     }
     if (flags.json) return printJson(runJson(dataset, results, notes));
-    print(runText(dataset, results));
+    print(runText(dataset, results, flags.test !== undefined));
     printNotes(notes);
   },
 };

@@ -30,8 +30,7 @@ export const SAMPLES = {
   gapminder: {
     label: 'Life expectancy',
     file: 'gapminder.json',
-    lookFor:
-      'Population spans four orders of magnitude. See how differently the divergences cut it, and whether clusters follow the world’s regions.',
+    lookFor: 'Set K to 6, the number of world regions. Do the clusters follow the regions, or the years?',
     credit: 'Gapminder Foundation',
     licence: 'CC BY 4.0',
     roles: () => ({ target: 'life_expect', predictors: ['fertility', 'year', 'pop'], groups: 'cluster' }),

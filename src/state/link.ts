@@ -11,8 +11,11 @@ function escape(text: string): string {
 
 /** A hash such as `#view=compare&data=poisson&seed=7`. What it leaves out follows from the data and the preset. */
 export function toLink(settings: Settings): string {
-  const others = changedKeys(settings).filter((key) => key !== 'custom');
-  const keys = new Set([...ALWAYS, ...others, ...(settings.data === 'custom' ? ['custom' as const] : [])]);
+  const keys = new Set([
+    ...ALWAYS,
+    ...changedKeys(settings),
+    ...(settings.data === 'custom' ? ['custom' as const] : []),
+  ]);
   return `#${[...keys].map((key) => `${dashed(key)}=${escape(settingText(settings, key) ?? '')}`).join('&')}`;
 }
 

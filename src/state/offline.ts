@@ -1,7 +1,14 @@
 import { whenSettled } from './activity';
 import { notify } from './notices';
 
+let hasAskedForUpdate = false;
+
+function offerUpdate(run: () => void): void {
+  notify({ topic: 'update', text: 'A new version is ready.', action: { label: 'Reload', run } });
+}
+
 function takeOver(worker: ServiceWorker): void {
+  hasAskedForUpdate = true;
   worker.postMessage({ type: 'SKIP_WAITING' });
 }
 
@@ -14,7 +21,9 @@ export async function keepOffline(): Promise<void> {
   if (!workers || import.meta.env.DEV) return;
   let isControlled = workers.controller !== null;
   workers.addEventListener('controllerchange', () => {
-    if (isControlled) location.reload();
+    if (hasAskedForUpdate) location.reload();
+    // Another tab asked, and this one may have work in hand.
+    else if (isControlled) offerUpdate(() => location.reload());
     isControlled = true;
   });
   const waiting = (await workers.getRegistration())?.waiting;
@@ -24,12 +33,7 @@ export async function keepOffline(): Promise<void> {
   const registration = await workers.register('sw.js');
   const offer = (worker: ServiceWorker | null): void => {
     const check = (): void => {
-      if (worker?.state !== 'installed' || !isControlled) return;
-      notify({
-        topic: 'update',
-        text: 'A new version is ready.',
-        action: { label: 'Reload', run: () => takeOver(worker) },
-      });
+      if (worker?.state === 'installed' && isControlled) offerUpdate(() => takeOver(worker));
     };
     check();
     worker?.addEventListener('statechange', check);

@@ -7,11 +7,11 @@ import type { Table } from '../data/table';
 import { messageOf } from '../kfc/errors';
 import { pool } from '../workers/browser-pool';
 import { whileBusy } from './activity';
-import { fromLink, toLink } from './link';
-import { confirmBriefly, notify } from './notices';
+import { fromLink } from './link';
+import { notify } from './notices';
 import { roleText } from './role-text';
-import { clearSavedWork, loadLink, saveFile, saveLink, type FileName } from './saved-work';
-import { DETECT_ALL, readOptionsOf, withDefaults, type Settings } from './settings';
+import { loadLink, saveFile, type FileName } from './saved-work';
+import { DETECT_ALL, readOptionsOf, untiedToData, type Settings } from './settings';
 import { change, chooseData, useSettings } from './settings-store';
 import { reloadSource, useSource } from './source';
 import { fileBytes, holdBytes, tableOf } from './tables';
@@ -24,17 +24,35 @@ export interface FailedImport {
   message: string;
 }
 
-export const useOpening = create<{ reading: string | null; failed: FailedImport | null }>(() => ({
-  reading: null,
-  failed: null,
-}));
+interface OpeningState {
+  /** The name of the file that is being read. */
+  reading: string | null;
+  failed: FailedImport | null;
+  /** The options that the open file is being read again with, until they become settings. */
+  rereading: ReadOptions | null;
+}
+
+const IDLE: OpeningState = { reading: null, failed: null, rereading: null };
+
+export const useOpening = create<OpeningState>(() => IDLE);
 
 let opening = new AbortController();
 
 export function cancelOpening(): void {
   opening.abort();
-  useOpening.setState({ reading: null, failed: null });
+  useOpening.setState(IDLE);
 }
+
+function beginOpening(state: Partial<OpeningState>): AbortSignal {
+  opening.abort();
+  useOpening.setState({ reading: null, rereading: null, ...state });
+  return (opening = new AbortController()).signal;
+}
+
+// Data that is chosen later wins over a file that is still being read.
+useSettings.subscribe(({ data, fingerprint }, previous) => {
+  if (data !== previous.data || fingerprint !== previous.fingerprint) cancelOpening();
+});
 
 function guessedSettings(table: Table): Partial<Settings> {
   const roles = guessRoles(table);
@@ -82,15 +100,13 @@ export async function openFile(
   options: ReadOptions = {},
   changes: Partial<Settings> = {},
 ): Promise<void> {
-  opening.abort();
-  const { signal } = (opening = new AbortController());
-  useOpening.setState({ reading: file.name });
+  const signal = beginOpening({ reading: file.name });
   let retryable: File | null = null;
   try {
     checkFileSize(file.size);
     retryable = file;
     await whileBusy(importFile(file, options, changes, signal));
-    if (!signal.aborted) useOpening.setState({ reading: null, failed: null });
+    if (!signal.aborted) useOpening.setState(IDLE);
   } catch (error) {
     if (signal.aborted) return;
     useOpening.setState({
@@ -107,51 +123,25 @@ export function pastedFile(text: string): File {
 /** Reads the open file another way. The roles stay if the columns do. */
 export async function reread(options: ReadOptions): Promise<void> {
   const { fingerprint } = useSettings.getState();
-  const bytes = await fileBytes(fingerprint);
-  if (!bytes) return;
-  opening.abort();
-  const { signal } = (opening = new AbortController());
+  const signal = beginOpening({ rereading: options });
   const shapeOf = (table: Table | null): string =>
     JSON.stringify(table?.columns.map(({ name, kind }) => [name, kind]));
   // A way of reading that fails is still taken, with its message, as it may be one of two changes that belong together.
-  const table = await whileBusy(tableOf(fingerprint, bytes, options, signal)).catch(() => null);
+  const reading = fileBytes(fingerprint).then(
+    (bytes) => bytes && tableOf(fingerprint, bytes, options, signal),
+  );
+  const table = await whileBusy(reading).catch(() => null);
   if (signal.aborted) return;
   const keepsRoles = !table || shapeOf(table) === shapeOf(useSource.getState().table);
   change({ ...DETECT_ALL, ...options, ...(keepsRoles ? {} : guessedSettings(table)) });
+  useOpening.setState({ rereading: null });
 }
 
 /** A file from earlier, with the settings last used on it. */
 export async function reopen({ name, fingerprint }: FileName): Promise<void> {
   const [link, bytes] = await Promise.all([loadLink(fingerprint), fileBytes(fingerprint)]);
-  const { view, present } = useSettings.getState();
-  if (link) change({ ...fromLink(link).settings, view, present });
+  const current = useSettings.getState();
+  if (link) change({ ...fromLink(link).settings, ...untiedToData(current), view: current.view });
   else if (bytes) await openFile(new File([bytes as BlobPart], name));
   else chooseData('file', { file: name, fingerprint });
-}
-
-const SAVE_DELAY_MS = 200;
-const openedAfter: unknown = history.state;
-let saving: ReturnType<typeof setTimeout> | undefined;
-
-/** Left in the history across the reload that follows forgetting. */
-const FORGOTTEN = 'forgotten';
-
-export function connectSaving(): void {
-  if (openedAfter === FORGOTTEN)
-    confirmBriefly('Your files and settings have been removed from this browser.');
-  useSettings.subscribe((settings) => {
-    clearTimeout(saving);
-    saving = setTimeout(() => {
-      void saveLink(toLink(settings));
-      if (settings.data === 'file') void saveLink(toLink(settings), settings.fingerprint);
-    }, SAVE_DELAY_MS);
-  });
-}
-
-/** Ends with a fresh page, so that no copy lingers in memory either. */
-export async function forgetData(): Promise<void> {
-  clearTimeout(saving);
-  await clearSavedWork();
-  history.replaceState(FORGOTTEN, '', toLink(withDefaults({})));
-  location.reload();
 }

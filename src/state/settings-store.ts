@@ -2,9 +2,10 @@ import { create } from 'zustand';
 import { listed } from '../data/wording';
 import type { PresetId } from '../kfc/settings';
 import { methodSettingsOf } from '../study/settings';
+import type { FigureChoices } from './figure-settings';
 import { fromLink, toLink } from './link';
 import { dismiss, notify } from './notices';
-import { isSimulation, withDefaults, type DataId, type Settings } from './settings';
+import { isSimulation, untiedToData, withDefaults, type DataId, type Settings } from './settings';
 
 /** Changes this close together, as from a slider, make one step of the history. */
 const BURST_MS = 300;
@@ -15,6 +16,14 @@ export function change(changes: Partial<Settings>): void {
   useSettings.setState(changes);
 }
 
+/** Like `useState`, for a figure's choice that belongs in the link. */
+export function useChoice<Key extends keyof FigureChoices>(
+  key: Key,
+  unchosen: NonNullable<Settings[Key]>,
+): [NonNullable<Settings[Key]>, (value: Settings[Key]) => void] {
+  return [useSettings((settings) => settings[key]) ?? unchosen, (value) => change({ [key]: value })];
+}
+
 export function choosePreset(preset: PresetId): void {
   const { data, custom } = useSettings.getState();
   change({ ...methodSettingsOf(withDefaults({ data, custom, preset })), preset });
@@ -23,14 +32,14 @@ export function choosePreset(preset: PresetId): void {
 /** Other data, with what isn't tied to the old data kept. Between simulations that is nearly everything. */
 export function chooseData(data: DataId, changes: Partial<Settings> = {}): void {
   const current = useSettings.getState();
-  const { view, seed, runs, present, lesson, paperPreset, custom } = { ...current, ...changes };
+  const { view, seed, runs, custom } = { ...current, ...changes };
   if (isSimulation(current.data) && isSimulation(data)) {
     const known = (id: DataId, spec: Settings['custom']): Settings['clusters'] =>
       withDefaults({ data: id, custom: spec }).clusters;
     const followsData = current.clusters === known(current.data, current.custom);
     change({ data, ...(followsData && { clusters: known(data, custom) }), ...changes });
   } else {
-    change(withDefaults({ view, seed, runs, present, lesson, paperPreset, custom, data, ...changes }));
+    change(withDefaults({ ...untiedToData(current), view, seed, runs, data, ...changes }));
   }
 }
 

@@ -8,8 +8,6 @@ import {
   type SimulationId,
 } from '../data/simulation/paper-simulations';
 import type { SimulationSpec } from '../data/simulation/spec';
-import { DIVERGENCES, type DivergenceId } from '../kfc/clustering/divergences';
-import { KERNELS, type KernelId } from '../kfc/consensus/kernels';
 import { InputError } from '../kfc/errors';
 import { PRESETS, type MethodSettings, type PresetId } from '../kfc/settings';
 import { READ_SETTINGS } from '../study/read-settings';
@@ -29,6 +27,7 @@ import {
   STUDY_SETTINGS,
   type StudySettings,
 } from '../study/settings';
+import { FIGURE_DEFAULTS, FIGURE_SETTINGS, type FigureSettings } from './figure-settings';
 import { ROLE_TEXT } from './role-text';
 import { simulationText } from './simulation-text';
 
@@ -54,13 +53,10 @@ interface PageSettings {
   fingerprint: string;
   /** Empty for the sample's own roles, or the guessed ones. */
   roles: string;
-  gaps: 'fill' | 'drop';
+
   run: number;
   sweep: boolean;
   paperPreset: PresetId;
-  showCandidate: DivergenceId;
-  showRule: 'comb2' | 'comb3';
-  showKernel: KernelId;
   lesson: number;
   present: boolean;
 }
@@ -68,7 +64,7 @@ interface PageSettings {
 /** Undefined leaves it to detection. */
 type ReadSettings = { [Key in keyof Required<ReadOptions>]: ReadOptions[Key] };
 
-export type Settings = PageSettings & StudySettings & MethodSettings & ReadSettings;
+export type Settings = PageSettings & StudySettings & MethodSettings & ReadSettings & FigureSettings;
 
 const anyText: Codec<string> = { control: { type: 'text' }, parse: String, format: String };
 
@@ -96,27 +92,21 @@ const PAGE_SETTINGS: SettingsTable<PageSettings> = {
       throw new InputError('must hold only p, t, g and dashes');
     },
   },
-  gaps: {
-    label: 'Gaps in predictors',
-    help: 'Fill-ins are learned from the training rows.',
-    ...oneOf({ fill: 'Fill them in', drop: 'Drop those rows' }),
-  },
   run: { label: 'Run', help: 'Which of Compare’s runs to show.', ...numberIn(1, 1000) },
   sweep: { label: 'Sweep over K', help: 'Repeat the study for each K from 1 to 8.', ...onOff },
   paperPreset: { ...STUDY_SETTINGS.preset, help: 'Only Paper is meant to match the published figures.' },
-  showCandidate: { label: 'Candidate', help: 'Whose local models to show.', ...oneOf(labelsOf(DIVERGENCES)) },
-  showRule: {
-    label: 'Rule',
-    help: 'Which rule to show.',
-    ...oneOf({ comb2: 'Predictions (Comb₂)', comb3: 'Predictions and inputs (Comb₃)' }),
-  },
-  showKernel: { label: 'Kernel', help: 'Which kernel to show.', ...oneOf(labelsOf(KERNELS)) },
   lesson: { label: 'Lesson', help: 'The open lesson.', ...numberIn(1, LESSON_COUNT) },
   present: { label: 'Presentation mode', help: 'Large type and marks, with the rail hidden.', ...onOff },
 };
 
 /** The one table behind the controls, the link and the report. */
-export const SETTINGS = { ...PAGE_SETTINGS, ...STUDY_SETTINGS, ...METHOD_SETTINGS, ...READ_SETTINGS };
+export const SETTINGS = {
+  ...PAGE_SETTINGS,
+  ...STUDY_SETTINGS,
+  ...METHOD_SETTINGS,
+  ...READ_SETTINGS,
+  ...FIGURE_SETTINGS,
+};
 
 export const SETTING_KEYS = Object.keys(SETTINGS) as (keyof Settings)[];
 
@@ -151,6 +141,7 @@ export function withDefaults(given: Partial<Settings>): Settings {
     ...PRESETS[preset],
     ...(isSimulation(data) && { clusters: knownClusters }),
     ...DETECT_ALL,
+    ...FIGURE_DEFAULTS,
     view: 'explore',
     data,
     custom,
@@ -161,9 +152,6 @@ export function withDefaults(given: Partial<Settings>): Settings {
     run: 1,
     sweep: false,
     paperPreset: 'paper',
-    showCandidate: 'ita',
-    showRule: 'comb3',
-    showKernel: 'gaussian',
     lesson: 1,
     present: false,
     preset,
@@ -175,6 +163,11 @@ export function withDefaults(given: Partial<Settings>): Settings {
     shifts: true,
     ...given,
   };
+}
+
+/** What stays when other data is chosen. */
+export function untiedToData({ present, lesson, paperPreset, custom }: Settings): Partial<Settings> {
+  return { present, lesson, paperPreset, custom };
 }
 
 export function settingText(settings: Settings, key: keyof Settings): string | undefined {

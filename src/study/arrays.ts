@@ -26,25 +26,33 @@ function checkedMatrix(rows: Rows, width: number): Matrix {
   return { ...fromRows(rows), cols: width };
 }
 
-function checkOptions(options: FitOptions): void {
+/** Each as its setting reads it, and none that is undefined. */
+function checkedOptions(options: FitOptions): FitOptions {
   const { task, preset, seed } = STUDY_SETTINGS;
   const known = new Map(Object.entries<Setting<unknown>>({ ...METHOD_SETTINGS, task, preset, seed }));
-  for (const [key, value] of Object.entries(options)) {
+  const given = Object.entries<unknown>({ ...options }).filter(([, value]) => value !== undefined);
+  const checked = given.map(([key, value]): [string, unknown] => {
     const setting = known.get(key);
     if (!setting)
       throw new InputError(`There is no option ${key}. The options are ${[...known.keys()].join(', ')}.`);
     try {
-      setting.parse(setting.format(value));
+      const isWritten = typeof value === 'string' || typeof value === 'number';
+      return [key, setting.parse(isWritten ? String(value) : setting.format(value))];
     } catch (error) {
       throw new InputError(`The option ${key} ${messageOf(error)}.`);
     }
-  }
+  });
+  return Object.fromEntries(checked);
 }
 
 /** Fits all three steps. In classification `y` holds class indices, from 0. */
 export function fit(x: Rows, y: ArrayLike<number>, options: FitOptions = {}): Model {
-  checkOptions(options);
-  const { task = 'regression', preset = 'recommended', seed = DEFAULT_SEED, ...changes } = options;
+  const {
+    task = 'regression',
+    preset = 'recommended',
+    seed = DEFAULT_SEED,
+    ...changes
+  } = checkedOptions(options);
   if (x.length !== y.length || x.length < MIN_ROWS) {
     throw new InputError(
       `Give at least ${MIN_ROWS} rows, and a target for each. Got ${x.length} and ${y.length}.`,

@@ -36,5 +36,12 @@ export function pairedDifference(
   const margin = quantile * sd * Math.sqrt(1 / runs + overlap);
   // Two routes to the same predictions can differ by rounding in every run.
   const isRounding = Math.abs(mean) <= 1e-9 * Math.abs(baseline[0]);
-  return { mean, low: mean - margin, high: mean + margin, isClear: !isRounding && Math.abs(mean) > margin };
+  // Counts of errors can differ by the same amount in a few runs by chance, which says nothing of their spread.
+  const hasSpread = sd > 1e-9 * Math.abs(mean);
+  return {
+    mean,
+    low: mean - margin,
+    high: mean + margin,
+    isClear: !isRounding && hasSpread && Math.abs(mean) > margin,
+  };
 }

@@ -4,7 +4,7 @@ import type { Task } from '../kfc/examples';
 import { sum } from '../kfc/statistics';
 import { formatNumber, formatPercent } from './format';
 import { choiceLabel } from './labels';
-import { errorOf, type RunResult } from './run';
+import { errorOf, kfcScores, type RunResult } from './run';
 import type { Scores } from './scores';
 
 /** An error must fall below this share of the single model's before a headline calls it a gain. */
@@ -34,7 +34,7 @@ export function runFinding(result: RunResult): string {
   const both = `KFC ${scored}, against ${from} for a single model`;
   if (result.testRows < ENOUGH_TEST_ROWS)
     return `${both}, but ${result.testRows} test rows are too few to tell.`;
-  if (!beatsGuessing(result.estimators[result.estimators.length - 1].scores)) {
+  if (!beatsGuessing(kfcScores(result))) {
     return `${both}: hardly better than always predicting the ${task === 'regression' ? 'mean' : 'most common class'}.`;
   }
   if (kfc > single / REAL_GAIN) return `${both}: worse, in this run.`;

@@ -1,6 +1,6 @@
-import { DIVERGENCES, type DivergenceId } from '../kfc/clustering/divergences';
+import { DIVERGENCE_IDS, DIVERGENCES, type DivergenceId } from '../kfc/clustering/divergences';
 import type { RuleKind } from '../kfc/consensus/distances';
-import { KERNELS, type KernelId } from '../kfc/consensus/kernels';
+import { KERNEL_IDS, KERNELS, type KernelId } from '../kfc/consensus/kernels';
 import type { Task } from '../kfc/examples';
 import type { Choice, EstimatorId } from '../kfc/model';
 
@@ -46,6 +46,20 @@ export function shortLabel(id: EstimatorId): string {
 export function estimatorLabel(id: EstimatorId): string {
   return kernelOf(id) ? `${shortLabel(id)} ${RULE_SYMBOLS[blockOf(id) as RuleKind]}` : shortLabel(id);
 }
+
+const ESTIMATOR_IDS: EstimatorId[] = [
+  'single',
+  ...DIVERGENCE_IDS,
+  'comb1',
+  ...(['comb2', 'comb3'] as const).flatMap((kind) =>
+    KERNEL_IDS.map((kernel) => `${kind}/${kernel}` as const),
+  ),
+  'kfc',
+];
+
+export const ESTIMATOR_LABELS = Object.fromEntries(
+  ESTIMATOR_IDS.map((id) => [id, estimatorLabel(id)]),
+) as Record<EstimatorId, string>;
 
 /** Completes "KFC chose …". */
 export function choiceLabel(choice: Choice): string {

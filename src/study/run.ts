@@ -20,6 +20,7 @@ import {
 import { ignoreProgress, partOf, type Progress } from '../kfc/progress';
 import type { MethodSettings } from '../kfc/settings';
 import { sum } from '../kfc/statistics';
+import { formatCount } from './format';
 import { score, type Scores } from './scores';
 import { drawSplit, runSeed, type Source, type Split } from './split';
 
@@ -72,27 +73,23 @@ export function prepareRun(
   return { split, fitted: fitCandidates(split.train, settings, runSeed(seed, run), progress) };
 }
 
-function count(rows: number): string {
-  return rows.toLocaleString('en');
-}
-
 export function fittingNotes({ clusters, candidates, reference, availableRows }: CandidateSet): string[] {
   const fewest = Math.min(...candidates.map(({ models }) => models.length));
   const notes = [];
   if (fewest < clusters)
     notes.push(`K was lowered from ${clusters} to ${fewest}: there are no more distinct rows.`);
   if (availableRows > RESTART_ROWS) {
-    notes.push(`K-means tried its restarts on a seeded sample of ${count(RESTART_ROWS)} rows.`);
+    notes.push(`K-means tried its restarts on a seeded sample of ${formatCount(RESTART_ROWS)} rows.`);
   }
   if (reference.y.length < availableRows) {
     notes.push(
-      `The kernel rules work on a seeded sample of ${count(reference.y.length)} of ${count(availableRows)} rows.`,
+      `The kernel rules work on a seeded sample of ${formatCount(reference.y.length)} of ${formatCount(availableRows)} rows.`,
     );
   }
   const heldOut = heldOutCountFor(reference.y.length);
   if (heldOut < reference.y.length)
     notes.push(
-      `The kernel rules’ bandwidths are cross-validated on a seeded sample of ${count(heldOut)} rows.`,
+      `The kernel rules’ bandwidths are cross-validated on a seeded sample of ${formatCount(heldOut)} rows.`,
     );
   return notes;
 }
@@ -100,7 +97,7 @@ export function fittingNotes({ clusters, candidates, reference, availableRows }:
 export function blendNotes(blend: Blend | null, trainingRows: number): string[] {
   if (!blend) return [];
   const sampleOf = (rows: number): string =>
-    `a seeded sample of ${count(rows)} of ${count(trainingRows)} rows`;
+    `a seeded sample of ${formatCount(rows)} of ${formatCount(trainingRows)} rows`;
   const judged = blend.heldOut.y.length;
   const notes = [];
   if (trainingRows > MEMBER_ROWS) notes.push(`The blend’s members are fitted on ${sampleOf(MEMBER_ROWS)}.`);
@@ -154,6 +151,10 @@ export function runOnce(job: RunJob, progress: Progress = ignoreProgress): RunRe
   );
   const predictions = predict(model, prepared.split.test.x, estimatorsOf(model), partOf(progress, 0.8, 1));
   return scoreRun(job, prepared, model, predictions);
+}
+
+export function kfcScores({ estimators }: RunResult): Scores {
+  return (estimators.find(({ id }) => id === 'kfc') as EstimatorResult).scores;
 }
 
 export function errorOf(result: RunResult, id: EstimatorId): number {

@@ -112,6 +112,7 @@ export interface StudySettings {
   size: number;
   noise: number;
   shifts: boolean;
+  gaps: 'fill' | 'drop';
 }
 
 export const STUDY_SETTINGS: SettingsTable<StudySettings> = {
@@ -141,6 +142,11 @@ export const STUDY_SETTINGS: SettingsTable<StudySettings> = {
     label: 'Shift the clusters apart',
     help: 'As the authors’ simulator does. The paper’s tables need it.',
     ...onOff,
+  },
+  gaps: {
+    label: 'Gaps in predictors',
+    help: 'Fill-ins are learned from the training rows.',
+    ...oneOf({ fill: 'Fill them in', drop: 'Drop those rows' }),
   },
 };
 

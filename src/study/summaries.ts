@@ -1,7 +1,6 @@
 import type { EstimatorId } from '../kfc/model';
 import { indexOfLeast, mean, standardDeviation } from '../kfc/statistics';
-import { errorOf, type RunJob, type RunResult } from './run';
-import { SWEEP } from './settings';
+import { errorOf, type RunResult } from './run';
 
 export interface Summary {
   mean: number;
@@ -39,12 +38,4 @@ export function summariseMutualNmi(results: RunResult[]): Summary[][] {
   return (results[0]?.mutualNmi ?? []).map((row, a) =>
     row.map((_, b) => summarise(results.map(({ mutualNmi }) => mutualNmi[a][b]))),
   );
-}
-
-/** The jobs of a study, run by run. A sweep gives every K the same draws or splits, so that they pair up. */
-export function studyJobs(job: Omit<RunJob, 'run'>, runs: number, sweep = false): RunJob[] {
-  const variants = sweep ? SWEEP.map((clusters) => ({ ...job.settings, clusters })) : [job.settings];
-  return Array.from({ length: runs }, (_, i) =>
-    variants.map((settings) => ({ ...job, settings, run: i + 1 })),
-  ).flat();
 }

@@ -47,6 +47,8 @@ const LATEX: Record<string, string> = {
   '[': '{[}',
   '*': '{*}',
   '−': '$-$',
+  '≤': '$\\le$',
+  '²': '$^2$',
   '₁': '$_1$',
   '₂': '$_2$',
   '₃': '$_3$',
@@ -56,7 +58,7 @@ const LATEX: Record<string, string> = {
 
 export function toLatex({ header, rows }: Grid): string {
   const escape = (text: string): string =>
-    text.replace(/[\\~^<>|[*−₁₂₃αβ&%$#_{}]/g, (sign) => LATEX[sign] ?? `\\${sign}`);
+    text.replace(/[\\~^<>|[*−≤²₁₂₃αβ&%$#_{}]/g, (sign) => LATEX[sign] ?? `\\${sign}`);
   const line = (cells: Cell[]): string =>
     `${cells.map((cell) => written(cell, escape, (text) => `\\textbf{${text}}`)).join(' & ')} \\\\\n`;
   const columns = 'l'.padEnd(header.length, 'r');

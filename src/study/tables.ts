@@ -123,6 +123,12 @@ export function byClusters(results: RunResult[]): RunResult[][] {
   return settings.map((setting) => results.filter((result) => result.setting === setting));
 }
 
+/** The runs that every K has finished. Only those can be compared, while a sweep is under way or once it is cancelled. */
+export function pairedRuns(results: RunResult[]): RunResult[] {
+  const finished = byClusters(results).map((set) => new Set(set.map(({ run }) => run)));
+  return results.filter(({ run }) => finished.every((runs) => runs.has(run)));
+}
+
 /** As in the paper's application: the candidates and one kernel's rules. */
 export function sweepEstimators(result: RunResult, rule: EstimatorId): EstimatorId[] {
   const ids = result.estimators.map(({ id }) => id);

@@ -2,13 +2,14 @@
 import { counted, listed } from '../data/wording';
 import type { Task } from '../kfc/examples';
 import type { EstimatorId } from '../kfc/model';
+import { mean } from '../kfc/statistics';
 import { pairedDifference, type Difference } from './differences';
 import { taskOf } from './findings';
 import { formatNumber, formatPercent } from './format';
 import { blockOf, estimatorLabel, kernelOf, RULE_SYMBOLS, shortLabel } from './labels';
 import { errorOf, type RunResult } from './run';
 import { leastMean, summariseErrors, type EstimatorSummary } from './summaries';
-import { byClusters } from './tables';
+import { byClusters, pairedRuns } from './tables';
 
 function errorPhrase(error: number, task: Task): string {
   return task === 'regression'
@@ -63,22 +64,18 @@ export function kernelFinding(results: RunResult[]): string {
 }
 
 export function sweepFinding(results: RunResult[]): string {
-  const sets = byClusters(results);
-  // While runs are still coming in, only those that every K has can be paired.
-  const shared = sets[0]
-    .map(({ run }) => run)
-    .filter((run) => sets.every((set) => set.some((each) => each.run === run)));
-  if (shared.length < 2 || sets.length < 2) return 'It takes two runs of each K to compare them.';
+  const sets = byClusters(pairedRuns(results));
+  if (sets.length < 2 || sets[0].length < 2) return 'It takes two runs of each K to compare them.';
   const series = sets.map((set) => {
-    const [kfc] = summariseErrors(set.filter(({ run }) => shared.includes(run))).slice(-1);
-    return { ...kfc, clusters: set[0].setting };
+    const errors = set.map((result) => errorOf(result, 'kfc'));
+    return { errors, mean: mean(errors), clusters: set[0].setting };
   });
   const best = leastMean(series);
   const comparison = { seriesCount: series.length, overlap: overlapOf(results[0]) };
-  const tied = series.filter(
-    (each) => each !== best && !pairedDifference(each.errors, best.errors, comparison).isClear,
-  );
+  const others = series.filter((each) => each !== best);
+  const tied = others.filter(({ errors }) => !pairedDifference(errors, best.errors, comparison).isClear);
+  const names = (group: typeof series): string => listed(group, ({ clusters }) => String(clusters), 7);
   const lead = `KFC’s error is lowest at K = ${best.clusters}, with ${errorPhrase(best.mean, taskOf(results[0]))}`;
-  if (tied.length === 0) return `${lead}, clearly below every other K.`;
-  return `${lead}, but there is no clear difference from K = ${listed(tied, ({ clusters }) => String(clusters), 7)}.`;
+  if (tied.length === 0) return `${lead}, clearly below K = ${names(others)}.`;
+  return `${lead}, but there is no clear difference from K = ${names(tied)}.`;
 }

@@ -1,7 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
 import { keepOffline } from '../state/offline';
-import { connectSaving } from '../state/opening';
+import { connectSaving } from '../state/saving';
 import { listSavedFiles, loadLink } from '../state/saved-work';
 import { connectHistory } from '../state/settings-store';
 import { connectSource } from '../state/source';

@@ -86,6 +86,7 @@ test('lesson 6: the compact kernels catch up', async ({ app, page }) => {
   const [gaussianAfter, othersAfter] = await means();
   expect(gaussianAfter).toBe(gaussian);
   expect(othersAfter).toBeLessThan(1.05 * gaussian);
+  await expect(page).toHaveURL(/lesson-empty-kernel=candidates/);
 });
 
 test('presentation mode enlarges the type, hides the rail and turns lessons by key', async ({

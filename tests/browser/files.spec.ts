@@ -21,8 +21,9 @@ test('a workbook offers its sheets', async ({ app, page }) => {
   await app.open(DATA);
   await app.choose('Open a file', fixture('two-sheets.xlsx'));
   await expect(app.headline).toContainText('30 rows and 2 columns');
-  await page.getByLabel('Sheet', { exact: true }).selectOption('March');
+  await page.getByLabel('Sheet', { exact: true }).selectOption({ label: 'March' });
   await expect(app.headline).toContainText('25 rows and 3 columns');
+  await expect(page).toHaveURL(/&sheet=\d+(&|$)/);
 });
 
 test('the preview holds only the rows in sight', async ({ app, page }) => {

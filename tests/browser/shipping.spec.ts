@@ -36,6 +36,13 @@ test.describe('on a static host, under a sub-path', () => {
       edit('index.html', '<html lang="en"', '<html lang="en" data-release="next"');
       edit('sw.js', /(index\.html",\s*"?revision"?:\s*")/, '$1next');
       await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+      await expect(app.button('Reload')).toBeVisible();
+      // A second tab takes the new version, and leaves this one as it is.
+      const second = await page.context().newPage();
+      await second.goto(`${host.url}#view=learn&lesson=2`);
+      await expect(second.locator('html')).toHaveAttribute('data-release', 'next');
+      await second.close();
+      await expect(page.locator('html')).not.toHaveAttribute('data-release');
       await app.button('Reload').click();
       await expect(page.locator('html')).toHaveAttribute('data-release', 'next');
       await app.settled();

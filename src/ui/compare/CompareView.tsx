@@ -1,4 +1,4 @@
-import { memo, useEffect, useMemo, useState, type ReactElement } from 'react';
+import { memo, useEffect, useMemo, type ReactElement } from 'react';
 import { counted } from '../../data/wording';
 import type { EstimatorId } from '../../kfc/model';
 import { Computation } from '../../state/computation';
@@ -9,7 +9,7 @@ import { choiceFinding, taskOf } from '../../study/findings';
 import { bestRule, kernelFinding } from '../../study/verdicts';
 import { ERROR_LABELS, estimatorLabel } from '../../study/labels';
 import type { RunResult } from '../../study/run';
-import { studyJobs } from '../../study/summaries';
+import { studyJobs } from '../../study/study-jobs';
 import { errorGrid, nmiGrid } from '../../study/tables';
 import { errorBoxplots } from '../charts/boxplots';
 import { preloadPlotly } from '../charts/drawing-queue';
@@ -31,10 +31,10 @@ function openRun(run: unknown): void {
 }
 
 function Differences({ results }: { results: RunResult[] }): ReactElement {
-  const [chosen, setChosen] = useState<EstimatorId | ''>('');
+  const chosen = useSettings((settings) => settings.baseline);
   const ids = results[0].estimators.map(({ id }) => id);
   const baseline = chosen && ids.includes(chosen) ? chosen : bestRule(results).estimator;
-  const options = [
+  const options: { value: EstimatorId | ''; label: string }[] = [
     { value: '', label: 'The best kernel rule' },
     ...ids.map((id) => ({ value: id, label: estimatorLabel(id) })),
   ];
@@ -50,7 +50,14 @@ function Differences({ results }: { results: RunResult[] }): ReactElement {
         <Figure
           of={differenceFigure}
           args={[results, baseline]}
-          controls={<Select label="Compare with" value={chosen} options={options} onChange={setChosen} />}
+          controls={
+            <Select
+              label="Compare with"
+              value={chosen === baseline ? chosen : ''}
+              options={options}
+              onChange={(id: EstimatorId | '') => change({ baseline: id || undefined })}
+            />
+          }
         />
       )}
     </section>
@@ -60,7 +67,7 @@ function Differences({ results }: { results: RunResult[] }): ReactElement {
 const Comparison = memo(function Comparison({ study }: { study: Study }): ReactElement {
   const results = useMemo(() => study.map(({ result }) => result), [study]);
   const { source } = study[0].job;
-  const groups = source.kind === 'file' ? (source.dataset.groups?.name ?? null) : 'True clusters';
+  const groups = source.kind === 'file' ? (source.dataset.groups?.name ?? null) : 'True groups';
   const runs = `${counted(results.length, source.kind === 'file' ? 'random 80/20 split' : 'fresh draw')}`;
   return (
     <>

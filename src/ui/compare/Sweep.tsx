@@ -1,4 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
+import { counted } from '../../data/wording';
 import { Computation } from '../../state/computation';
 import { change, useSettings } from '../../state/settings-store';
 import { useStudy, type Study } from '../../state/study';
@@ -7,8 +8,8 @@ import { sweepFinding } from '../../study/verdicts';
 import { ERROR_LABELS } from '../../study/labels';
 import type { RunJob } from '../../study/run';
 import { SWEEP } from '../../study/settings';
-import { studyJobs } from '../../study/summaries';
-import { sweepEstimators, sweepGrid } from '../../study/tables';
+import { studyJobs } from '../../study/study-jobs';
+import { byClusters, pairedRuns, sweepEstimators, sweepGrid } from '../../study/tables';
 import { Figure } from '../charts/Figure';
 import { GridTable } from '../controls/GridTable';
 import { Result } from '../controls/Result';
@@ -27,8 +28,10 @@ function SweepResults({ study }: { study: Study }): ReactElement {
   const kernel = useSettings((settings) => settings.showKernel);
   const { kernels } = study[0].job.settings;
   const shown = kernels.includes(kernel) ? kernel : kernels[0];
-  const results = useMemo(() => study.map(({ result }) => result), [study]);
-  const estimators = useMemo(() => sweepEstimators(results[0], `comb3/${shown}`), [results, shown]);
+  const results = useMemo(() => pairedRuns(study.map(({ result }) => result)), [study]);
+  const estimators = useMemo(() => sweepEstimators(study[0].result, `comb3/${shown}`), [study, shown]);
+  if (results.length === 0) return <p className="finding">{sweepFinding(results)}</p>;
+  const runs = counted(byClusters(results)[0].length, 'run');
   return (
     <>
       <p className="finding">{sweepFinding(results)}</p>
@@ -38,7 +41,7 @@ function SweepResults({ study }: { study: Study }): ReactElement {
       <GridTable
         title={`Test ${ERROR_LABELS[taskOf(results[0])]} for each K`}
         grid={sweepGrid(results, estimators)}
-        note="Mean (standard deviation), with each column’s best K marked. To choose K without looking at test rows, set Clusters to Auto."
+        note={`Mean (standard deviation) over ${runs}, with each column’s best K marked. To choose K without looking at test rows, set Clusters to Auto.`}
       />
       <Figure of={sweepFigure} args={[results, estimators]} onPick={openRun} />
     </>

@@ -17,9 +17,17 @@ const YES_NO: Option[] = [
   { value: 'off', label: 'No' },
 ];
 
+/** By position, which keeps the names out of links, unless a sheet is named like that position. */
+function sheetChoices(names: string[]): Option[] {
+  return names.map((name, i) => ({
+    value: names.includes(String(i + 1)) ? name : String(i + 1),
+    label: name,
+  }));
+}
+
 function choicesFor(key: keyof ReadOptions, format: TableFormat | null): Option[] | null {
   const { control } = READ_SETTINGS[key];
-  if (key === 'sheet' && format) return format.sheets.map((name) => ({ value: name, label: name }));
+  if (key === 'sheet' && format) return sheetChoices(format.sheets);
   if (control.type === 'switch') return YES_NO;
   return 'options' in control ? control.options : null;
 }
@@ -40,7 +48,7 @@ export function ReadingOptions({ options, format, onChange }: Props): ReactEleme
       }
     };
     const choices = choicesFor(key, format);
-    const usedLabel = choices?.find(({ value }) => value === used)?.label ?? used;
+    const usedLabel = (key !== 'sheet' && choices?.find(({ value }) => value === used)?.label) || used;
     const automatic = usedLabel ? `Auto: ${usedLabel}` : 'Auto';
     if (!choices)
       return (

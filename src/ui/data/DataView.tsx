@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { Roles } from '../../data/roles';
 import type { Table } from '../../data/table';
 import { counted } from '../../data/wording';
-import { reread } from '../../state/opening';
+import { reread, useOpening } from '../../state/opening';
 import { readOptionsOf } from '../../state/settings';
 import { useSettings } from '../../state/settings-store';
 import { useSource } from '../../state/source';
@@ -24,6 +24,7 @@ function finding({ rowCount, columns }: Table, { target, predictors }: Roles): s
 export default function DataView(): ReactElement {
   const { table, roles, source, status } = useSource();
   const settings = useSettings();
+  const rereading = useOpening((state) => state.rereading);
   if (source?.kind === 'simulation') return <Builder simulation={source.simulation} />;
   return (
     <>
@@ -52,7 +53,7 @@ export default function DataView(): ReactElement {
           <h2>How the file was read</h2>
           <p className="lede">If the columns above look wrong, change what was detected.</p>
           <ReadingOptions
-            options={readOptionsOf(settings)}
+            options={rereading ?? readOptionsOf(settings)}
             format={table?.format ?? null}
             onChange={(options) => void reread(options)}
           />

@@ -13,7 +13,7 @@ function introduction({ model, result, awaitsBlend }: Exploration): string {
   const step =
     model.clusters > 1
       ? `K-means cuts the inputs into ${model.clusters} clusters, once for each divergence. It never sees the target.`
-      : `${result.setting === 'auto' ? 'Cross-validation found no gain from clusters here. ' : ''}With one cluster every divergence gives the same partition; choose a larger K to see them differ.`;
+      : `${result.setting === 'auto' ? 'Cross-validation found no clear gain from a few clusters here. ' : ''}With one cluster every divergence gives the same partition; choose a larger K to see them differ.`;
   return model.blend || awaitsBlend
     ? `${step} These are the paper’s candidates. KFC’s blend fits more of its own, which are listed under C.`
     : step;

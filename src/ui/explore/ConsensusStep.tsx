@@ -10,6 +10,7 @@ import type { Exploration } from '../../state/exploration';
 import { identityOf } from '../../state/jobs';
 import { useSettings } from '../../state/settings-store';
 import { rasterOver } from '../../study/raster';
+import { kfcScores } from '../../study/run';
 import { pool } from '../../workers/browser-pool';
 import { Figure } from '../charts/Figure';
 import { GridTable } from '../controls/GridTable';
@@ -83,7 +84,7 @@ function BlendTable({ blend }: { blend: Blend }): ReactElement {
 export function ConsensusStep({ exploration }: { exploration: Exploration }): ReactElement {
   const { model, result, names, awaitsBlend } = exploration;
   const kernel = useShownKernel(exploration);
-  const kfc = result.estimators[result.estimators.length - 1];
+
   return (
     <section>
       <h2>
@@ -97,7 +98,7 @@ export function ConsensusStep({ exploration }: { exploration: Exploration }): Re
       <div className="side-by-side">
         {model.blend && <BlendTable blend={model.blend} />}
         {!awaitsBlend && (
-          <Confusion title="KFC on the test rows" scores={kfc.scores} classes={names.classes} />
+          <Confusion title="KFC on the test rows" scores={kfcScores(result)} classes={names.classes} />
         )}
       </div>
       <Lens exploration={exploration} />

@@ -1,10 +1,11 @@
 import { memo, useEffect, type ReactElement } from 'react';
+import { useStore } from 'zustand';
 import { Computation } from '../../state/computation';
 import { useExploration, type Exploration } from '../../state/exploration';
 import { useCurrentJob } from '../../state/jobs';
 import { choiceFinding, formatError, runFinding, taskOf } from '../../study/findings';
 import { formatCount } from '../../study/format';
-import { errorOf } from '../../study/run';
+import { errorOf, kfcScores } from '../../study/run';
 import { preloadPlotly } from '../charts/drawing-queue';
 import { DataLine, DataNotes, SampleLine } from '../controls/about-data';
 import { Result, Waiting } from '../controls/Result';
@@ -17,25 +18,26 @@ import { FitStep } from './FitStep';
 const exploring = new Computation<Exploration>();
 
 function Opening({ exploration: { result, awaitsBlend } }: { exploration: Exploration }): ReactElement {
-  const kfc = result.estimators[result.estimators.length - 1];
+  const isComing = useStore(exploring.store, ({ status }) => status === 'running');
   const single = formatError(errorOf(result, 'single'), taskOf(result));
   const rows = `${formatCount(result.trainingRows)} / ${formatCount(result.testRows)}`;
   return (
     <>
-      <h1>
+      <h1 data-unfinished={awaitsBlend || undefined}>
+        {' '}
         {awaitsBlend
-          ? `A single model has a test error of ${single}. KFC’s own answer is on its way.`
+          ? `A single model has a test error of ${single}. KFC’s own answer ${isComing ? 'is on its way' : 'wasn’t finished'}.`
           : runFinding(result)}
       </h1>
       <p className="lede">
         {awaitsBlend
-          ? 'The paper’s estimators are ready below, while the blend is fitted.'
+          ? 'The paper’s estimators are ready below. KFC answers with a blend, which takes longer.'
           : choiceFinding([result])}
       </p>
       <SampleLine />
       <Figures
         entries={[
-          ...scoreEntries(kfc.scores).map(([label, value]): [string, string] => [
+          ...scoreEntries(kfcScores(result)).map(([label, value]): [string, string] => [
             label,
             awaitsBlend ? '…' : value,
           ]),

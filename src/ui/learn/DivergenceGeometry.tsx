@@ -10,6 +10,7 @@ import {
 } from '../../kfc/clustering/divergences';
 import { PRESETS } from '../../kfc/settings';
 import { evenlySpaced } from '../../kfc/statistics';
+import { useChoice } from '../../state/settings-store';
 import { formatNumber } from '../../study/format';
 import { paddedRange, type Range } from '../../study/raster';
 import { FigureFrame } from '../charts/FigureFrame';
@@ -154,7 +155,7 @@ function Tangent({
 export function DivergenceGeometry(): ReactElement {
   const [centre, setCentre] = useState<Point>([0.25, 0.4]);
   const [point, setPoint] = useState(0.7);
-  const [chosen, setChosen] = useState<DivergenceId>('ita');
+  const [chosen, setChosen] = useChoice('lessonDivergence', 'ita');
   const shown = PAPER_DIVERGENCES.includes(chosen) ? PAPER_DIVERGENCES : PAPER_DIVERGENCES.with(-1, chosen);
   const move = ([x, y]: Point): void => setCentre([inside(x), inside(y)]);
   const between = (id: DivergenceId, from: number, to: number): number =>

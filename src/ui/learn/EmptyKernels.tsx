@@ -1,7 +1,8 @@
-import { useMemo, useState, type ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import type { EmptyKernel } from '../../kfc/consensus/rules';
 import { mean } from '../../kfc/statistics';
 import { Computation } from '../../state/computation';
+import { useChoice } from '../../state/settings-store';
 import { useStudy, type Study } from '../../state/study';
 import { formatNumber } from '../../study/format';
 import { blockOf, kernelOf } from '../../study/labels';
@@ -56,7 +57,7 @@ function kernelBoxes(results: RunResult[], range: Range): FigureSpec {
 }
 
 export function EmptyKernels(): ReactElement {
-  const [emptyKernel, setEmptyKernel] = useState<EmptyKernel>('zero');
+  const [emptyKernel, setEmptyKernel] = useChoice('lessonEmptyKernel', 'zero');
   const { value } = useStudy(repeating, JOBS);
   const { results, range } = useMemo(() => {
     const runs = (value ?? []).map(({ job, result }) => ({

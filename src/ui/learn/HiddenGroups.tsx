@@ -1,15 +1,17 @@
-import { useState, type ReactElement } from 'react';
+import { type ReactElement } from 'react';
 import { guessRoles } from '../../data/roles';
 import { PENGUIN_MEASUREMENTS, SAMPLES } from '../../data/samples';
 import { Computation, useComputation } from '../../state/computation';
 import { useExploration, type Exploration } from '../../state/exploration';
 import { roleText } from '../../state/role-text';
 import type { Settings } from '../../state/settings';
+import { useChoice } from '../../state/settings-store';
 import { useStudy, type Study } from '../../state/study';
 import { sampleBytes } from '../../state/tables';
 import { formatNumber, formatPercent } from '../../study/format';
 import type { Source } from '../../study/split';
-import { studyJobs, summariseErrors, summariseNmi } from '../../study/summaries';
+import { studyJobs } from '../../study/study-jobs';
+import { summariseErrors, summariseNmi } from '../../study/summaries';
 import { pool } from '../../workers/browser-pool';
 import { Figure } from '../charts/Figure';
 import type { FigureSpec } from '../charts/figure-spec';
@@ -47,8 +49,8 @@ function penguinFigure(exploration: Exploration): FigureSpec {
 }
 
 export function HiddenGroups(): ReactElement {
-  const [clusters, setClusters] = useState(3);
-  const [withCategories, setWithCategories] = useState(false);
+  const [clusters, setClusters] = useChoice('lessonClusters', 3);
+  const [withCategories, setWithCategories] = useChoice('lessonCategories', false);
   const penguins = useComputation(loading, String(withCategories), () => loadPenguins(withCategories));
   const ready = penguins.isStale ? null : penguins.value;
   const settings: Partial<Settings> = {

@@ -1,5 +1,5 @@
-import { useMemo, useState, type ReactElement } from 'react';
-import type { SimulationId } from '../../data/simulation/paper-simulations';
+import { useMemo, type ReactElement } from 'react';
+import { useChoice } from '../../state/settings-store';
 import { drawSplit, runSeed } from '../../study/split';
 import { Lesson } from './Lesson';
 import { lessonJob } from './lesson-job';
@@ -10,7 +10,7 @@ import { Stepper } from './Stepper';
 const SIZE = 150;
 
 export function KMeans(): ReactElement {
-  const [data, setData] = useState<SimulationId>('exponential');
+  const [data, setData] = useChoice('lessonData', 'exponential');
   const x = useMemo(() => {
     const { source, seed, run } = lessonJob({ data, size: SIZE });
     return drawSplit(source, runSeed(seed, run)).train.x;

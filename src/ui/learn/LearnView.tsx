@@ -1,4 +1,6 @@
 import { useEffect, type ReactElement } from 'react';
+import { NO_CHOICES } from '../../state/figure-settings';
+import type { Settings } from '../../state/settings';
 import { change, useSettings } from '../../state/settings-store';
 import { Boundary } from '../controls/Boundary';
 import { ViewLink } from '../controls/ViewLink';
@@ -18,6 +20,11 @@ const LESSONS = [
   { name: 'Kernels', title: 'Is the Gaussian kernel really best?', Content: EmptyKernels },
 ];
 
+/** Each lesson opens as its text describes it. */
+function lessonAt(lesson: number): Partial<Settings> {
+  return { ...NO_CHOICES, lesson };
+}
+
 /** Presenters' remotes send the page keys, which scroll first and turn at the end. */
 const TURNS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
 
@@ -34,7 +41,7 @@ function turnPage(event: KeyboardEvent): void {
       : event.key === 'PageUp' && scrollY > 0;
   if (!present || canScroll || isInControl || event.altKey || event.metaKey || !LESSONS[next - 1]) return;
   event.preventDefault();
-  change({ lesson: next });
+  change(lessonAt(next));
 }
 
 export default function LearnView(): ReactElement {
@@ -51,7 +58,7 @@ export default function LearnView(): ReactElement {
       {!present && (
         <nav className="lessons" aria-label="Lessons">
           {LESSONS.map(({ name }, i) => (
-            <ViewLink key={name} to={{ lesson: i + 1 }} isCurrent={i + 1 === lesson}>
+            <ViewLink key={name} to={lessonAt(i + 1)} isCurrent={i + 1 === lesson}>
               <span>{i + 1}</span> {name}
             </ViewLink>
           ))}
@@ -70,12 +77,12 @@ export default function LearnView(): ReactElement {
       </Boundary>
       <div className="buttons turn">
         {lesson > 1 && (
-          <ViewLink to={{ lesson: lesson - 1 }} className="button">
+          <ViewLink to={lessonAt(lesson - 1)} className="button">
             ← {LESSONS[lesson - 2].name}
           </ViewLink>
         )}
         {lesson < LESSONS.length && (
-          <ViewLink to={{ lesson: lesson + 1 }} className="button primary">
+          <ViewLink to={lessonAt(lesson + 1)} className="button primary">
             Next: {LESSONS[lesson].name} →
           </ViewLink>
         )}

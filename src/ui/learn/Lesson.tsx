@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
-import { withDefaults, type Settings } from '../../state/settings';
+import { useShallow } from 'zustand/react/shallow';
+import { untiedToData, withDefaults, type Settings } from '../../state/settings';
 import { useSettings } from '../../state/settings-store';
 import { ViewLink } from '../controls/ViewLink';
 import { Formulas, type Formula } from './Formulas';
@@ -16,8 +17,8 @@ interface Props {
 }
 
 export function Lesson({ text, children, toTry, formulas, settings }: Props): ReactElement {
-  const lesson = useSettings((state) => state.lesson);
-  const present = useSettings((state) => state.present);
+  const kept = useSettings(useShallow(untiedToData));
+  const { present } = kept;
   // On a slide the lecturer says the words, and the figure comes first.
   const words = <div className="lesson-text">{text}</div>;
   return (
@@ -33,9 +34,7 @@ export function Lesson({ text, children, toTry, formulas, settings }: Props): Re
       <Formulas formulas={formulas} />
       {settings && (
         <p className="to-explore">
-          <ViewLink to={withDefaults({ ...settings, lesson, present })}>
-            Open these settings in Explore
-          </ViewLink>
+          <ViewLink to={withDefaults({ ...settings, ...kept })}>Open these settings in Explore</ViewLink>
         </p>
       )}
     </>

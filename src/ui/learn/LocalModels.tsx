@@ -1,9 +1,9 @@
-import { useState, type ReactElement } from 'react';
-import type { SimulationId } from '../../data/simulation/paper-simulations';
+import type { ReactElement } from 'react';
 import { PAPER_DIVERGENCES } from '../../kfc/clustering/divergences';
 import { Computation } from '../../state/computation';
 import { useExploration, type Exploration } from '../../state/exploration';
 import type { Settings } from '../../state/settings';
+import { useChoice } from '../../state/settings-store';
 import { formatPercent } from '../../study/format';
 import { shortLabel } from '../../study/labels';
 import { errorOf } from '../../study/run';
@@ -21,9 +21,10 @@ import { SimulationSelect } from './SimulationSelect';
 const exploring = new Computation<Exploration>();
 
 export function LocalModels(): ReactElement {
-  const [data, setData] = useState<SimulationId>('poisson');
-  const [clusters, setClusters] = useState(3);
-  const [index, setIndex] = useState(0);
+  const [data, setData] = useChoice('lessonData', 'poisson');
+  const [clusters, setClusters] = useChoice('lessonClusters', 3);
+  const [divergence, setDivergence] = useChoice('lessonDivergence', 'euclid');
+  const index = Math.max(0, PAPER_DIVERGENCES.indexOf(divergence));
   const settings: Partial<Settings> = {
     data,
     clusters,
@@ -40,7 +41,7 @@ export function LocalModels(): ReactElement {
         label="Divergence"
         names={PAPER_DIVERGENCES.map(shortLabel)}
         value={index}
-        onChange={setIndex}
+        onChange={(next) => setDivergence(PAPER_DIVERGENCES[next])}
       />
     </>
   );

@@ -1,7 +1,9 @@
 import { useState, type ReactElement } from 'react';
+import { counted } from '../../data/wording';
 import { rowOf } from '../../kfc/matrix';
 import { standardDeviation } from '../../kfc/statistics';
 import type { Exploration } from '../../state/exploration';
+import { useChoice } from '../../state/settings-store';
 import { choiceLabel, shortLabel } from '../../study/labels';
 import { FigureFrame } from '../charts/FigureFrame';
 import { usePalette } from '../charts/use-look';
@@ -11,6 +13,7 @@ import { Figures } from '../controls/scores';
 import { focusOnChoice, focusOnRule, mostDifferent } from './focus';
 import { useLensRule } from './lens-rule';
 import { LensStages } from './LensStages';
+import { MOST_GREY_ROWS } from './LitRows';
 import { focusSummary, outputText, valueText, weightGrid } from './wording';
 
 const MOST_VOICES = 7;
@@ -35,7 +38,7 @@ function LensFigure({ exploration, isSimple }: Props): ReactElement {
   const { model, names, test, result } = exploration;
   const { mode, rule, share, controls } = useLensRule(exploration, !isSimple);
   const [firstRow] = useState(() => contestedRow(exploration));
-  const [rowsTried, setRowsTried] = useState(0);
+  const [rowsTried, setRowsTried] = useChoice('lensRow', 0);
   const [moved, setMoved] = useState<number[] | null>(null);
   const [axes, setAxes] = useState([0, 1].slice(0, names.inputs.length));
   const [chosenPair, setPair] = useState(() => mostDifferent(model.panel.reference.predictions));
@@ -48,7 +51,7 @@ function LensFigure({ exploration, isSimple }: Props): ReactElement {
   const focus = rule ? focusOnRule(model, rule, share, point) : focusOnChoice(model, point);
   const described = {
     title: 'The consensus lens: one prediction, taken apart',
-    summary: `${rule ? '' : `KFC chose ${choiceLabel(model.choice)}. `}${focusSummary(focus, names, model.panel.emptyKernel)}`,
+    summary: `${rule ? '' : `KFC chose ${choiceLabel(model.choice)}. `}${focusSummary(focus, names, model.panel.emptyKernel)}${focus.weights.length > MOST_GREY_ROWS ? ` The grey marks are a sample of the ${counted(focus.weights.length, 'row')}.` : ''}`,
     table: () => weightGrid(focus, names),
   };
   const voices = focus.voices

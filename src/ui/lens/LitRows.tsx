@@ -6,7 +6,7 @@ import type { Scales } from '../charts/Stage';
 
 /** Lighter rows than this, beside the heaviest, would only be specks. */
 const VISIBLE_SHARE = 0.01;
-const MOST_GREY_ROWS = 2000;
+export const MOST_GREY_ROWS = 2000;
 
 interface Props {
   scales: Scales;

@@ -1,19 +1,18 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { agreementCount, type RuleKind } from '../../kfc/consensus/distances';
 import { LABEL_EPSILON } from '../../kfc/consensus/grids';
 import { KERNELS, type KernelId } from '../../kfc/consensus/kernels';
 import { ruleId, type Rule } from '../../kfc/consensus/rules';
 import type { Model } from '../../kfc/model';
 import type { Exploration } from '../../state/exploration';
+import { LENS_REACH } from '../../state/figure-settings';
+import { change, useChoice } from '../../state/settings-store';
 import { formatNumber } from '../../study/format';
 import { BLOCK_LABELS } from '../../study/labels';
 import { Select, Slider } from '../controls/fields';
 import { kernelsOf } from '../explore/shown';
 
-/** The sliders reach this many powers of ten to either side of the cross-validated bandwidth. */
-const SLIDER_REACH = 2;
 const BANDWIDTH_SYMBOLS = { comb1: 'ε', comb2: 'h', comb3: 'β' };
-const UNSTRETCHED = { alpha: 0, beta: 0 };
 
 type Mode = RuleKind | 'kfc';
 
@@ -40,34 +39,32 @@ function tunedRule({ rules, panel }: Model, kind: RuleKind, kernel: KernelId): R
 /** The rule that the lens looks through, and the controls that change it. */
 export function useLensRule(exploration: Exploration, offersKfc: boolean): LensRule {
   const { model, test, awaitsBlend } = exploration;
-  const [chosenMode, setMode] = useState<Mode | null>(null);
-  const [kernel, setKernel] = useState<KernelId>('gaussian');
-  const [stretch, setStretch] = useState(UNSTRETCHED);
-  const [share, setShare] = useState(model.panel.share);
-  const mode = chosenMode ?? (model.blend && !awaitsBlend ? 'kfc' : 'comb2');
+  const [chosenMode] = useChoice('lensRule', model.blend && !awaitsBlend ? 'kfc' : 'comb2');
+  const [kernel, setKernel] = useChoice('lensKernel', 'gaussian');
+  const [share, setShare] = useChoice('lensShare', model.panel.share);
+  const stretches = { alpha: useChoice('lensAlpha', 0), beta: useChoice('lensBeta', 0) };
+  const mode = chosenMode === 'kfc' && !offersKfc ? 'comb2' : chosenMode;
   const tuned = mode === 'kfc' ? null : tunedRule(model, mode, kernel);
   const rule = tuned && {
     ...tuned,
-    alpha: tuned.alpha && tuned.alpha * 10 ** stretch.alpha,
-    beta: tuned.beta * 10 ** stretch.beta,
+    alpha: tuned.alpha && tuned.alpha * 10 ** stretches.alpha[0],
+    beta: tuned.beta * 10 ** stretches.beta[0],
   };
   const candidateCount = model.candidates.length;
   const agreeing = agreementCount(share, candidateCount);
 
   const modes: Mode[] = ['comb1', 'comb2', 'comb3', ...(offersKfc ? ['kfc' as const] : [])];
-  const chooseMode = (next: Mode): void => {
-    setMode(next);
-    setStretch(UNSTRETCHED);
-  };
+  const chooseMode = (lensRule: Mode): void =>
+    change({ lensRule, lensAlpha: undefined, lensBeta: undefined });
   const bandwidth = (key: 'alpha' | 'beta', label: string): ReactElement => (
     <Slider
       label={label}
-      min={-SLIDER_REACH}
-      max={SLIDER_REACH}
+      min={-LENS_REACH}
+      max={LENS_REACH}
       step={0.05}
-      value={stretch[key]}
+      value={stretches[key][0]}
       shown={formatNumber(rule?.[key] ?? 0)}
-      onChange={(value) => setStretch({ ...stretch, [key]: value })}
+      onChange={stretches[key][1]}
     />
   );
   const controls = (

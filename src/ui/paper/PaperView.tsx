@@ -1,10 +1,9 @@
-import { memo, useMemo, useState, type ReactElement } from 'react';
-import { SIMULATION_IDS, SIMULATIONS, type SimulationId } from '../../data/simulation/paper-simulations';
+import { memo, useMemo, type ReactElement } from 'react';
+import { SIMULATION_IDS, SIMULATIONS } from '../../data/simulation/paper-simulations';
 import { counted } from '../../data/wording';
-import type { Task } from '../../kfc/examples';
 import { PRESETS } from '../../kfc/settings';
 import { Computation } from '../../state/computation';
-import { withDefaults } from '../../state/settings';
+import { untiedToData, withDefaults } from '../../state/settings';
 import { change, useSettings } from '../../state/settings-store';
 import { useStudy, type Study } from '../../state/study';
 import {
@@ -20,12 +19,11 @@ import {
   type PaperJob,
   type PaperRun,
 } from '../../study/paper';
-import { DEFAULT_RUNS, STUDY_SETTINGS } from '../../study/settings';
+import { DEFAULT_RUNS } from '../../study/settings';
 import { errorBoxplots } from '../charts/boxplots';
 import { Figure } from '../charts/Figure';
-import { Select } from '../controls/fields';
 import { Result, Waiting } from '../controls/Result';
-import { SettingControl } from '../controls/SettingField';
+import { SettingField } from '../controls/SettingField';
 import { Status } from '../controls/Status';
 import { AirCompressor } from './AirCompressor';
 import { Departures } from './Departures';
@@ -40,19 +38,19 @@ function labelled(study: Study, jobs: PaperJob[]): PaperRun[] {
 }
 
 const Boxplots = memo(function Boxplots({ runs }: { runs: PaperRun[] }): ReactElement {
-  const [simulation, setSimulation] = useState<SimulationId>('exponential');
-  const [task, setTask] = useState<Task>('regression');
+  const simulation = useSettings((settings) => settings.showSimulation);
+  const task = useSettings((settings) => settings.showTask);
   const results = useMemo(() => resultsOf(runs, { simulation, task }), [runs, simulation, task]);
   const openRun = (run: unknown): void => {
-    const { seed, paperPreset, runs: runCount } = useSettings.getState();
+    const current = useSettings.getState();
     change(
       withDefaults({
+        ...untiedToData(current),
         data: simulation,
         task,
-        seed,
-        paperPreset,
-        preset: paperPreset,
-        runs: runCount,
+        seed: current.seed,
+        preset: current.paperPreset,
+        runs: current.runs,
         run: run as number,
       }),
     );
@@ -61,13 +59,8 @@ const Boxplots = memo(function Boxplots({ runs }: { runs: PaperRun[] }): ReactEl
     <section>
       <h2>The boxplots</h2>
       <div className="controls">
-        <Select
-          label="Simulation"
-          value={simulation}
-          options={SIMULATION_IDS.map((value) => ({ value, label: SIMULATIONS[value].label }))}
-          onChange={setSimulation}
-        />
-        <SettingControl setting={STUDY_SETTINGS.task} value={task} hideHelp onChange={setTask} />
+        <SettingField name="showSimulation" hideHelp />
+        <SettingField name="showTask" hideHelp />
       </div>
       {results.length > 0 ? (
         <Figure

@@ -1,6 +1,8 @@
 // The view on show as one HTML file: a copy of the page, with pictures for plots and text for controls.
 import { whenSettled } from '../../state/activity';
+import { FIGURE_SETTINGS } from '../../state/figure-settings';
 import { toLink } from '../../state/link';
+import { usePrediction } from '../../state/prediction';
 import {
   SETTING_KEYS,
   settingOf,
@@ -17,7 +19,7 @@ import { imageOf } from '../charts/drawing-queue';
 import { download, fileNameOf } from '../controls/download';
 
 const NOTHING_BUT_ITSELF = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
-const PAGE_ONLY: (keyof Settings)[] = [
+const PAGE_ONLY = [
   'view',
   'data',
   'file',
@@ -26,9 +28,7 @@ const PAGE_ONLY: (keyof Settings)[] = [
   'lesson',
   'present',
   'paperPreset',
-  'showCandidate',
-  'showRule',
-  'showKernel',
+  ...Object.keys(FIGURE_SETTINGS),
 ];
 const SIMULATION_ONLY: (keyof Settings)[] = ['size', 'noise', 'shifts'];
 const REPORT_STYLE =
@@ -140,12 +140,15 @@ function pageStyle(): string {
 export async function saveReport(): Promise<void> {
   await whenSettled();
   const live = document.querySelector('main') as HTMLElement;
-  if (live.querySelector('.stale, h1.muted'))
+  if (live.querySelector('.stale, h1.muted, [data-unfinished]'))
     throw new Error('there is no result for these settings yet. Resume the run, or mend the settings.');
   const settings = useSettings.getState();
-  const title = `KFC Explorer: ${VIEWS[settings.view]}${settings.view === 'paper' ? '' : `, ${dataLabel(settings)}`}`;
+  // The open data and the settings say nothing about a loaded model.
+  const loaded = settings.view === 'predict' ? usePrediction.getState().loaded : null;
+  const subject = settings.view === 'paper' ? '' : `, ${loaded?.name ?? dataLabel(settings)}`;
+  const title = `KFC Explorer: ${VIEWS[settings.view]}${subject}`;
   const main = await stillCopy(live);
-  main.append(settingsSection(settings));
+  if (!loaded) main.append(settingsSection(settings));
   const credit = element('footer', {}, CITATION);
   const head = element(
     'head',

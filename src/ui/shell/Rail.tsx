@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { MethodSettings } from '../../kfc/settings';
-import { forgetData } from '../../state/opening';
+import { forgetData } from '../../state/saving';
 import { departsFromPreset, isSimulation, type Settings } from '../../state/settings';
 import { choosePreset, useSettings } from '../../state/settings-store';
 import { METHOD_SETTINGS } from '../../study/settings';
@@ -10,8 +10,7 @@ import { RoleFields } from './RoleFields';
 
 const METHOD_KEYS = Object.keys(METHOD_SETTINGS) as (keyof MethodSettings)[];
 const MAIN_KEYS: (keyof MethodSettings)[] = ['clusters', 'divergences', 'kernels'];
-/** The table lists the blend's switch, and then the settings that matter only with it. */
-const BLEND_KEYS = METHOD_KEYS.slice(METHOD_KEYS.indexOf('blend') + 1);
+const BLEND_KEYS: (keyof MethodSettings)[] = ['refine', 'committees', 'ranks', 'correction'];
 
 function fields(keys: (keyof Settings)[]): ReactElement[] {
   return keys.map((key) => <SettingField key={key} name={key} />);

@@ -53,6 +53,11 @@ test('a link holds a custom simulation, and K follows its clusters', () => {
   expect(fromLink(toLink(settings)).settings).toEqual({ ...settings, clusters: 2 });
 });
 
+test('a custom simulation stays in the link while other data is on show', () => {
+  const settings = withDefaults({ data: 'penguins', custom: paperSpec('poisson', 40) });
+  expect(fromLink(toLink(settings)).settings).toEqual(settings);
+});
+
 test('files default to recommended with K chosen, and simulations to paper', () => {
   expect(fromLink('#data=penguins').settings).toMatchObject({
     preset: 'recommended',

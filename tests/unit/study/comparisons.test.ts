@@ -5,7 +5,7 @@ import { kernelFinding, sweepFinding } from '../../../src/study/verdicts';
 import { formatNumber } from '../../../src/study/format';
 import { score } from '../../../src/study/scores';
 import { toCsv, toLatex, toMarkdown } from '../../../src/study/table-export';
-import { errorGrid, nmiGrid } from '../../../src/study/tables';
+import { errorGrid, nmiGrid, pairedRuns } from '../../../src/study/tables';
 
 function resultsFrom(errorsById, extra = {}) {
   return Object.values(errorsById)[0].map((_, run) => ({
@@ -41,6 +41,19 @@ describe('paired differences', () => {
     expect(difference.low).toBeCloseTo(3 - 5.597568 * Math.sqrt(2.5 * (1 / 5 + 0.25)), 5);
     expect(difference.isClear).toBe(false);
   });
+});
+
+test('two runs with the same difference are no clear difference', () => {
+  expect(pairedDifference([4, 6], [3, 5], { seriesCount: 2, overlap: 0 }).isClear).toBe(false);
+});
+
+test('an unfinished sweep compares only the runs that every K has', () => {
+  const at = (setting, errors) => resultsFrom({ kfc: errors }, { setting });
+  const results = [...at(1, [20, 21.1, 19, 1, 1, 1]), ...at(3, [10, 11, 9.2])];
+  expect(pairedRuns(results).map(({ run }) => run)).toEqual([1, 2, 3, 1, 2, 3]);
+  expect(sweepFinding(results)).toBe(
+    'KFC’s error is lowest at K = 3, with an RMSE of 10.1, clearly below K = 1.',
+  );
 });
 
 describe('headlines', () => {

@@ -190,6 +190,11 @@ describe('the library on plain arrays', () => {
     expect([low, high]).toEqual([expect.closeTo(1, 1), expect.closeTo(3.5, 1)]);
   });
 
+  test('reads an option written as on the command line, and skips one that is undefined', () => {
+    const model = fit(x, y, { clusters: '3', blend: 'off', seed: undefined });
+    expect([model.candidates[0].models.length, model.blend]).toEqual([3, null]);
+  });
+
   test.each([
     [() => fit(x.with(4, [NaN]), y), /Row 4 must hold 1 finite/],
     [() => fit(x, y.slice(1)), /120 and 119/],
