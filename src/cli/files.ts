@@ -16,6 +16,13 @@ export const READ_FLAGS = Object.fromEntries(
   }),
 );
 
+export const TEST_READ_FLAGS = Object.fromEntries(
+  Object.keys(READ_FLAGS).map((name) => [
+    `test-${name}`,
+    { value: 'VALUE|auto', help: `For the test file, in place of --${name}.` },
+  ]),
+);
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
@@ -40,9 +47,26 @@ export function saveText(path: string, text: string): Promise<void> {
   return onFile('write', path, () => writeFile(path, text));
 }
 
-export function loadTable(path: string, flags: Flags): Promise<Table> {
-  const given = READ_ENTRIES.map(([key, setting]) => [key, parsedFlag(flags, dashed(key), setting)]);
-  const options: ReadOptions = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+/** A model must never take the place of the data that it was fitted on. */
+export async function checkNotAmong(path: string, inputs: string[]): Promise<void> {
+  const [own, ...others] = await Promise.all([path, ...inputs].map((each) => stat(each).catch(() => null)));
+  if (own && others.some((other) => other?.ino === own.ino && other.dev === own.dev))
+    throw new InputError(
+      `--save would overwrite the data in ${path}. Name another file, such as model.json.`,
+    );
+}
+
+/** A flag that starts with `prefix` stands in for the one without it. */
+function readOptionsFrom(flags: Flags, prefix: string): ReadOptions {
+  const given = READ_ENTRIES.map(([key, setting]) => {
+    const name = prefix + dashed(key) in flags ? prefix + dashed(key) : dashed(key);
+    return [key, flags[name] === 'auto' ? undefined : parsedFlag(flags, name, setting)];
+  });
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
+export function loadTable(path: string, flags: Flags, prefix = ''): Promise<Table> {
+  const options = readOptionsFrom(flags, prefix);
   return onFile('read', path, async () => {
     checkFileSize((await stat(path)).size);
     return readTable(await readFile(path), options);

@@ -1,9 +1,9 @@
 import { appendTestRows } from '../data/append-test-rows';
 import { buildDataset } from '../data/build-dataset';
 import type { Dataset } from '../data/dataset';
-import { guessRoles } from '../data/roles';
+import { guessRoles, type Roles } from '../data/roles';
 import { columnList, findColumn, type Table } from '../data/table';
-import { InputError } from '../kfc/errors';
+import { InputError, messageOf } from '../kfc/errors';
 import type { MethodSettings } from '../kfc/settings';
 import { writeModel } from '../study/model-file';
 import { fitPredictor } from '../study/predictor';
@@ -11,7 +11,7 @@ import type { RunJob } from '../study/run';
 import { DEFAULT_SEED, METHOD_SETTINGS, SWEEP } from '../study/settings';
 import type { Source } from '../study/split';
 import { studyJobs } from '../study/study-jobs';
-import { loadTable, READ_FLAGS, saveText } from './files';
+import { checkNotAmong, loadTable, READ_FLAGS, saveText, TEST_READ_FLAGS } from './files';
 import {
   JSON_FLAG,
   METHOD_FLAGS,
@@ -49,6 +49,25 @@ function columnsIn(list: string, table: Table): string[] {
   return names;
 }
 
+async function withTestRows(
+  dataset: Dataset,
+  roles: Roles,
+  path: string,
+  flags: Flags,
+): Promise<{ joined: Dataset; notes: string[] }> {
+  const hints = Object.keys(READ_FLAGS)
+    .filter((name) => name in flags && !(`test-${name}` in flags))
+    .map((name) => `--${name} holds for the test file too; --test-${name} auto would detect it instead.`);
+  try {
+    const table = await loadTable(path, flags, 'test-');
+    const joined = appendTestRows(dataset, table, roles);
+    const layout = (table.layoutNotes ?? []).map((note) => `${path}: ${note}`);
+    return { joined, notes: [...hints, ...layout, ...joined.notes] };
+  } catch (error) {
+    throw new InputError([messageOf(error), ...hints].join(' '));
+  }
+}
+
 async function loadData(
   path: string,
   flags: Flags,
@@ -57,10 +76,12 @@ async function loadData(
   const target = textFlag(flags, 'target');
   if (!target)
     throw new InputError(`Name the column to predict with --target. The columns are ${columnList(table)}.`);
-  const features = textFlag(flags, 'features');
+  const columns = (name: string): string[] | undefined =>
+    parsedFlag(flags, name, { parse: (list) => columnsIn(list, table) });
   const roles = guessRoles(table, {
     target,
-    predictors: features === undefined ? undefined : columnsIn(features, table),
+    predictors: columns('features'),
+    categories: columns('categories'),
     groups: textFlag(flags, 'groups'),
     task: studyFlag(flags, 'task'),
     gaps: studyFlag(flags, 'gaps'),
@@ -69,16 +90,11 @@ async function loadData(
   const testPath = textFlag(flags, 'test');
   if (testPath === undefined)
     return { dataset, source: { kind: 'file', dataset }, notes: [...table.notes, ...dataset.notes] };
-  const testTable = await loadTable(testPath, flags);
-  const joined = appendTestRows(dataset, testTable, roles);
+  const { joined, notes } = await withTestRows(dataset, roles, testPath, flags);
   return {
     dataset,
     source: { kind: 'file', dataset: joined, trainingCount: dataset.rowCount },
-    notes: [
-      ...table.notes,
-      ...(testTable.layoutNotes ?? []).map((note) => `${testPath}: ${note}`),
-      ...joined.notes,
-    ],
+    notes: [...table.notes, ...notes],
   };
 }
 
@@ -88,6 +104,7 @@ export const run: Command = {
   flags: {
     target: { value: 'COLUMN', help: 'The column to predict. Required.' },
     features: { value: 'A,B', help: 'The predictors; by default every usable column.' },
+    categories: { value: 'A,B', help: 'Predictors whose numbers are codes, not amounts.' },
     groups: {
       value: 'COLUMN',
       help: 'Known groups, to score the partitions against. Kept out of the model.',
@@ -104,6 +121,7 @@ export const run: Command = {
     ...JSON_FLAG,
     ...WORKERS_FLAG,
     ...READ_FLAGS,
+    ...TEST_READ_FLAGS,
   },
   async run([path], flags) {
     const settings = methodSettingsFrom({ ...flags, clusters: undefined }, 'recommended');
@@ -113,6 +131,8 @@ export const run: Command = {
     const modelPath = textFlag(flags, 'save');
     if (modelPath !== undefined && clusters.length > 1)
       throw new InputError('--save needs one K. Give --clusters a number, or auto.');
+
+    if (modelPath !== undefined) await checkNotAmong(modelPath, [path, textFlag(flags, 'test') ?? path]);
 
     const { dataset, source, notes: dataNotes } = await loadData(path, flags);
     const variants = clusters.map((k) => ({ ...settings, clusters: k }));

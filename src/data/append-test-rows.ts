@@ -57,6 +57,14 @@ function noveltyNotes(training: Variable, joined: Variable): string[] {
   ];
 }
 
+function checkClasses({ name, levels: known }: Variable, { values, levels }: Variable): void {
+  if (!known || !levels || values.some((level) => level < known.length)) return;
+  throw new InputError(
+    `In the test file ${quoted(name)} is ${quotedList(levels.slice(known.length))}, but in training ${quotedList(known)}. ` +
+      'Spell the classes the same in both.',
+  );
+}
+
 /** Puts a test file's rows after the dataset's, read in the way that the dataset's were. */
 export function appendTestRows(dataset: Dataset, testTable: Table, roles: Roles): Dataset {
   const training = [dataset.target, ...dataset.predictors];
@@ -75,6 +83,7 @@ export function appendTestRows(dataset: Dataset, testTable: Table, roles: Roles)
       `Every row of the test file has a gap in ${gapPlace}. Scoring needs rows with known values.`,
     );
   }
+  checkClasses(dataset.target, read[0].variable);
   const joined = training.map((variable, i) => appended(variable, read[i].variable, rows));
   const leftOut = testTable.rowCount - rows.length;
   const notes = [

@@ -132,7 +132,10 @@ export function buildDataset(table: Table, roles: Roles): Dataset {
   const { rows, notes: rowNotes } = chooseRows(table, targetColumn, required);
   const target = targetVariable(targetColumn, rows, roles.task);
   const candidates = columns.map((column) =>
-    (holdsNumbers(column) ? numberVariable : levelVariable)(column, rows),
+    (holdsNumbers(column) && roleOf(roles, column.name) !== 'category' ? numberVariable : levelVariable)(
+      column,
+      rows,
+    ),
   );
   const predictors = candidates.filter(varies);
   const leftOut = [

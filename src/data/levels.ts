@@ -12,19 +12,27 @@ function compareLabels(a: string, b: string): number {
   return collator.compare(a, b) || (a < b ? -1 : 1);
 }
 
-/** Where a number is written in several ways, as 1 and 1.0, the shortest stands for all. */
+/** 1 and 1.0 are one level, but 1.1 and 1.10 are two, as sections and versions are. */
+function levelKey(column: Column, row: number): number | string {
+  const value = column.numbers[row];
+  const isSpelt = column.kind === 'number' && Number.isFinite(value) && !Number.isInteger(value);
+  return isSpelt ? cellText(column, row) : value;
+}
+
+/** Where a level is written in several ways, the shortest stands for all. */
 function numberLevels(column: Column, rows: readonly number[]): Map<number | string, string> {
-  const labels = new Map<number, string>();
+  const levels = new Map<number | string, { value: number; label: string }>();
   for (const row of rows) {
-    if (Number.isNaN(column.numbers[row])) continue;
-    const text = cellText(column, row);
-    const held = labels.get(column.numbers[row]) ?? text;
-    labels.set(
-      column.numbers[row],
-      (text.length - held.length || compareLabels(text, held)) < 0 ? text : held,
-    );
+    const [key, value, label] = [levelKey(column, row), column.numbers[row], cellText(column, row)];
+    const held = levels.get(key)?.label ?? label;
+    if (
+      !Number.isNaN(value) &&
+      (held === label || (label.length - held.length || compareLabels(label, held)) < 0)
+    )
+      levels.set(key, { value, label });
   }
-  return new Map([...labels].sort((a, b) => a[0] - b[0]));
+  const sorted = [...levels].sort(([, a], [, b]) => a.value - b.value || compareLabels(a.label, b.label));
+  return new Map(sorted.map(([key, { label }]) => [key, label]));
 }
 
 function textLevels(column: Column, rows: readonly number[]): Map<number | string, string> {
@@ -39,7 +47,7 @@ export function levelVariable(column: Column, rows: readonly number[]): Variable
   const indices = new Map([...labels.keys()].map((key, index) => [key, index]));
   const values = Float64Array.from(
     rows,
-    (row) => indices.get(numeric ? column.numbers[row] : cellText(column, row)) ?? NaN,
+    (row) => indices.get(numeric ? levelKey(column, row) : cellText(column, row)) ?? NaN,
   );
   return { name: column.name, values, levels: [...labels.values()], notation: column.notation };
 }

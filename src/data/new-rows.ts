@@ -4,6 +4,7 @@ import { gapWordTest, isGapAmongNumbers } from './columns/gaps';
 import { otherMark, parseNumber } from './columns/numbers';
 import type { Variable } from './dataset';
 import { levelFinder } from './levels';
+import type { DecimalMark } from './reading/options';
 import { cellText, columnList, findColumn, type Column, type Notation, type Table } from './table';
 import { counted, listed, quoted, quotedList } from './wording';
 
@@ -53,10 +54,10 @@ function likelier(usual: Float64Array, other: Float64Array, { range }: Expected)
 /** The two readings of 1,234 are a thousandfold apart, so the training range tells them apart; if not, its mark does. */
 function settleMark(column: Column, expected: Expected): Float64Array {
   const { decimal } = expected.notation;
-  const [usual, other] = [decimal, otherMark(decimal)].map((mark) =>
-    parseCells(column, (text) => parseNumber(text, mark)),
-  );
-  return likelier(usual, other, expected);
+  const readWith = (mark: DecimalMark): Float64Array => parseCells(column, (text) => parseNumber(text, mark));
+  if (column.ambiguous) return likelier(readWith(decimal), readWith(otherMark(decimal)), expected);
+  // A typed row can mix the marks: the form's own 0.05 beside the user's 4,735.
+  return column.borrowsMark ? likelier(column.numbers, readWith(decimal), expected) : column.numbers;
 }
 
 /** A workbook stores as 0.05 what its CSV export writes as 5%, so training and new rows may differ a hundredfold. */
@@ -79,7 +80,7 @@ function numbersOf(column: Column, expected: Expected): Float64Array {
   }
   if (column.kind === 'date')
     return parseCells(column, (text) => parseNumber(text, expected.notation.decimal));
-  return settlePercent(column.ambiguous ? settleMark(column, expected) : column.numbers, column, expected);
+  return settlePercent(settleMark(column, expected), column, expected);
 }
 
 function readingNotes(column: Column, values: Float64Array, { name, notation }: Expected): string[] {

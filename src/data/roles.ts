@@ -1,13 +1,16 @@
 import type { Task } from '../kfc/examples';
 import { columnNamed, MAX_LEVELS, type Column, type Flaw, type Table } from './table';
 
-export type Role = 'predictor' | 'target' | 'groups' | 'ignored';
+/** A `category` is a predictor whose numbers are codes, not amounts. */
+export type Role = 'predictor' | 'category' | 'target' | 'groups' | 'ignored';
 
 export interface Roles {
   task: Task;
   /** Empty while the user has taken the role away and no other column can have it. */
   target: string;
   predictors: string[];
+  /** The predictors whose numbers are to be taken as levels. */
+  categories?: string[];
   groups: string | null;
   /** What to do with a row that has a gap in a predictor. */
   gaps: 'fill' | 'drop';
@@ -88,6 +91,7 @@ export function guessRoles(table: Table, chosen: Partial<Roles> = {}): Roles {
     predictors: [...new Set(wanted)]
       .filter((column) => column !== target && column !== groups)
       .map(({ name }) => name),
+    ...(chosen.categories && { categories: chosen.categories.map((name) => columnNamed(table, name).name) }),
     groups: groups?.name ?? null,
     gaps: chosen.gaps ?? 'fill',
   };
@@ -96,7 +100,8 @@ export function guessRoles(table: Table, chosen: Partial<Roles> = {}): Roles {
 export function roleOf(roles: Roles, name: string): Role {
   if (name === roles.target) return 'target';
   if (name === roles.groups) return 'groups';
-  return roles.predictors.includes(name) ? 'predictor' : 'ignored';
+  if (!roles.predictors.includes(name)) return 'ignored';
+  return roles.categories?.includes(name) ? 'category' : 'predictor';
 }
 
 /**
@@ -107,7 +112,8 @@ export function withRole(table: Table, roles: Roles, name: string, role: Role): 
   const column = columnNamed(table, name);
   if (roleOf(roles, column.name) === role) return roles;
   const next = new Map(table.columns.map((each) => [each, roleOf(roles, each.name)]));
-  const holding = (wanted: Role): Column[] => table.columns.filter((each) => next.get(each) === wanted);
+  const holding = (...wanted: Role[]): Column[] =>
+    table.columns.filter((each) => wanted.includes(next.get(each) as Role));
   if (role === 'target' || role === 'groups') {
     for (const holder of holding(role)) next.set(holder, holder.flaw === null ? 'predictor' : 'ignored');
   }
@@ -118,7 +124,8 @@ export function withRole(table: Table, roles: Roles, name: string, role: Role): 
   return {
     task: target && target.name !== roles.target ? guessTask(target) : roles.task,
     target: target?.name ?? '',
-    predictors: holding('predictor').map((each) => each.name),
+    predictors: holding('predictor', 'category').map((each) => each.name),
+    categories: holding('category').map((each) => each.name),
     groups: holding('groups').at(0)?.name ?? null,
     gaps: roles.gaps,
   };

@@ -63,6 +63,8 @@ export interface Column extends ColumnSummary {
   notation: Notation;
   /** Nothing in the file settled the decimal mark, or the order of day and month. */
   ambiguous: boolean;
+  /** It holds numbers such as 1,234, and only the other columns say how to read them. */
+  borrowsMark: boolean;
   flaw: Flaw | null;
 }
 

@@ -2,9 +2,15 @@
 import { roleOf, type Role, type Roles } from '../data/roles';
 import type { Table } from '../data/table';
 
-const LETTERS: Record<Role, string> = { predictor: 'p', target: 't', groups: 'g', ignored: '-' };
+const LETTERS: Record<Role, string> = {
+  predictor: 'p',
+  category: 'c',
+  target: 't',
+  groups: 'g',
+  ignored: '-',
+};
 
-export const ROLE_TEXT = /^[ptg-]*$/;
+export const ROLE_TEXT = /^[pctg-]*$/;
 
 export function roleText(table: Table, roles: Roles): string {
   return table.columns.map(({ name }) => LETTERS[roleOf(roles, name)]).join('');
@@ -14,13 +20,14 @@ export function roleText(table: Table, roles: Roles): string {
 export function rolesFromText(
   table: Table,
   text: string,
-): Pick<Roles, 'target' | 'predictors' | 'groups'> | null {
+): Pick<Roles, 'target' | 'predictors' | 'categories' | 'groups'> | null {
   if (text.length !== table.columns.length) return null;
-  const holding = (role: Role): string[] =>
-    table.columns.filter((_, j) => text[j] === LETTERS[role]).map(({ name }) => name);
+  const holding = (...roles: Role[]): string[] =>
+    table.columns.filter((_, j) => roles.some((role) => text[j] === LETTERS[role])).map(({ name }) => name);
   return {
     target: holding('target')[0] ?? '',
-    predictors: holding('predictor'),
+    predictors: holding('predictor', 'category'),
+    categories: holding('category'),
     groups: holding('groups')[0] ?? null,
   };
 }

@@ -85,11 +85,11 @@ const PAGE_SETTINGS: SettingsTable<PageSettings> = {
   fingerprint: { label: 'File fingerprint', help: 'Tells this file from others of its name.', ...anyText },
   roles: {
     label: 'Column roles',
-    help: 'A letter per column: predictor, target, groups, or a dash.',
+    help: 'A letter per column: predictor, category, target, groups, or a dash.',
     ...anyText,
     parse(text) {
       if (ROLE_TEXT.test(text)) return text;
-      throw new InputError('must hold only p, t, g and dashes');
+      throw new InputError('must hold only p, c, t, g and dashes');
     },
   },
   run: { label: 'Run', help: 'Which of Compare’s runs to show.', ...numberIn(1, 1000) },

@@ -51,7 +51,7 @@ function findStrays(texts: readonly string[], numbers: Float64Array, gaps: Uint8
 export function buildColumn(raw: RawColumn, context: ColumnContext): { column: Column; notes: string[] } {
   const { name, position, cells, survey } = raw;
   const mark = columnMark(survey, context.fileMark, context);
-  const { numbers, dayFirst, ambiguous, remarks } =
+  const { numbers, dayFirst, ambiguous, borrowsMark, remarks } =
     survey.kind === 'date'
       ? readDates(cells, survey, mark.decimal === ',' || context.separator === ';')
       : readNumbers(cells, survey, mark, context);
@@ -70,6 +70,7 @@ export function buildColumn(raw: RawColumn, context: ColumnContext): { column: C
     missing: cells.length - (numeric ? present.length : labels.length),
     notation: { decimal: mark.decimal, dayFirst, unit: survey.unit, gapWords: context.gapWords ?? [] },
     ambiguous,
+    borrowsMark,
     ...summary,
   };
   if (strays.length > 0) {

@@ -7,7 +7,7 @@ const AMONG_NUMBERS = new Set(
   'none nil missing unknown n.d. nd inf -inf +inf infinity -infinity ∞ -∞'.split(' '),
 );
 const SPREADSHEET_ERROR = /^(?:#(?:n\/a|nv|div\/0!|[\p{L}¡¿]+[!?]|#+)|err:\d+)$/u;
-const ACCOUNTING_DASH = /^(?:\p{Sc}\s*-|-\s*\p{Sc})$/u;
+
 const LONGEST_GAP_WORD = 12;
 
 export function isUsualGap(text: string): boolean {
@@ -17,7 +17,7 @@ export function isUsualGap(text: string): boolean {
 }
 
 export function isGapAmongNumbers(text: string): boolean {
-  return isUsualGap(text) || AMONG_NUMBERS.has(text.toLowerCase()) || ACCOUNTING_DASH.test(text);
+  return isUsualGap(text) || AMONG_NUMBERS.has(text.toLowerCase());
 }
 
 /** Tests for the user's own words. A code such as -999 also matches -999.0. */

@@ -6,11 +6,19 @@ export function plainSpaces(label: string): string {
   return label.replace(/[\u00a0\u2007\u2009\u202f\u3000]/g, ' ');
 }
 
-/** Equal for labels that differ only in spelling. Saving a file again turns true into TRUE, and 0700 into 700. */
+/**
+ * Equal for labels that differ only in spelling. Saving a file again turns true into TRUE or 1, 0700 into 700,
+ * and -B into '-B.
+ */
 export function looseLabel(label: string): string {
   const value = splitNumeral(label)?.unit === '' ? parseNumber(label) : NaN;
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return String(value);
-  return label.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+  const loose = label
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .replace(/^'(?=[-+=@])|\.$/g, '');
+  return loose === 'true' ? '1' : loose === 'false' ? '0' : loose;
 }
 
 /** "AA" and "Aa" may really differ, so lookalikes are reported and never merged. */

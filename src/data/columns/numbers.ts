@@ -16,6 +16,8 @@ const DIGITS = String.raw`[.,]?\d(?:[\d.,' ]*\d)?\.?(?:[eED][-+]?\d+)?`;
 const UNIT = String.raw`[%‰]|${CURRENCY}|[\p{L}°][\p{L}°/²³]{0,7}`;
 const DECORATED = new RegExp(`^([-+]?) ?(?:(${CURRENCY}|%) ?)?([-+]?)(${DIGITS}) ?(${UNIT})?(-?)$`, 'u');
 const BRACKETED = new RegExp(String.raw`^((?:${CURRENCY}) ?)?\((.+)\)( ?(?:${UNIT}))?$`, 'u');
+/** A spreadsheet's accounting format shows zero as a dash beside the currency. */
+const ACCOUNTING_ZERO = /^(?:(\p{Sc})\s*-|-\s*(\p{Sc}))$/u;
 const SIGN_UNIT = new RegExp(`^(?:[%‰]|${CURRENCY})$`, 'u');
 
 const UNGROUPED = { '.': /^(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/, ',': /^(?:\d+|\d*,\d+)(?:e[-+]?\d+)?$/ };
@@ -39,6 +41,8 @@ export function splitNumeral(text: string): Numeral | null {
     const negative = text[0] === '-';
     return { negative, digits: negative ? text.slice(1) : text, unit: '' };
   }
+  const zero = ACCOUNTING_ZERO.exec(text);
+  if (zero) return { negative: false, digits: '0', unit: zero[1] ?? zero[2] };
   if (text.length > LONGEST_NUMERAL || !/[\d０-９]/.test(text)) return null;
   const match = DECORATED.exec(plainCharacters(text).replace(BRACKETED, '-$1$2$3'));
   if (!match) return null;

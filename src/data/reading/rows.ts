@@ -15,6 +15,11 @@ export function isFilled(cell: Cell | undefined): cell is Cell {
   return cell !== '' && cell !== undefined;
 }
 
+/** The first cell that holds anything. */
+export function labelOf({ cells }: Row): string {
+  return String(cells.find(isFilled));
+}
+
 export function filledCount({ cells }: Row): number {
   return cells.filter(isFilled).length;
 }

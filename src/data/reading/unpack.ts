@@ -38,6 +38,11 @@ function listEntries(bytes: Uint8Array): UnzipFileInfo[] {
   return entries;
 }
 
+/** A is 1, and AA 27. */
+export function columnNumber(letters: string): number {
+  return [...letters].reduce((count, letter) => count * 26 + letter.charCodeAt(0) - 64, 0);
+}
+
 function checkExtent(sheet: Uint8Array): void {
   let [rows, lastColumn] = [0, ''];
   for (const [, column, row] of strFromU8(sheet).matchAll(FILLED_CELL)) {
@@ -46,7 +51,7 @@ function checkExtent(sheet: Uint8Array): void {
       lastColumn = column;
     }
   }
-  const columns = [...lastColumn].reduce((count, letter) => count * 26 + letter.charCodeAt(0) - 64, 0);
+  const columns = columnNumber(lastColumn);
   if (rows > SHEET_ROWS) checkTableSize(rows, 0);
   if (rows * columns > MOST_CELLS) {
     throw new InputError(

@@ -3,7 +3,8 @@ import readWorkbook from 'read-excel-file/universal';
 import { InputError } from '../../kfc/errors';
 import { daysOfDate, formatDate } from '../columns/dates';
 import type { Cell } from '../table';
-import { quoted, quotedList } from '../wording';
+import { counted, quoted, quotedList } from '../wording';
+import { fillMergedCells, sheetPart } from './merged-cells';
 import type { ReadOptions } from './options';
 import { filledLength, isFilled, type Row } from './rows';
 import type { Source } from './table-from-rows';
@@ -13,6 +14,7 @@ import { damagedWorkbook, unpackWorkbook } from './unpack';
 interface Sheet {
   name: string;
   hidden: boolean;
+  part: Uint8Array | undefined;
   rows: Row[];
 }
 
@@ -37,6 +39,7 @@ async function readSheets(parts: Unzipped): Promise<Sheet[]> {
   return sheets.map(({ sheet, data = [] }, index) => ({
     name: sheet,
     hidden: /\bstate="(?:hidden|veryHidden)"/.test(tags[index] ?? ''),
+    part: sheetPart(parts, tags[index] ?? ''),
     rows: data
       .map((cells, row) => ({ cells: cells.map(cellOf), line: row + 1 }))
       .filter(({ cells }) => cells.some(isFilled)),
@@ -83,6 +86,8 @@ export async function workbookSource(bytes: Uint8Array, options: ReadOptions): P
           `Read the sheet ${quoted(chosen.name)}. The workbook also has ${quotedList(others)}; set the sheet to read another.`,
         ]
       : [];
+  const merged = chosen.part ? fillMergedCells(chosen.rows, chosen.part) : 0;
+  if (merged > 0) notes.push(`Filled ${counted(merged, 'cell')} from the merged cells that cover them.`);
   const source = {
     encoding: null,
     separator: null,

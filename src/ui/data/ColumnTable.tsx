@@ -12,6 +12,7 @@ const FIRST_COLUMNS = 60;
 
 const ROLE_OPTIONS: { value: Role; label: string }[] = [
   { value: 'predictor', label: 'Predictor' },
+  { value: 'category', label: 'Predictor, as a category' },
   { value: 'target', label: 'Target' },
   { value: 'groups', label: 'Known groups' },
   { value: 'ignored', label: 'Ignored' },
@@ -81,7 +82,9 @@ export function ColumnTable({ table, roles }: { table: Table; roles: Roles }): R
                         changeRoles(table, withRole(table, roles, column.name, target.value as Role))
                       }
                     >
-                      {optionElements(ROLE_OPTIONS)}
+                      {optionElements(
+                        ROLE_OPTIONS.filter(({ value }) => value !== 'category' || column.kind === 'number'),
+                      )}
                     </select>
                   </td>
                   <td className="words">{column.kind}</td>

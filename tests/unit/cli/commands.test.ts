@@ -102,6 +102,15 @@ test('a saved model predicts new rows', () => {
   expect(Number(row.split(',')[3])).toBeCloseTo(11.5, -0.5);
 });
 
+test('a test file can be read in a way of its own, and runs on it give no verdict', () => {
+  const titled = file('titled.csv', `Log\n${machinesCsv(120)}`);
+  const args = ['run', titled, ...QUICK, '--skip-rows', '1', '--test', machines, '--runs', '2'];
+  expect(cli(...args).stderr).toMatch(/lack 3 columns.*--test-skip-rows auto/);
+  expect(cli(...args, '--test-skip-rows', 'auto').stdout).toMatch(
+    /^Every run has the same training and test rows/,
+  );
+});
+
 test('three of the five simulations meet the bound for the whole paper', { timeout: 400_000 }, () => {
   const tables = cliJson('reproduce', '--simulations', 'exponential,geometric,gaussian3d', '--seed', '2026');
   const distances = compareWithPublished(tables).map(({ distance }) => Math.abs(distance));
@@ -116,6 +125,7 @@ test.each([
   [['run', machines, ...QUICK, '--clusters', '9'], /--clusters must be auto or a whole number from 1 to 8/],
   [['run', machines, ...QUICK, '--kernels', 'box'], /--kernels must be one of uniform/],
   [['run', machines, '--target', 'site', '--task', 'regression'], /needs a target of numbers/],
+  [['run', machines, ...QUICK, '--save', machines], /would overwrite the data/],
   [['run', machines, '--target'], /--target needs a value/],
   [['run', machines, '--tagret', 'power'], /no flag --tagret/],
   [['inspect', join(folder, 'absent.csv')], /no such file/],

@@ -115,3 +115,26 @@ describe('test rows', () => {
     expect(() => appendTestRows(dataset, test, roles)).toThrow(/lack 2 columns: "y" and "kind"/);
   });
 });
+
+describe('numbers as labels', () => {
+  const table = tableOf({
+    region: (row) => [3, 1, 2][row % 3],
+    x: half,
+    y: (row) => ['1.1', '1.10', '1.2'][row % 3],
+  });
+
+  it('stay as typed', () => {
+    expect(build(table, { task: 'classification' }).target.levels).toEqual(['1.1', '1.10', '1.2']);
+  });
+
+  it('can be asked for in a predictor', () => {
+    const { predictors } = build(table, { categories: ['region'] });
+    expect(predictors.map(({ levels }) => levels)).toEqual([['1', '2', '3'], null]);
+  });
+
+  it('are refused in a test file that shares no class with the training rows', async () => {
+    const roles = guessRoles(table, { task: 'classification' });
+    const test = await read('region,x,y\n1,2,low\n2,3,high');
+    expect(() => appendTestRows(buildDataset(table, roles), test, roles)).toThrow(/Spell the classes/);
+  });
+});

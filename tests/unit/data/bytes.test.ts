@@ -92,6 +92,22 @@ describe('a workbook', () => {
     expect(textsOf(table, 'code')).toEqual(['0700', '0800', '0700']);
   });
 
+  it('gives a merged cell’s value to every row that it covers', async () => {
+    const cell = (place, value) => `<c r="${place}"><v>${value}</v></c>`;
+    const rows = [
+      cell('B2', 7) + cell('C2', 0.5),
+      cell('C3', 1.5),
+      cell('C4', 2.5),
+      cell('B5', 8) + cell('C5', 3.5),
+    ];
+    const data = rows.map((cells, i) => `<row r="${i + 2}">${cells}</row>`).join('');
+    const sheet = `<worksheet><sheetData>${data}</sheetData><mergeCells><mergeCell ref="B2:B3"/></mergeCells></worksheet>`;
+    const bytes = zipSync({ ...unzipSync(workbook), 'xl/worksheets/sheet1.xml': strToU8(sheet) });
+    const table = await readTable(bytes, { sheet: '1' });
+    expect(Array.from(table.columns[0].numbers)).toEqual([7, 7, NaN, 8]);
+    expect(table.notes.join()).toMatch(/1 cell from the merged/);
+  });
+
   it('splits lines that were saved in one cell', async () => {
     expect(numbersOf(await readTable(workbook, { sheet: '5' }), 'a')).toEqual([1.5, 3.5]);
   });

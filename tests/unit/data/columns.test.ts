@@ -165,3 +165,17 @@ describe('dates', () => {
     expect(column('2019', '2020').kind).toBe('number');
   });
 });
+
+describe('signs beside numbers', () => {
+  it('show an accountant’s dash to be zero', async () => {
+    expect(numbersOf(await read('a,b\n $5.00 ,1\n $-   ,2\n $(2.00),3'), 'a')).toEqual([5, 0, -2]);
+  });
+
+  it.each([
+    ['a,b\n10%,1\n0.12,2\n0,3', /1 number without the "%".*"0.12"/],
+    [`a,b\n${'8.4k,1\n'.repeat(10)}951,2`, /1 number without the "k".*"951"/],
+    ['a,b\n18-,1\n25-,2', /"18-" is read as -18/],
+  ])('get a note where they may mislead (%#)', async (text, note) => {
+    expect((await read(text)).notes.join()).toMatch(note);
+  });
+});

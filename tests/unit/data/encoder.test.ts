@@ -96,6 +96,25 @@ describe('new rows', () => {
     expect(await encoded(small, 'ratio\n"1,234"')).toEqual([[1.234]]);
   });
 
+  it('keep the training rows’ decimal comma in a row that mixes the marks', async () => {
+    const commas = learnFrom(tableOf({ a: (row) => `0,${row}`, b: (row) => `${row},5`, y: Math.sin }));
+    expect(await encoded(commas, 'a,b\n0.05,"4,735"')).toEqual([[0.05, 4.735]]);
+  });
+
+  it('find a level that saving has respelled', async () => {
+    const coded = learnFrom(
+      tableOf({
+        ok: (row) => (row % 3 ? 'True' : 'False'),
+        grade: (row) => (row % 3 ? 'A' : '-B'),
+        y: Math.sin,
+      }),
+    );
+    expect(await encoded(coded, "ok,grade\n0,'-B\n1,A")).toEqual([
+      [1, 1],
+      [0, 0],
+    ]);
+  });
+
   it('may be a single row of gaps and words', async () => {
     expect(await encoded(encoder, 'load,shift\nNA,2300')).toEqual([[1100, 0, 1]]);
     expect(await encoded(encoder, 'load,shift\noops,night')).toEqual([[1100, 0, 0]]);

@@ -33,6 +33,11 @@ describe('the same table', () => {
     ['units', `a,b,c\n°C,m³/h,kW\n${BODY}`, /units below the header: line 2/],
     ['one unit', `a,b,c\n,,(kW)\n${BODY}`, /units/],
     ['a repeated header', CLEAN.replace('2.5', 'a,b,c\n2.5'), /repeating the header: line 3/],
+    [
+      'a header repeated in another order',
+      'a,b,c\n1.5,20,300\nb,a,c\n10,2.5,100\na,b,c\n4.5,70,200',
+      /another order.*line 3/,
+    ],
     ['a blank line inside', CLEAN.replace('2.5', '\n2.5'), /1 blank line/],
     ['a total and a source', `${CLEAN}Total,100,600\n\nSource: plant log\n`, /2 lines of totals or notes/],
     [
@@ -180,4 +185,24 @@ describe('rows that do not fit', () => {
   ])('include an unclosed quote: %j', async (text, line) => {
     await expect(read(text)).rejects.toThrow(new RegExp(`quote.*line ${line} `));
   });
+});
+
+describe('the last rows', () => {
+  const lines = Array.from(
+    { length: 12 },
+    (_, row) => `${['good', 'poor'][row % 2]},${row + 1},${10 * row + 10}`,
+  );
+  const rowsWith = async (ending) => (await read(`rating,a,b\n${lines.join('\n')}\n${ending}`)).rowCount;
+
+  it.each([
+    ['a total', 'Total,78,780'],
+    ['a total and an average', 'Total,78,780\nAverage,6.5,65'],
+    ['statistics', 'count,12,12\nmean,6.5,65\nstd,3.6,36\nmin,1,10\n25%,3.75,37.5\nmax,12,120'],
+    ['a second table of sums', '\nBy rating,,\nrating,a,b\ngood,36,360\npoor,42,420'],
+  ])('are skipped when they are %s', async (_, ending) => expect(await rowsWith(ending)).toBe(12));
+
+  it.each(['Average,2,110', 'Total,3,20', 'max,3,20', '\ngood,13,130'])(
+    'stay when %j is one more row',
+    async (ending) => expect(await rowsWith(ending)).toBe(13),
+  );
 });

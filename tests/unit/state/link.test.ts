@@ -20,7 +20,7 @@ const anySettings = fc.record(
     ...Object.fromEntries(choices.map(([key, setting]) => [key, textsFor(setting).map(setting.parse)])),
     file: fc.string({ unit: 'grapheme' }),
     sheet: fc.string(),
-    roles: fc.stringMatching(/^[ptg-]*$/),
+    roles: fc.stringMatching(/^[pctg-]*$/),
   },
   { requiredKeys: [] },
 );
