@@ -10,7 +10,10 @@ import './styles/base.css';
 import './styles/controls.css';
 import './styles/shell.css';
 import './styles/results.css';
-import './styles/views.css';
+import './styles/lens.css';
+import './styles/studies.css';
+import './styles/data.css';
+import './styles/learn.css';
 
 /** Storage that never answers mustn't keep the page from opening. */
 const STORAGE_PATIENCE_MS = 500;

@@ -48,7 +48,7 @@ function Comparison({
         {figures(published)}
       </span>
       <span className="sd distance">
-        {cell ? `${cell.distance < 0 ? '−' : '+'}${size.toFixed(1)} sd` : '\u00a0'}
+        {cell ? `${size < 0.05 ? '' : cell.distance < 0 ? '−' : '+'}${size.toFixed(1)} sd` : '\u00a0'}
       </span>
     </td>
   );
