@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { median } from '../../src/kfc/statistics';
 import { agreementSentence, compareWithPublished } from '../../src/study/paper';
 import { CLI } from '../support/cli';
 import { uniformRows } from '../support/data';
@@ -24,13 +25,20 @@ export async function paper() {
   console.log(`  ${agreementSentence(compareWithPublished(JSON.parse(output.stdout)))}`);
 }
 
+/** A shared machine's speed drifts, so each ratio is of neighbouring timings, and the median of three is taken. */
 export async function workers() {
-  const study = (count) => seconds(() => node(CLI, 'reproduce', '--runs', '6', '--workers', count));
-  const [one, two] = [await study('1'), await study('2')];
-  const alone = await seconds(() => node('-e', BUSY_LOOP));
-  const together = await seconds(() => Promise.all([node('-e', BUSY_LOOP), node('-e', BUSY_LOOP)]));
-  report('Two workers against one', `${(one / two).toFixed(2)}× as fast`);
-  report('  two plain processes against one', `${((2 * alone) / together).toFixed(2)}×`);
+  const study = (count) => seconds(() => node(CLI, 'reproduce', '--runs', '10', '--workers', count));
+  const loops = (count) =>
+    seconds(() => Promise.all(Array.from({ length: count }, () => node('-e', BUSY_LOOP))));
+  const [ours, plain] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    ours.push((await study('1')) / (await study('2')));
+    plain.push((2 * (await loops(1))) / (await loops(2)));
+  }
+  const spread = (ratios) =>
+    `${median(ratios).toFixed(2)}× (${ratios.map((ratio) => ratio.toFixed(2)).join(', ')})`;
+  report('Two workers against one', spread(ours));
+  report('  two plain processes against one', spread(plain));
 }
 
 /** Nine predictors and a target, with three hidden groups. */
