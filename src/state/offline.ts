@@ -1,15 +1,45 @@
 import { whenSettled } from './activity';
 import { notify } from './notices';
 
-let hasAskedForUpdate = false;
+/** How long the opening page waits for a new version to take over. */
+const PATIENCE_MS = 2000;
+/** Long enough for the page's own requests, such as its icon, to have been answered. */
+const QUIET_MS = 1000;
+
+const workers = import.meta.env.DEV
+  ? undefined
+  : (navigator.serviceWorker as ServiceWorkerContainer | undefined);
+let wantsReload = false;
+
+function pause(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
 
 function offerUpdate(run: () => void): void {
   notify({ topic: 'update', text: 'A new version is ready.', action: { label: 'Reload', run } });
 }
 
 function takeOver(worker: ServiceWorker): void {
-  hasAskedForUpdate = true;
+  wantsReload = true;
   worker.postMessage({ type: 'SKIP_WAITING' });
+}
+
+/** Call it before the app starts: a new version can't take over while the old one is answering requests. */
+export async function takeWaitingVersion(): Promise<void> {
+  if (!workers) return;
+  let isControlled = workers.controller !== null;
+  workers.addEventListener('controllerchange', () => {
+    if (wantsReload) location.reload();
+    // Another tab asked, and this one may have work in hand.
+    else if (isControlled) offerUpdate(() => location.reload());
+    isControlled = true;
+  });
+  const waiting = isControlled && (await workers.getRegistration())?.waiting;
+  if (!waiting) return;
+  await pause(QUIET_MS);
+  takeOver(waiting);
+  await pause(PATIENCE_MS);
+  wantsReload = false;
 }
 
 /**
@@ -17,23 +47,12 @@ function takeOver(worker: ServiceWorker): void {
  * cache under a running page would take away the parts that it has yet to load.
  */
 export async function keepOffline(): Promise<void> {
-  const workers = navigator.serviceWorker as ServiceWorkerContainer | undefined;
-  if (!workers || import.meta.env.DEV) return;
-  let isControlled = workers.controller !== null;
-  workers.addEventListener('controllerchange', () => {
-    if (hasAskedForUpdate) location.reload();
-    // Another tab asked, and this one may have work in hand.
-    else if (isControlled) offerUpdate(() => location.reload());
-    isControlled = true;
-  });
-  const waiting = (await workers.getRegistration())?.waiting;
-  if (waiting) return takeOver(waiting);
-
+  if (!workers) return;
   await whenSettled();
   const registration = await workers.register('sw.js');
   const offer = (worker: ServiceWorker | null): void => {
     const check = (): void => {
-      if (worker?.state === 'installed' && isControlled) offerUpdate(() => takeOver(worker));
+      if (worker?.state === 'installed' && workers.controller) offerUpdate(() => takeOver(worker));
     };
     check();
     worker?.addEventListener('statechange', check);

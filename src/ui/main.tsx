@@ -1,6 +1,6 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
-import { keepOffline } from '../state/offline';
+import { keepOffline, takeWaitingVersion } from '../state/offline';
 import { connectSaving } from '../state/saving';
 import { listSavedFiles, loadLink } from '../state/saved-work';
 import { connectHistory } from '../state/settings-store';
@@ -25,10 +25,11 @@ function lastLink(): Promise<string | undefined> {
   ]);
 }
 
+// Without a service worker the app still works; it only needs the network to open.
+await takeWaitingVersion().catch(() => undefined);
 connectHistory(location.hash || ((await lastLink()) ?? ''));
 connectSource();
 connectSaving();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 void listSavedFiles();
-// Without a service worker the app still works; it only needs the network to open.
 keepOffline().catch(() => undefined);

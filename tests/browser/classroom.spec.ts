@@ -152,10 +152,11 @@ test('Back and Forward work, and a damaged link falls back with a notice', async
 
 test('a link made from a file holds none of it, and asks for it', async ({ app, page, context, browser }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await app.open(SMALL);
+  await app.open(`view=data&${SMALL}`);
   await app.choose('Open a file', csvFile());
   await app.setting('Target').selectOption('power');
   await app.setting('Preset').selectOption('paper');
+  await app.view('Explore');
   await app.settled();
   await app.button('Share').click();
   const link = await page.evaluate(() => navigator.clipboard.readText());

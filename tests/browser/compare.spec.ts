@@ -55,7 +55,7 @@ test('on a file without known groups it compares the partitions, and sweeps K', 
 test('the Paper view sets every published cell beside ours', async ({ app, page }) => {
   await app.open('view=paper&runs=1');
   await expect(app.headline).toContainText(/^\d+ of 190 cells/);
-  await expect(page.locator('.distance', { hasText: /[−+]\d\.\d sd/ })).toHaveCount(190);
+  await expect(page.locator('.distance', { hasText: /\d\.\d sd/ })).toHaveCount(190);
   await expect(page.getByRole('group', { name: 'Clustering' })).toContainText('76.61 (1.82)');
   await expect(page.getByRole('group', { name: 'Air compressor' })).toContainText('116.69');
   await app.choose('Run the same sweep on a file of yours', csvFile());

@@ -72,7 +72,11 @@ test('data and settings survive a reload, until they are forgotten', async ({ ap
 });
 
 test('version 1 of the browser’s storage opens', async ({ app, page }) => {
-  await page.goto(`${app.url}licences.txt`);
+  // A page of the app's origin that doesn't start the app, or ask for an icon.
+  await page.route('**/blank', (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<link rel=icon href=data:,>' }),
+  );
+  await page.goto(`${app.url}blank`);
   await page.evaluate(
     (records) =>
       new Promise((resolve) => {
@@ -86,7 +90,6 @@ test('version 1 of the browser’s storage opens', async ({ app, page }) => {
       }),
     Object.entries(JSON.parse(readFileSync(fixture('storage-v1.json'), 'utf8'))),
   );
-  app.faults.length = 0;
   await app.open();
   await expect(app.headline).toHaveText('24 rows and 3 columns were read, to predict flow from 1 predictor.');
 });
