@@ -1,29 +1,7 @@
-import AxeBuilder from '@axe-core/playwright';
+import { expectAccessible } from './accessible';
 import { csvFile, expect, SMALL, test } from './app';
 
-async function expectAccessible(app) {
-  const { page } = app;
-  for (const colorScheme of ['light', 'dark']) {
-    await page.emulateMedia({ colorScheme });
-    await app.settled();
-    // A plot is one image to a screen reader, and its thousands of marks would take axe minutes.
-    const { violations } = await new AxeBuilder({ page }).exclude('[data-plot]').analyze();
-    expect(
-      violations.flatMap(({ id, nodes }) =>
-        nodes.map(({ html }) => `${colorScheme} ${id}: ${html.slice(0, 150)}`),
-      ),
-    ).toEqual([]);
-  }
-  for (const figure of await page.getByRole('figure').all()) {
-    await expect(figure.locator('figcaption')).toHaveText(/\w+ \w+/);
-    await figure.getByRole('button', { name: /^Numbers of/ }).press('Enter');
-    await expect(figure.locator('thead th').first()).toBeVisible();
-  }
-  await page.setViewportSize({ width: 360, height: 740 });
-  await app.settled();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-}
-
+// Paper and the last lesson are slow to open, and are checked in their own tests.
 for (const hash of [
   'size=20',
   'size=20&data=gaussian3d&task=classification&preset=recommended',
@@ -31,8 +9,7 @@ for (const hash of [
   'view=data&size=20',
   'view=data&data=penguins',
   'view=predict&size=20&task=classification',
-  'view=paper&runs=1',
-  ...[1, 2, 3, 4, 5, 6].map((lesson) => `view=learn&lesson=${lesson}`),
+  ...[1, 2, 3, 4, 5].map((lesson) => `view=learn&lesson=${lesson}`),
 ]) {
   test(`${hash} has no axe violations, describes its figures and fits a phone`, async ({ app }) => {
     await app.open(hash);

@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
+import { expectAccessible } from './accessible';
 import { csvFile, drive, expect, SMALL, test } from './app';
 
 async function drag(page, handle, dx, dy) {
@@ -87,6 +88,7 @@ test('lesson 6: the compact kernels catch up', async ({ app, page }) => {
   expect(gaussianAfter).toBe(gaussian);
   expect(othersAfter).toBeLessThan(1.05 * gaussian);
   await expect(page).toHaveURL(/lesson-empty-kernel=candidates/);
+  await expectAccessible(app);
 });
 
 test('presentation mode enlarges the type, hides the rail and turns lessons by key', async ({

@@ -1,3 +1,4 @@
+import { expectAccessible } from './accessible';
 import { csvFile, expect, SMALL, test } from './app';
 
 test('compares kernels, exports, and opens a clicked run in Explore', async ({ app, page }) => {
@@ -52,12 +53,13 @@ test('on a file without known groups it compares the partitions, and sweeps K', 
   await expect(app.figure('Test error against K').locator('.boxlayer .point')).toHaveCount(7 * 8 * 3);
 });
 
-test('the Paper view sets every published cell beside ours', async ({ app, page }) => {
+test('the Paper view sets every published cell beside ours, accessibly', async ({ app, page }) => {
   await app.open('view=paper&runs=1');
   await expect(app.headline).toContainText(/^\d+ of 190 cells/);
   await expect(page.locator('.distance', { hasText: /\d\.\d sd/ })).toHaveCount(190);
   await expect(page.getByRole('group', { name: 'Clustering' })).toContainText('76.61 (1.82)');
   await expect(page.getByRole('group', { name: 'Air compressor' })).toContainText('116.69');
+  await expectAccessible(app);
   await app.choose('Run the same sweep on a file of yours', csvFile());
   expect(page.url()).toMatch(/view=compare&data=file.*sweep=on/);
 });
