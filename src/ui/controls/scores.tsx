@@ -30,6 +30,9 @@ export function scoreEntries(scores: Scores): [string, string][] {
   ];
 }
 
+/** With more classes the matrix scrolls. */
+const LONG_CLASSES = 12;
+
 /** Nothing in regression. */
 export function Confusion({
   title,
@@ -53,6 +56,7 @@ export function Confusion({
     <GridTable
       title={title}
       grid={grid}
+      isLong={classes.length > LONG_CLASSES}
       badge={(c) => <Swatch index={c} of="classes" />}
       note={`${formatPercent(scores.accuracy)} of the rows lie on the diagonal, and were predicted correctly.`}
     />

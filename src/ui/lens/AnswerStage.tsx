@@ -11,6 +11,7 @@ import { outputText } from './wording';
 const BINS = 40;
 /** The axis closes in on the lit rows, to within this many standard deviations of their mean. */
 const LEAST_REACH = 0.4;
+const MOST_SHARES = 8;
 
 interface Props {
   focus: Focus;
@@ -19,23 +20,33 @@ interface Props {
 }
 
 function Shares({ focus, names }: Props): ReactElement {
+  // The leaders stay in the classes' order, so that their bars don't jump about as the point moves.
+  const leaders = [...names.classes.keys()]
+    .sort((a, b) => focus.output[b] - focus.output[a])
+    .slice(0, MOST_SHARES)
+    .sort((a, b) => a - b);
+  const others = names.classes.length - leaders.length;
   return (
     <div className="stage">
       <p className="stage-heading">
         <strong>The vote</strong> gives {outputText(focus.output, names)}
       </p>
       <ul className="shares">
-        {names.classes.map((label, c) => (
-          <li key={label}>
+        {leaders.map((c) => (
+          <li key={c}>
             <span>
-              <Swatch index={c} of="classes" />
-              {label}
+              <Swatch index={c} of="classes" /> {names.classes[c]}
             </span>
             <span className="bar" style={{ width: `${100 * focus.output[c]}%` }} />
             <span>{formatPercent(100 * focus.output[c])}</span>
           </li>
         ))}
       </ul>
+      {others > 0 && (
+        <p className="caption">
+          The largest {MOST_SHARES} of {names.classes.length} shares.
+        </p>
+      )}
     </div>
   );
 }
