@@ -78,8 +78,7 @@ function estimatorGrid({ task }: Dataset, results: RunResult[]): Grid {
 const SAME_ROWS =
   'Every run has the same training and test rows, so the spread is the seeds’ alone, and can’t show a difference to be real.';
 
-function finding(results: RunResult[], hasFixedRows: boolean): string {
-  const isSweep = byClusters(results).length > 1;
+function finding(results: RunResult[], isSweep: boolean, hasFixedRows: boolean): string {
   if (results.length === 1) return runFinding(results[0]);
   if (hasFixedRows) return SAME_ROWS;
   return isSweep ? sweepFinding(results) : kernelFinding(results);
@@ -89,12 +88,14 @@ export function runText(dataset: Dataset, results: RunResult[], hasFixedRows: bo
   const sets = byClusters(results);
   const [{ trainingRows, testRows }] = results;
   const sizes = `${counted(trainingRows, 'training row')}, ${counted(testRows, 'test row')}, ${counted(sets[0].length, 'run')}.`;
-  if (sets.length > 1) {
+  const isSweep = sets.length > 1;
+  const headline = finding(results, isSweep, hasFixedRows);
+  if (isSweep) {
     const grid = sweepGrid(results, sweepEstimators(results[0], 'comb3/gaussian'));
-    return `${finding(results, hasFixedRows)}\n${sizes} Test ${ERROR_LABELS[dataset.task]}; * marks each column’s best.\n\n${toText(grid)}`;
+    return `${headline}\n${sizes} Test ${ERROR_LABELS[dataset.task]}; * marks each column’s best.\n\n${toText(grid)}`;
   }
   return [
-    `${finding(results, hasFixedRows)}\n${choiceFinding(results)}\n${sizes} * marks each block’s best.\n`,
+    `${headline}\n${choiceFinding(results)}\n${sizes} * marks each block’s best.\n`,
     toText(estimatorGrid(dataset, results)),
     `NMI (%)\n${toText(nmiGrid(results, dataset.groups?.name ?? null))}`,
   ].join('\n');

@@ -78,3 +78,12 @@ export function indices(count: number): Int32Array {
   for (let i = 0; i < count; i++) all[i] = i;
   return all;
 }
+
+/** Scales each row, in place, to a sum of 1. A row of zeros becomes even. */
+export function normaliseRows({ rows, cols, data }: Matrix): void {
+  for (let start = 0; start < rows * cols; start += cols) {
+    let total = 0;
+    for (let k = 0; k < cols; k++) total += data[start + k];
+    for (let k = 0; k < cols; k++) data[start + k] = total > 0 ? data[start + k] / total : 1 / cols;
+  }
+}

@@ -12,7 +12,7 @@ import { notify } from './notices';
 import { roleText } from './role-text';
 import { loadLink, saveFile, type FileName } from './saved-work';
 import { DETECT_ALL, readOptionsOf, untiedToData, type Settings } from './settings';
-import { change, chooseData, useSettings } from './settings-store';
+import { change, chooseData, onOtherData, useSettings } from './settings-store';
 import { reloadSource, useSource } from './source';
 import { fileBytes, holdBytes, tableOf } from './tables';
 
@@ -50,9 +50,7 @@ function beginOpening(state: Partial<OpeningState>): AbortSignal {
 }
 
 // Data that is chosen later wins over a file that is still being read.
-useSettings.subscribe(({ data, fingerprint }, previous) => {
-  if (data !== previous.data || fingerprint !== previous.fingerprint) cancelOpening();
-});
+onOtherData(cancelOpening);
 
 function guessedSettings(table: Table): Partial<Settings> {
   const roles = guessRoles(table);

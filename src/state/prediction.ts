@@ -5,7 +5,7 @@ import { messageOf } from '../kfc/errors';
 import type { Predictor } from '../study/predictor';
 import { pool } from '../workers/browser-pool';
 import { whileBusy } from './activity';
-import { useSettings } from './settings-store';
+import { onOtherData } from './settings-store';
 
 interface PredictionState {
   loaded: { name: string; predictor: Predictor } | null;
@@ -31,9 +31,7 @@ export function closeModel(): void {
 }
 
 // Choosing other data is asking for a model of that data.
-useSettings.subscribe(({ data, fingerprint }, previous) => {
-  if (data !== previous.data || fingerprint !== previous.fingerprint) closeModel();
-});
+onOtherData(closeModel);
 
 export function openRows(file: File, options: ReadOptions = {}): void {
   usePrediction.setState({ rows: { file, options } });

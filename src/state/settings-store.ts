@@ -16,6 +16,12 @@ export function change(changes: Partial<Settings>): void {
   useSettings.setState(changes);
 }
 
+export function onOtherData(listener: () => void): void {
+  useSettings.subscribe(({ data, fingerprint }, previous) => {
+    if (data !== previous.data || fingerprint !== previous.fingerprint) listener();
+  });
+}
+
 /** Like `useState`, for a figure's choice that belongs in the link. */
 export function useChoice<Key extends keyof FigureChoices>(
   key: Key,

@@ -53,7 +53,6 @@ interface PageSettings {
   fingerprint: string;
   /** Empty for the sample's own roles, or the guessed ones. */
   roles: string;
-
   run: number;
   sweep: boolean;
   paperPreset: PresetId;

@@ -7,7 +7,6 @@ const AMONG_NUMBERS = new Set(
   'none nil missing unknown n.d. nd inf -inf +inf infinity -infinity ∞ -∞'.split(' '),
 );
 const SPREADSHEET_ERROR = /^(?:#(?:n\/a|nv|div\/0!|[\p{L}¡¿]+[!?]|#+)|err:\d+)$/u;
-
 const LONGEST_GAP_WORD = 12;
 
 export function isUsualGap(text: string): boolean {

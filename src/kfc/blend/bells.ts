@@ -1,4 +1,4 @@
-import { columnOf, mapCells, rowOf, type Matrix } from '../matrix';
+import { columnOf, mapCells, normaliseRows, rowOf, type Matrix } from '../matrix';
 import { extent, sum } from '../statistics';
 
 /** Each cluster's share in each bin of one input, and the log probability of the counted labels. */
@@ -31,10 +31,9 @@ export function fitBells(counts: Matrix, values: Float64Array): Smoothed {
   for (let bin = 0; bin < shares.rows; bin++) {
     const row = rowOf(shares, bin);
     const [, top] = extent(row);
-    const heights = row.map((log) => Math.exp(log - top) + LEAST_SHARE);
-    const total = sum(heights);
-    row.set(heights.map((height) => height / total));
+    row.set(row.map((log) => Math.exp(log - top) + LEAST_SHARE));
   }
+  normaliseRows(shares);
   const fit = sum(counts.data.map((count, at) => count * Math.log(shares.data[at])));
   const parameters = 3 * (counts.cols - 1);
   return { shares, evidence: fit - (parameters * Math.log(sum(counts.data))) / 2 };

@@ -1,4 +1,4 @@
-import { zeros, type Matrix } from '../matrix';
+import { normaliseRows, zeros, type Matrix } from '../matrix';
 import { sum } from '../statistics';
 import { fitBells } from './bells';
 import type { Inputs } from './rows';
@@ -40,14 +40,6 @@ function histograms({ rows, cols, data }: Matrix, memberships: Matrix, bins: num
     }
   }
   return counts;
-}
-
-export function normaliseRows({ rows, cols, data }: Matrix): void {
-  for (let start = 0; start < rows * cols; start += cols) {
-    let total = 0;
-    for (let k = 0; k < cols; k++) total += data[start + k];
-    for (let k = 0; k < cols; k++) data[start + k] = total > 0 ? data[start + k] / total : 1 / cols;
-  }
 }
 
 function clusterShares({ cols, data }: Matrix): number[] {

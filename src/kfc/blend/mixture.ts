@@ -1,11 +1,11 @@
 import { takeExamples } from '../examples';
 import { fitRoughly, outputsOf, type LocalModel, type LocalModelId } from '../fitting/local-models';
-import { mapCells, zeros, type Matrix } from '../matrix';
+import { mapCells, normaliseRows, zeros, type Matrix } from '../matrix';
 import { outputCount } from '../outputs';
 import type { Random } from '../random';
 import { rowsInside } from '../splits';
 import { spread } from '../statistics';
-import { fitGate, fitRoughGate, normaliseRows, route, type Gate } from './gate';
+import { fitGate, fitRoughGate, route, type Gate } from './gate';
 import type { Inputs, Rows } from './rows';
 
 const REGRESSION_ROUNDS = 8;

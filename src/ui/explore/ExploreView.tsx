@@ -24,7 +24,6 @@ function Opening({ exploration: { result, awaitsBlend } }: { exploration: Explor
   return (
     <>
       <h1 data-unfinished={awaitsBlend || undefined}>
-        {' '}
         {awaitsBlend
           ? `A single model has a test error of ${single}. KFC’s own answer ${isComing ? 'is on its way' : 'wasn’t finished'}.`
           : runFinding(result)}

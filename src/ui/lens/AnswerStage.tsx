@@ -35,7 +35,8 @@ function Shares({ focus, names }: Props): ReactElement {
         {leaders.map((c) => (
           <li key={c}>
             <span>
-              <Swatch index={c} of="classes" /> {names.classes[c]}
+              <Swatch index={c} of="classes" />
+              {names.classes[c]}
             </span>
             <span className="bar" style={{ width: `${100 * focus.output[c]}%` }} />
             <span>{formatPercent(100 * focus.output[c])}</span>
