@@ -1,16 +1,19 @@
-// Writes tests/fixtures/release from a built checkout of a release: tsx tests/support/record-release.ts FOLDER
+// Writes a release's fixtures from a built checkout of it: tsx tests/support/record-release.ts FOLDER COMMIT
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { fixture } from './data';
 import * as release from './release';
+import { fixture } from './data';
 
 const root = resolve(process.argv[2]);
+const commit = process.argv[3];
+const own = (name) => fixture(`release/${commit}/${name}`);
+const calls = { ...release.JSON_CALLS, ...release.LATER_JSON_CALLS };
 const program = `${root}/dist/node/cli.js`;
 const each = (keys, value) => Object.fromEntries(keys.map((key) => [key, value(key)]));
 
-const { fromLink } = await import(`${root}/src/state/link.ts`);
-const link = readFileSync(fixture('release/link.txt'), 'utf8').trim();
+const { fromLink } = await import(`${root}/src/state/settings/link.ts`);
+const link = readFileSync(own('link.txt'), 'utf8').trim();
 const { settings, problems } = fromLink(link);
 const unused = Object.keys(settings).length - new URLSearchParams(link).size;
 if (problems.length > 0 || unused > 0) throw new Error(`The link lacks ${unused} settings. ${problems}`);
@@ -21,19 +24,22 @@ const record = {
     ...readFileSync(`${root}/dist/types/index.d.ts`, 'utf8').matchAll(/type (?:\{ ([^}]+) \}|(\w+))/g),
   ].flatMap(([, list, name]) => name ?? list.split(', ')),
   flags: each(release.COMMANDS, (command) => release.flagsOf(program, command)),
-  fields: each(Object.keys(release.JSON_CALLS), (name) =>
-    release.jsonFields(program, release.JSON_CALLS[name]),
-  ),
+  fields: each(Object.keys(calls), (name) => release.jsonFields(program, calls[name])),
   draws: each(release.DRAWS, (draw) => release.drawnRows(program, draw)),
   paperErrors: each(['output', 'state'], (target) => release.paperErrors(program, target)),
+  guessedPaperErrors: release.guessedPaperErrors(program),
   linkSettings: settings,
 };
-writeFileSync(fixture('release/record.json'), `${JSON.stringify(record, null, 1)}\n`);
+writeFileSync(own('record.json'), `${JSON.stringify(record, null, 1)}\n`);
 
-for (const [name, flags] of Object.entries(release.MODELS)) {
-  const model = fixture(`release/${name}.json`);
-  release.output(program, 'run', release.TRAINING, ...flags.split(' '), '--save', model);
-  writeFileSync(fixture(`release/${name}.csv`), release.output(program, 'predict', model, release.NEW_ROWS));
+for (const [name, call] of Object.entries(release.MODELS[commit])) {
+  const [table, ...flags] = call.split(' ');
+  const model = own(`${name}.json`);
+  release.output(program, 'run', fixture(`release/${table}.csv`), ...flags, '--save', model);
+  writeFileSync(
+    own(`${name}.csv`),
+    release.output(program, 'predict', model, release.newRowsFor(commit, name)),
+  );
   writeFileSync(`${model}.gz`, gzipSync(readFileSync(model)));
   rmSync(model);
 }

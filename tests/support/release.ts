@@ -3,8 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { fixture } from './data';
 
 export const COMMANDS = ['', 'inspect', 'simulate', 'run', 'predict', 'reproduce'];
-export const TRAINING = fixture('release/shifts.csv');
-export const NEW_ROWS = fixture('release/new-shifts.csv');
+const TRAINING = fixture('release/shifts.csv');
+
+const PLOTS = fixture('release/plots.csv');
 
 const SIMULATIONS = ['exponential', 'poisson', 'geometric', 'gaussian2d', 'gaussian3d'];
 const TASKS = ['regression', 'classification'];
@@ -13,15 +14,33 @@ const READING =
 const METHOD =
   '--divergences euclid,polynomial --kernels uniform,gaussian --power 2.5 --restarts 2 --scaling range --local-model ridge --split folds --share 0.5 --empty-kernel candidates --blend on --refine off --committees on --ranks off --correction on --seed 3 --runs 2 --workers 1';
 
-/** Each model's flags for `run`. The table has gaps, categories, a clock time and a column that holds -9999. */
+/**
+ * Each release's models, as a table and flags for `run`. `shifts` has gaps, categories, a clock time and a column that
+ * holds -9999. `plots` has gaps, a date and a category of 60 levels, and its new rows have unseen and far values.
+ */
 export const MODELS = {
-  'paper-number': '--target output --preset paper',
-  'paper-class': '--target state --preset paper',
-  'recommended-number': '--target output',
-  'recommended-class': '--target state',
-  'refined-number': '--target output --features load,depth --committees off --clusters 2',
-  'tree-class': '--target state --local-model tree --refine off --committees off --clusters 2',
+  '461431c': {
+    'paper-number': 'shifts --target output --preset paper',
+    'paper-class': 'shifts --target state --preset paper',
+    'recommended-number': 'shifts --target output',
+    'recommended-class': 'shifts --target state',
+    'refined-number': 'shifts --target output --features load,depth --committees off --clusters 2',
+    'tree-class': 'shifts --target state --local-model tree --refine off --committees off --clusters 2',
+  },
+  fa211f8: {
+    refined: 'plots --target yield --features east,north',
+    corrected: 'plots --target wave --features hours,weight',
+    'wide-number': 'plots --target fee --features hours,age,plan,town,day',
+    'wide-class': 'plots --target status --features hours,age,plan,town,day',
+    unblended: 'plots --target fee --features hours,age,plan --blend off',
+    paper: 'plots --target fee --preset paper',
+  },
 };
+
+/** The rows that a stored model is tried on. */
+export function newRowsFor(release, model) {
+  return fixture(`release/new-${MODELS[release][model]?.split(' ')[0] ?? 'shifts'}.csv`);
+}
 
 export function output(program, ...args) {
   const options = { encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 } as const;
@@ -57,6 +76,22 @@ export const JSON_CALLS = {
   reproduce: 'reproduce --simulations poisson --preset paper --runs 1'.split(' '),
 };
 
+/** Calls with flags that the first release lacked. */
+export const LATER_JSON_CALLS = {
+  groups: [
+    'run',
+    PLOTS,
+    ...'--target fee --features hours,plan,east --groups status --cluster-on auto'.split(' '),
+  ],
+  curve: ['run', PLOTS, ...'--target wave --features hours,weight --rivals off --combiners mean'.split(' ')],
+  splits: [
+    ...['run', PLOTS, '--target', 'status', '--together', 'town', '--order', 'day', '--bandwidths', 'any'],
+    ...'--kernels drawn --drawn-kernel 1,0.5 --kinds age=number --merge plan:plus=extra --interpret off'.split(
+      ' ',
+    ),
+  ],
+};
+
 export function jsonFields(program, args) {
   return [...new Set(fieldsOf(JSON.parse(output(program, ...args, '--json'))))];
 }
@@ -74,5 +109,13 @@ export function drawnRows(program, draw) {
 export function paperErrors(program, target) {
   const args = ['run', TRAINING, '--target', target, '--features', 'load,speed,site', '--preset', 'paper'];
   const { results } = JSON.parse(output(program, ...args, '--json'));
+  return Object.fromEntries(results.map(({ estimator, mean }) => [estimator, mean]));
+}
+
+/** The same with every column left to the guess, which once left out dates and categories of many levels. */
+export function guessedPaperErrors(program) {
+  const { results } = JSON.parse(
+    output(program, 'run', PLOTS, '--target', 'fee', '--preset', 'paper', '--json'),
+  );
   return Object.fromEntries(results.map(({ estimator, mean }) => [estimator, mean]));
 }

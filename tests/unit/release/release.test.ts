@@ -1,16 +1,18 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import Papa from 'papaparse';
 import { afterAll, expect, test } from 'vitest';
+import * as release from '../../support/release';
 import { fromLink } from '../../../src/state/settings/link';
 import { CLI, ROOT } from '../../support/cli';
 import { fixture } from '../../support/data';
-import * as release from '../../support/release';
 
 const read = (name) => readFileSync(fixture(`release/${name}`), 'utf8');
-const RECORD = JSON.parse(read('record.json'));
+const RELEASES = Object.keys(release.MODELS);
+const RECORDS = RELEASES.map((commit) => JSON.parse(read(`${commit}/record.json`)));
+const recorded = (listOf) => RECORDS.flatMap((record) => listOf(record) ?? []);
 const folder = mkdtempSync(join(tmpdir(), 'kfc-release-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -18,9 +20,9 @@ const missingFrom = (now, then) => then.filter((item) => !now.includes(item));
 
 /** Every recorded column is still there, with its text unchanged and its numbers within `tolerance`. */
 function expectSameColumns(now, then, tolerance) {
-  const [rows, recorded] = [now, then].map((csv) => Papa.parse(csv.trim(), { header: true }).data);
-  expect(rows).toHaveLength(recorded.length);
-  const changed = recorded.flatMap((row, i) =>
+  const [rows, before] = [now, then].map((csv) => Papa.parse(csv.trim(), { header: true }).data);
+  expect(rows).toHaveLength(before.length);
+  const changed = before.flatMap((row, i) =>
     Object.entries(row)
       .filter(([name, cell]) => cell !== rows[i][name] && !(Math.abs(cell - rows[i][name]) <= tolerance))
       .map(([name, cell]) => `row ${i + 1}, ${name}: ${cell} became ${rows[i][name]}`),
@@ -29,24 +31,47 @@ function expectSameColumns(now, then, tolerance) {
 }
 
 test('the library still has every export and type', async () => {
-  expect(missingFrom(Object.keys(await import(`${ROOT}dist/node/index.js`)), RECORD.exports)).toEqual([]);
+  expect(
+    missingFrom(
+      Object.keys(await import(`${ROOT}dist/node/index.js`)),
+      recorded(({ exports }) => exports),
+    ),
+  ).toEqual([]);
   const declared = readFileSync(`${ROOT}dist/types/index.d.ts`, 'utf8').match(/\w+/g);
-  expect(missingFrom(declared, RECORD.types)).toEqual([]);
+  expect(
+    missingFrom(
+      declared,
+      recorded(({ types }) => types),
+    ),
+  ).toEqual([]);
 });
 
 test.each(release.COMMANDS)('the command “%s” still has every flag and value', (command) => {
-  expect(missingFrom(release.flagsOf(CLI, command), RECORD.flags[command])).toEqual([]);
+  expect(
+    missingFrom(
+      release.flagsOf(CLI, command),
+      recorded(({ flags }) => flags[command]),
+    ),
+  ).toEqual([]);
 });
 
 /** Released as text or null, by the kind of member. Which kinds earn weight is a result, and no part of the format. */
 const TEXT_OR_NULL = '.runs[].members[].divergence';
 
-test.each(Object.entries(release.JSON_CALLS))('the JSON of %s still has every field', (name, args) => {
-  const fields = release.jsonFields(CLI, args);
-  const types = fields.filter((field) => field.startsWith(`${TEXT_OR_NULL}: `));
-  expect(missingFrom([`${TEXT_OR_NULL}: string`], types)).toEqual([]);
-  expect(missingFrom([...fields, `${TEXT_OR_NULL}: string`], RECORD.fields[name])).toEqual([]);
-});
+test.each(Object.entries({ ...release.JSON_CALLS, ...release.LATER_JSON_CALLS }))(
+  'the JSON of %s still has every field',
+  (name, args) => {
+    const fields = release.jsonFields(CLI, args);
+    const types = fields.filter((field) => field.startsWith(`${TEXT_OR_NULL}: `));
+    expect(missingFrom([`${TEXT_OR_NULL}: string`], types)).toEqual([]);
+    expect(
+      missingFrom(
+        [...fields, `${TEXT_OR_NULL}: string`],
+        recorded((record) => record.fields[name]),
+      ),
+    ).toEqual([]);
+  },
+);
 
 test('a member that began as a partition still names its divergence', () => {
   const file = join(folder, 'simulated.csv');
@@ -56,24 +81,37 @@ test('a member that began as a partition still names its divergence', () => {
   expect(members.find(({ kind }) => kind === 'refined').divergence).toMatch(/^(euclid|gkl|logit|itakura)/);
 });
 
-test('a link with every parameter still means the same', () => {
-  expect(fromLink(read('link.txt').trim())).toMatchObject({ settings: RECORD.linkSettings, problems: [] });
+test.each(RELEASES)('a link of %s with every parameter still means the same', (commit) => {
+  const { linkSettings } = RECORDS[RELEASES.indexOf(commit)];
+  expect(fromLink(read(`${commit}/link.txt`).trim())).toMatchObject({ settings: linkSettings, problems: [] });
 });
 
 test.each(release.DRAWS)('simulate %s still draws the same rows', (draw) => {
-  expectSameColumns(release.drawnRows(CLI, draw), RECORD.draws[draw], 1e-6);
+  const rows = release.drawnRows(CLI, draw);
+  for (const { draws } of RECORDS) expectSameColumns(rows, draws[draw], 1e-6);
 });
 
 test.each(['output', 'state'])('the paper preset still scores %s the same', (target) => {
   const errors = release.paperErrors(CLI, target);
-  for (const [estimator, error] of Object.entries(RECORD.paperErrors[target]))
+  for (const [estimator, error] of recorded(({ paperErrors }) => Object.entries(paperErrors[target])))
     expect(errors[estimator], estimator).toBeCloseTo(error, 4);
 });
 
-const VERSION_2 = ['v2-number', 'v2-class', 'v2-groups', 'v2-drawn'];
+test('the paper preset still guesses the same columns, and scores the same on them', () => {
+  const errors = release.guessedPaperErrors(CLI);
+  for (const [estimator, error] of Object.entries(RECORDS.at(-1).guessedPaperErrors))
+    expect(errors[estimator], estimator).toBeCloseTo(error, 4);
+});
 
-test.each([...Object.keys(release.MODELS), ...VERSION_2])('the model %s still predicts the same', (name) => {
+const STORED = RELEASES.flatMap((commit) =>
+  readdirSync(fixture(`release/${commit}`)).flatMap((file) =>
+    file.endsWith('.gz') ? [[file.split('.')[0], commit]] : [],
+  ),
+);
+
+test.each(STORED)('the model %s of %s still predicts the same', (name, commit) => {
   const model = join(folder, `${name}.json`);
-  writeFileSync(model, gunzipSync(readFileSync(fixture(`release/${name}.json.gz`))));
-  expectSameColumns(release.output(CLI, 'predict', model, release.NEW_ROWS), read(`${name}.csv`), 1e-4);
+  writeFileSync(model, gunzipSync(readFileSync(fixture(`release/${commit}/${name}.json.gz`))));
+  const predicted = release.output(CLI, 'predict', model, release.newRowsFor(commit, name));
+  expectSameColumns(predicted, read(`${commit}/${name}.csv`), 1e-4);
 });
