@@ -4,21 +4,21 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The data's path. A folder imports only from those before it. */
-const LAYERS = ['kfc', 'data', 'study', 'workers', 'state', 'ui', 'cli'];
-const PORTABLE = ['kfc', 'data', 'study'];
+const LAYERS = ['base', 'kfc', 'data', 'study', 'library', 'workers', 'state', 'ui', 'cli'];
+const PORTABLE = ['base', 'kfc', 'data', 'study', 'library'];
 
 const UNSEEDED = { object: 'Math', property: 'random', message: 'Pass in a seeded generator.' };
 
 /** ECMAScript lets each engine approximate these in its own way. It fixes the result of Math.sqrt. */
 const INEXACT = `acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot
   log log10 log1p log2 pow sin sinh tan tanh`.split(/\s+/);
-const USE_PORTABLE = 'Engines round it differently. Use kfc/math/portable.';
+const USE_PORTABLE = 'Engines round it differently. Use base/math/portable.';
 
 /** Whatever reaches a score has the same bits in every engine, locale and time zone. */
 const sameEverywhere = {
-  files: [...PORTABLE.map((layer) => `src/${layer}/**`), 'src/library.ts'],
+  files: PORTABLE.map((layer) => `src/${layer}/**`),
   // AssemblyScript's Math is compiled into the module.
-  ignores: ['src/kfc/math/assembly/**'],
+  ignores: ['src/base/math/assembly/**'],
   rules: {
     'no-restricted-properties': [
       'error',
@@ -82,7 +82,7 @@ function layerRules(layer, index) {
 }
 
 export default tseslint.config(
-  { ignores: ['.cache', 'dist', 'test-results', 'src/kfc/math/compiled-loops.ts'] },
+  { ignores: ['.cache', 'dist', 'test-results', 'src/base/math/compiled-loops.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-const FOLDER = 'src/kfc/math/assembly';
-const OUTPUT = 'src/kfc/math/compiled-loops.ts';
+const FOLDER = 'src/base/math/assembly';
+const OUTPUT = 'src/base/math/compiled-loops.ts';
 // Relaxed SIMD stays off: its results differ between processors.
 const OPTIONS = ['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd', '--use', 'abort='];
 

@@ -1,5 +1,5 @@
 // The library: what the package exports. docs/library.md describes it.
-export { InputError } from './kfc/errors';
+export { InputError } from './base/errors';
 export { PRESETS } from './kfc/presets';
 export { fit, predict, predictDetails } from './library/arrays';
 export { fitPredictor, predictTable, readModel, writeModel } from './library/models';
@@ -8,7 +8,7 @@ export { buildDataset, guessRoles, readTable } from './library/tables';
 
 export type { Dataset, Variable } from './data/dataset/dataset';
 export type { Roles } from './data/dataset/roles';
-export type { ReadOptions } from './data/reading/options';
+export type { ReadOptions } from './data/read-options';
 export type { SimulationId } from './data/simulation/paper-simulations';
 export type { Draw, Simulation } from './data/simulation/simulate';
 export type { SimulationSpec } from './data/simulation/spec';
@@ -19,7 +19,7 @@ export type { KernelId } from './kfc/consensus/kernels';
 export type { LocalModelId } from './kfc/fitting/local-models';
 export type { EstimatorId, Model } from './kfc/model';
 export type { MethodSettings, PresetId } from './kfc/presets';
-export type { Progress } from './kfc/progress';
+export type { Progress } from './base/progress';
 export type { Task } from './kfc/training/examples';
 export type { Label, Rows } from './library/array-data';
 export type { ClassDetails, Details, FitOptions, FittedModel, NumberDetails } from './library/arrays';

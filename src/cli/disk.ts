@@ -1,6 +1,6 @@
 import { access, constants, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf } from '../kfc/errors';
+import { InputError, messageOf } from '../base/errors';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -1,9 +1,9 @@
 import { readFile, stat } from 'node:fs/promises';
-import { checkFileSize, type ReadOptions } from '../data/reading/options';
+import { checkFileSize, type ReadOptions } from '../data/read-options';
 import { readTable } from '../data/reading/read-table';
 import type { Table } from '../data/table';
-import { READ_SETTINGS } from '../study/settings/read-settings';
 import { dashed, type Setting } from '../study/settings/codecs';
+import { READ_SETTINGS } from '../study/settings/read-settings';
 import { onFile } from './disk';
 import { helpFor, parsedFlag, type Flags } from './flags';
 

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../kfc/errors';
+import { InputError, messageOf } from '../base/errors';
 import { PRESETS, type MethodSettings, type PresetId } from '../kfc/presets';
 import { dashed, type Codec, type Setting } from '../study/settings/codecs';
 import { METHOD_SETTINGS, STUDY_SETTINGS, type StudySettings } from '../study/settings/method-settings';

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
-import { InputError, messageOf } from '../kfc/errors';
+import { InputError, messageOf } from '../base/errors';
 import { optimiseOnlyHotCode } from './compiler';
-import type { Command, Flags } from './flags';
 import { diskError } from './disk';
+import type { Command, Flags } from './flags';
 import { print } from './output';
 
 /** Each loads only when it is asked for, which keeps the start short. Serving needs no word. */

@@ -1,5 +1,5 @@
 import { fstatSync, writeFileSync } from 'node:fs';
-import type { Progress } from '../kfc/progress';
+import type { Progress } from '../base/progress';
 import { diskError } from './disk';
 
 const STANDARD_OUTPUT = 1;

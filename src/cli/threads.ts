@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { partOf } from '../kfc/progress';
+import { partOf } from '../base/progress';
 import { runOnce, type RunJob, type RunResult } from '../study/run';
 import { numberIn } from '../study/settings/codecs';
 import { Pool, type Spawn } from '../workers/pool';

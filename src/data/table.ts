@@ -1,8 +1,8 @@
-import { InputError } from '../kfc/errors';
+import { InputError } from '../base/errors';
+import { quoted, quotedList } from '../base/wording';
 import type { ClockUnit } from './columns/time/durations';
 import type { Serial } from './columns/time/serials';
-import type { DecimalMark, TableFormat } from './reading/options';
-import { quoted, quotedList } from './wording';
+import type { DecimalMark, TableFormat } from './read-options';
 
 export type ColumnKind = 'number' | 'category' | 'date' | 'text' | 'empty';
 

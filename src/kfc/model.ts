@@ -1,6 +1,10 @@
+import type { Matrix } from '../base/math/matrix';
+import { indexOfLeast } from '../base/math/statistics';
+import { ignoreProgress, partOf, type Progress } from '../base/progress';
 import { fitBlend, type Blend } from './blend/blend';
 import { predictBlend } from './blend/predict';
 import { candidatePredictions, fitCandidates, type CandidateSet } from './candidates';
+import { candidateOutputs, type Candidate } from './clustering/candidate';
 import type { DivergenceId } from './clustering/divergences';
 import { groupsOutputs, type Groups } from './clustering/groups/groups';
 import {
@@ -13,12 +17,8 @@ import {
 import type { ConsensusSettings } from './consensus/consensus-settings';
 import type { Estimates } from './consensus/rules';
 import type { Search } from './consensus/search/bandwidth-search';
-import { candidateOutputs, type Candidate } from './fitting/candidate';
 import { modelOutputs, type LocalModel } from './fitting/local-models';
-import type { Matrix } from './math/matrix';
-import { indexOfLeast } from './math/statistics';
 import type { MethodSettings } from './presets';
-import { ignoreProgress, partOf, type Progress } from './progress';
 import type { Examples } from './training/examples';
 import { decideAll } from './training/outputs';
 

@@ -1,4 +1,7 @@
 // Checks plain arrays, and makes a dataset of them.
+import { InputError } from '../base/errors';
+import { columnsOf, fromRows, indices, type Matrix } from '../base/math/matrix';
+import { isConstant } from '../base/math/statistics';
 import { MIN_ROWS } from '../data/dataset/build-dataset';
 import type { Dataset, Variable } from '../data/dataset/dataset';
 import { withUnits } from '../data/dataset/units';
@@ -6,9 +9,6 @@ import type { Encoder } from '../data/encoding/encoder';
 import { learnInput, type EncoderInput } from '../data/encoding/encoder-inputs';
 import { PLAIN_NOTATION } from '../data/encoding/new-rows';
 import { checkFits } from '../kfc/consensus/limits';
-import { InputError } from '../kfc/errors';
-import { columnsOf, fromRows, indices, type Matrix } from '../kfc/math/matrix';
-import { isConstant } from '../kfc/math/statistics';
 import type { Task } from '../kfc/training/examples';
 import { shown } from './options';
 

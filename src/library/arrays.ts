@@ -1,6 +1,6 @@
 // The method on plain arrays, for programs that have no table.
-import { InputError } from '../kfc/errors';
-import { indices, type Matrix } from '../kfc/math/matrix';
+import { InputError } from '../base/errors';
+import { indices, type Matrix } from '../base/math/matrix';
 import { estimatorsOf, predict as predictMatrix, type EstimatorId, type Model } from '../kfc/model';
 import type { Task } from '../kfc/training/examples';
 import { rowDetails } from '../study/prediction/predict-rows';

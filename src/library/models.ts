@@ -1,10 +1,10 @@
 // Models of tables, and model files.
-import type { Dataset } from '../data/dataset/dataset';
-import type { Table } from '../data/table';
-import type { Progress } from '../kfc/progress';
 import * as modelFile from '../study/prediction/model-file';
 import * as predicting from '../study/prediction/predict-table';
 import * as fitting from '../study/prediction/predictor';
+import type { Progress } from '../base/progress';
+import type { Dataset } from '../data/dataset/dataset';
+import type { Table } from '../data/table';
 import { DEFAULT_SEED } from '../study/settings/method-settings';
 import type { Label } from './array-data';
 import { predictorOf, type FittedModel } from './arrays';

@@ -1,5 +1,5 @@
 // Programs in plain JavaScript pass anything, so each option is checked as a flag would be.
-import { InputError, messageOf } from '../kfc/errors';
+import { InputError, messageOf } from '../base/errors';
 import { PRESETS, type MethodSettings, type PresetId } from '../kfc/presets';
 import type { Setting } from '../study/settings/codecs';
 import { METHOD_SETTINGS, STUDY_SETTINGS } from '../study/settings/method-settings';

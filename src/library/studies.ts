@@ -1,9 +1,9 @@
 // Simulations, and scores on held-out rows.
 import * as paper from '../data/simulation/paper-simulations';
 import * as drawing from '../data/simulation/simulate';
-import { InputError } from '../kfc/errors';
-import type { Progress } from '../kfc/progress';
 import * as running from '../study/run';
+import { InputError } from '../base/errors';
+import type { Progress } from '../base/progress';
 import { DEFAULT_SEED, STUDY_SETTINGS } from '../study/settings/method-settings';
 import { checkedSeed, checkedValue, givenEntries, settingsFrom, type MethodOptions } from './options';
 

@@ -1,3 +1,5 @@
+import { sum } from '../base/math/statistics';
+import { ignoreProgress, partOf, type Progress } from '../base/progress';
 import { blendMembers, type MemberSummary } from '../kfc/blend/explain';
 import { fitCandidates, type CandidateSet } from '../kfc/candidates';
 import { normalisedMutualInformation } from '../kfc/clustering/agreement';
@@ -15,9 +17,7 @@ import {
   type Model,
   type Prediction,
 } from '../kfc/model';
-import { ignoreProgress, partOf, type Progress } from '../kfc/progress';
 import type { MethodSettings } from '../kfc/presets';
-import { sum } from '../kfc/math/statistics';
 import { rivalPredictions } from '../kfc/rivals/rivals';
 import { featuresOf, type Examples, type Target } from '../kfc/training/examples';
 import { relianceOf, type Reliance } from './explaining/reliance/reliance';

@@ -1,4 +1,4 @@
-import type { Progress } from '../kfc/progress';
+import type { Progress } from '../base/progress';
 import { runOnce, type RunJob, type RunResult } from '../study/run';
 import { comparisonJobs, type ComparisonJobs } from './jobs/comparison-jobs';
 import { explorationJobs, type ExplorationJobs } from './jobs/exploration-jobs';

@@ -1,5 +1,5 @@
 // Telling a part of the app that never arrived from a computation that went wrong.
-import { messageOf } from '../kfc/errors';
+import { messageOf } from '../base/errors';
 
 export const DOWNLOAD_FAILED = 'Part of the app couldn’t be downloaded. Check the connection, and try again.';
 

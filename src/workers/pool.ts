@@ -1,5 +1,5 @@
 import { wrap, type Endpoint, type Remote } from 'comlink';
-import type { Progress } from '../kfc/progress';
+import type { Progress } from '../base/progress';
 import type { Jobs } from './api';
 import { DOWNLOAD_FAILED, isDownloadFailure, StartError } from './failures';
 import type { Signal } from './serve';

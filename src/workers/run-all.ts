@@ -1,5 +1,5 @@
-import { sum } from '../kfc/math/statistics';
-import { ignoreProgress, type Progress } from '../kfc/progress';
+import { sum } from '../base/math/statistics';
+import { ignoreProgress, type Progress } from '../base/progress';
 import type { RunJob, RunResult } from '../study/run';
 import type { CallOptions, Pool } from './pool';
 

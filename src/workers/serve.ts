@@ -1,5 +1,5 @@
 import { expose, type Endpoint } from 'comlink';
-import type { Progress } from '../kfc/progress';
+import type { Progress } from '../base/progress';
 import type { Jobs } from './api';
 
 /** What a worker says between Comlink's own messages, which ignores these as they carry no id. */

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { median } from '../../src/kfc/math/statistics';
+import { median } from '../../src/base/math/statistics';
 import { agreementSentence, compareWithPublished } from '../../src/study/paper/paper';
 import { CLI } from '../support/cli';
 import { uniformRows } from '../support/data';

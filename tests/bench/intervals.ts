@@ -2,11 +2,11 @@
 // Usage: npm run bench:intervals -- [FILE[:TARGET] ...]
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { buildDataset, fitPredictor, guessRoles, PRESETS, readTable } from '../../src/index';
+import { indices, take } from '../../src/base/math/matrix';
+import { randomStream } from '../../src/base/math/random';
+import { mean } from '../../src/base/math/statistics';
 import { encode } from '../../src/data/encoding/encoder';
-import { indices, take } from '../../src/kfc/math/matrix';
-import { randomStream } from '../../src/kfc/math/random';
-import { mean } from '../../src/kfc/math/statistics';
+import { buildDataset, fitPredictor, guessRoles, PRESETS, readTable } from '../../src/index';
 import { evenBounds } from '../../src/study/prediction/intervals/intervals';
 import { predictRows } from '../../src/study/prediction/predict-rows';
 import { targetOf } from '../../src/study/scoring/split';

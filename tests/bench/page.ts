@@ -1,5 +1,5 @@
 // The built app in Chromium.
-import { median } from '../../src/kfc/math/statistics';
+import { median } from '../../src/base/math/statistics';
 import { csvFile } from '../browser/app';
 import { gzippedKilobytes, watchOpening } from '../support/loading';
 import { inBrowser } from './browser';

@@ -5,7 +5,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { mean, median, standardDeviation } from '../../src/kfc/math/statistics';
+import { mean, median, standardDeviation } from '../../src/base/math/statistics';
 import { readTable } from '../../src/index';
 import { CLI } from '../support/cli';
 import { uniformRows } from '../support/data';

@@ -1,12 +1,12 @@
 // The fast search against the plain one: how much faster, and how near its picks come to the best.
+import { mean, sum } from '../../src/base/math/statistics';
 import { SIMULATION_IDS } from '../../src/data/simulation/paper-simulations';
-import { bandwidthsAt } from '../../src/kfc/consensus/search/grids';
 import { applyRules } from '../../src/kfc/consensus/rules';
+import { bandwidthsAt } from '../../src/kfc/consensus/search/grids';
 import { takeReference } from '../../src/kfc/consensus/space';
 import { fitConsensus } from '../../src/kfc/model';
 import { PRESETS } from '../../src/kfc/presets';
 import { rowsInside, rowsOutside } from '../../src/kfc/training/folds';
-import { mean, sum } from '../../src/kfc/math/statistics';
 import { prepareRun } from '../../src/study/run';
 import { simulated } from '../support/data';
 import { searchGaps } from '../support/search-gap';

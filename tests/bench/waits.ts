@@ -1,7 +1,7 @@
 // The page's waits, from an action until `main[data-settled=true]`.
 // RELEASED names a built checkout to set them beside, and TABLES a folder with house-prices.csv and insurance.csv.
 import { join } from 'node:path';
-import { median } from '../../src/kfc/math/statistics';
+import { median } from '../../src/base/math/statistics';
 import { inBrowser } from './browser';
 import { report } from './measure';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
+import { fromRows } from '../../src/base/math/matrix';
 import { KERNEL_IDS } from '../../src/kfc/consensus/kernels';
 import { learnScales } from '../../src/kfc/consensus/space';
-import { fromRows } from '../../src/kfc/math/matrix';
 import { uniformRows } from './data';
 
 /** Rows whose target and three candidates all follow the first input. `indicators` adds sparse columns. */

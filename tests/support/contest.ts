@@ -1,5 +1,5 @@
 // Made-up studies in which the truth is known, for checking Compare's verdict.
-import { normalSampler, shuffledIndices } from '../../src/kfc/math/random';
+import { normalSampler, shuffledIndices } from '../../src/base/math/random';
 import { chooseTestRows } from '../../src/study/scoring/test-rows';
 
 const ROWS = 500;

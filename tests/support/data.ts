@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { fromRows } from '../../src/base/math/matrix';
+import { randomStream } from '../../src/base/math/random';
 import { PAPER_NOISE, paperSpec } from '../../src/data/simulation/paper-simulations';
-import { fromRows } from '../../src/kfc/math/matrix';
-import { randomStream } from '../../src/kfc/math/random';
 import { PRESETS } from '../../src/kfc/presets';
 
 export function fixture(name) {

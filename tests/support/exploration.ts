@@ -1,4 +1,4 @@
-import { ignoreProgress } from '../../src/kfc/progress';
+import { ignoreProgress } from '../../src/base/progress';
 import { explorationOf } from '../../src/study/scene/exploration';
 import { blendPart, candidatesPart, rulesPart } from '../../src/study/scene/run-parts';
 import { runSeed } from '../../src/study/scoring/split';

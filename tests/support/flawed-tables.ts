@@ -1,8 +1,8 @@
 // Tables that flatter a model in one known way, at a strength that the caller sets, and clean ones that look like them.
+import { normalSampler, randomStream } from '../../src/base/math/random';
 import { buildDataset } from '../../src/data/dataset/build-dataset';
 import { guessRoles } from '../../src/data/dataset/roles';
 import { tableFromCells } from '../../src/data/reading/table-from-cells';
-import { normalSampler, randomStream } from '../../src/kfc/math/random';
 
 export function drawsFor(seed) {
   const uniform = randomStream(seed, 'flawed tables');

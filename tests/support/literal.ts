@@ -1,5 +1,5 @@
 // The consensus formula as printed, one pair of rows at a time. The fast paths are held to it.
-import { toRows } from '../../src/kfc/math/matrix';
+import { toRows } from '../../src/base/math/matrix';
 
 const euclidean = (v) => Math.sqrt(v.reduce((total, each) => total + each * each, 0));
 const absolute = (v) => v.reduce((total, each) => total + Math.abs(each), 0);

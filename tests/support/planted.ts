@@ -1,5 +1,5 @@
 // Tables with groups planted in a few of 16 columns. Each group has its own slopes on some of the numbers.
-import { normalSampler, randomStream, shuffledIndices } from '../../src/kfc/math/random';
+import { normalSampler, randomStream, shuffledIndices } from '../../src/base/math/random';
 
 export const PLANTINGS = ['category', 'threshold', 'both', 'modes', 'nothing'];
 

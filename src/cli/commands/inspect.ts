@@ -1,9 +1,9 @@
+import { counted } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
 import { guessRoles, roleOf } from '../../data/dataset/roles';
-import { counted } from '../../data/wording';
-import { READ_SETTINGS } from '../../study/settings/read-settings';
-import { dashed, type Setting } from '../../study/settings/codecs';
 import { toText } from '../../study/report/table-export';
+import { dashed, type Setting } from '../../study/settings/codecs';
+import { READ_SETTINGS } from '../../study/settings/read-settings';
 import { loadTable, READ_FLAGS } from '../files';
 import { JSON_FLAG, type Command } from '../flags';
 import { print, printJson, printNotes } from '../output';

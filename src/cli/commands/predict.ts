@@ -1,5 +1,5 @@
+import { InputError } from '../../base/errors';
 import { FILE_FORMS, writeRows } from '../../data/writing/write-rows';
-import { InputError } from '../../kfc/errors';
 import { readModel } from '../../study/prediction/model-file';
 import { predictionNotes, predictTable } from '../../study/prediction/predict-table';
 import { oneOf } from '../../study/settings/codecs';

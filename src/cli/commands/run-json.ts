@@ -1,6 +1,6 @@
 // What `run --json` prints.
+import { mean } from '../../base/math/statistics';
 import type { Dataset } from '../../data/dataset/dataset';
-import { mean } from '../../kfc/math/statistics';
 import { MEASURES, valueOf } from '../../study/comparing/measures';
 import { findingOf, usualRun } from '../../study/explaining/findings';
 import { meanImportance } from '../../study/explaining/reliance/reliance';

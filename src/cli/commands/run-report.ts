@@ -1,9 +1,10 @@
 // What `run` prints for a person: the finding, the groups, what matters, and then every score.
+import { extent } from '../../base/math/statistics';
+import { counted } from '../../base/wording';
 import type { Dataset } from '../../data/dataset/dataset';
-import { counted } from '../../data/wording';
-import { extent } from '../../kfc/math/statistics';
 import { keptGainFinding } from '../../study/comparing/ladder';
 import { measureLabel, MEASURES } from '../../study/comparing/measures';
+import { sweepTable } from '../../study/comparing/score-tables';
 import { kernelFinding, sweepFinding } from '../../study/comparing/verdicts';
 import { choiceFinding, findingOf, usualRun } from '../../study/explaining/findings';
 import { meanImportance, relianceFinding } from '../../study/explaining/reliance/reliance';
@@ -18,14 +19,7 @@ import {
 import { formatCount } from '../../study/report/format';
 import { blockOf, ERROR_LABELS } from '../../study/report/labels';
 import { toText } from '../../study/report/table-export';
-import {
-  byClusters,
-  markBest,
-  nmiTable,
-  sweepEstimators,
-  sweepTable,
-  type ResultTable,
-} from '../../study/report/tables';
+import { byClusters, markBest, nmiTable, sweepEstimators, type ResultTable } from '../../study/report/tables';
 import type { RunResult } from '../../study/run';
 import { summariseErrors } from '../../study/scoring/summaries';
 import { commonWarnings, remedyFlags } from '../../study/warnings/warning';

@@ -1,14 +1,14 @@
+import { InputError, messageOf } from '../../base/errors';
+import { quoted, quotedList } from '../../base/wording';
 import { buildDataset } from '../../data/dataset/build-dataset';
 import type { Dataset } from '../../data/dataset/dataset';
 import { guessRoles, type Roles } from '../../data/dataset/roles';
 import { columnList, columnNamed, findColumn, type Table } from '../../data/table';
-import { quoted, quotedList } from '../../data/wording';
-import { InputError, messageOf } from '../../kfc/errors';
 import type { MethodSettings } from '../../kfc/presets';
-import type { RunJob } from '../../study/run';
-import { DEFAULT_SEED, METHOD_SETTINGS, SWEEP } from '../../study/settings/method-settings';
-import type { Source } from '../../study/scoring/split';
 import { studyJobs } from '../../study/comparing/study-jobs';
+import type { RunJob } from '../../study/run';
+import type { Source } from '../../study/scoring/split';
+import { DEFAULT_SEED, METHOD_SETTINGS, SWEEP } from '../../study/settings/method-settings';
 import { checkNotAmong, saveText } from '../disk';
 import { loadTable, NOT_INHERITED, READ_FLAGS, TEST_READ_FLAGS } from '../files';
 import {
@@ -24,8 +24,8 @@ import {
   type Flags,
 } from '../flags';
 import { print, printJson, printNotes, withProgress } from '../output';
-import { runJson, runText } from './run-report';
 import { runOnThreads } from '../threads';
+import { runJson, runText } from './run-report';
 
 /** Importance adds a tenth to a run, so only the first of every so many measures it. */
 const EXPLAINED_EVERY = 5;
@@ -73,7 +73,7 @@ async function withTestRows(
     .map((name) => `--${name} holds for the test file too; --test-${name} auto would detect it instead.`);
   try {
     const table = await loadTable(path, flags, 'test-');
-    const { appendTestRows } = await import('../../data/dataset/append-test-rows');
+    const { appendTestRows } = await import('../../data/encoding/append-test-rows');
     const joined = appendTestRows(dataset, table, roles);
     const layout = (table.layoutNotes ?? []).map((note) => `${path}: ${note}`);
     return { joined, notes: [...hints, ...layout, ...joined.notes] };

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { InputError, messageOf } from '../../kfc/errors';
+import { InputError, messageOf } from '../../base/errors';
 import { numberIn } from '../../study/settings/codecs';
 import { parsedFlag, type Command } from '../flags';
 import { print, printNotes } from '../output';

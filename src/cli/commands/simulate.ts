@@ -1,10 +1,10 @@
+import { InputError, messageOf } from '../../base/errors';
 import { PAPER_NOISE, paperSpec, SIMULATIONS, withoutShifts } from '../../data/simulation/paper-simulations';
-import { drawnRows, simulate as draw } from '../../data/simulation/simulate';
+import { simulate as draw, drawnRows } from '../../data/simulation/simulate';
 import { writeCsv } from '../../data/writing/write-csv';
-import { InputError, messageOf } from '../../kfc/errors';
+import { runSeed } from '../../study/scoring/split';
 import { labelsOf, oneOf } from '../../study/settings/codecs';
 import { DEFAULT_SEED } from '../../study/settings/method-settings';
-import { runSeed } from '../../study/scoring/split';
 import { parsedFlag, studyFlag, studyFlags, type Command } from '../flags';
 import { print } from '../output';
 

@@ -1,6 +1,6 @@
-import type { ChosenKind, DecimalMark } from '../reading/options';
+import { counted, listed, quoted } from '../../base/wording';
+import type { ChosenKind, DecimalMark } from '../read-options';
 import { packText, type Cell, type Column, type ColumnKind, type ColumnSummary, type Merge } from '../table';
-import { counted, listed, quoted } from '../wording';
 import { findGapCodes } from './codes/gap-codes';
 import { columnMark, type MarkChoice, type MarkHints } from './decimal-mark';
 import { flawOf } from './flaws';
@@ -9,8 +9,8 @@ import { lookalikeRemarks, plainSpaces } from './labels';
 import type { Declared } from './overrides';
 import { summariseLabels, summariseNumbers, withoutGaps } from './summary';
 import type { Survey } from './survey';
-import { readDates, readTimes } from './time/time-values';
 import { areCompactDates } from './time/serials';
+import { readDates, readTimes } from './time/time-values';
 import { readNumbers, type Values } from './values';
 
 export interface RawColumn {

@@ -1,4 +1,4 @@
-import type { ReadOptions, TableFormat, ThousandsMark } from '../reading/options';
+import type { ReadOptions, TableFormat, ThousandsMark } from '../read-options';
 import { cellText, type Cell, type Column } from '../table';
 import { buildColumn, type ColumnContext, type RawColumn } from './build-column';
 import { keepNaLabels } from './codes/na-label';

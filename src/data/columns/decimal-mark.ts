@@ -1,5 +1,5 @@
+import type { DecimalMark, ThousandsMark } from '../read-options';
 import { otherMark } from './numbers';
-import type { DecimalMark, ThousandsMark } from '../reading/options';
 import type { Survey } from './survey';
 
 export interface MarkHints {

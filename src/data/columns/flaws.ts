@@ -1,4 +1,4 @@
-import { isConstant } from '../../kfc/math/statistics';
+import { isConstant } from '../../base/math/statistics';
 import { MAX_LEVELS, type Column, type Flaw } from '../table';
 
 type Judged = Omit<Column, 'flaw'>;

@@ -1,5 +1,5 @@
+import { counted, listed, quoted } from '../../base/wording';
 import type { Merge } from '../table';
-import { counted, listed, quoted } from '../wording';
 import { parseNumber, splitNumeral } from './numbers';
 
 /** No one can see the difference between kinds of space, so it must not part two levels. */

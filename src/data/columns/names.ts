@@ -1,4 +1,4 @@
-import { counted, quotedList } from '../wording';
+import { counted, quotedList } from '../../base/wording';
 
 /** Names every column, each differently. A name that the file gives is never taken from its first owner. */
 export function uniqueNames(given: readonly string[]): { names: string[]; notes: string[] } {

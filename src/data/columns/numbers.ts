@@ -1,4 +1,4 @@
-import type { DecimalMark, ThousandsMark } from '../reading/options';
+import type { DecimalMark, ThousandsMark } from '../read-options';
 
 /** A number taken apart, before any decimal mark is chosen. */
 export interface Numeral {

@@ -1,9 +1,9 @@
 // What the user has said of single columns: their kinds, and which of their labels are the same.
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
+import { counted, listed, quoted, quotedList } from '../../base/wording';
 import { fingerprint } from '../fingerprint';
-import type { ChosenKind, ReadOptions } from '../reading/options';
+import type { ChosenKind, ReadOptions } from '../read-options';
 import { findColumn, type Cell, type Merge } from '../table';
-import { counted, listed, quoted, quotedList } from '../wording';
 import { plainSpaces } from './labels';
 
 const TAG = /^~[\da-z]+$/;

@@ -1,4 +1,4 @@
-import { mean } from '../../kfc/math/statistics';
+import { mean } from '../../base/math/statistics';
 import type { ColumnSummary } from '../table';
 
 const BINS = 16;

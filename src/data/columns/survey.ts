@@ -1,4 +1,4 @@
-import type { DecimalMark, ThousandsMark } from '../reading/options';
+import type { DecimalMark, ThousandsMark } from '../read-options';
 import type { Cell } from '../table';
 import { withoutFlag } from './codes/flags';
 import { looksLikeDate } from './dates';

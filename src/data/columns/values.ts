@@ -1,5 +1,5 @@
+import { counted, quoted, quotedList } from '../../base/wording';
 import type { Cell, Notation } from '../table';
-import { quoted, quotedList, counted } from '../wording';
 import { withoutFlag } from './codes/flags';
 import { givenMark, type MarkChoice, type MarkHints } from './decimal-mark';
 import { bareValue, isSignUnit, numeralValue, otherMark, parseNumber, splitNumeral } from './numbers';

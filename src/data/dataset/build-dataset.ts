@@ -1,15 +1,15 @@
-import { InputError } from '../../kfc/errors';
-import type { Task } from '../../kfc/training/examples';
+import { InputError } from '../../base/errors';
+import { take } from '../../base/math/matrix';
+import { isConstant } from '../../base/math/statistics';
+import { counted, quoted, quotedList } from '../../base/wording';
 import { CONSENSUS_CLASSES } from '../../kfc/consensus/limits';
-import { take } from '../../kfc/math/matrix';
-import { isConstant } from '../../kfc/math/statistics';
+import type { Task } from '../../kfc/training/examples';
+import { cellText, columnNamed, holdsNumbers, MAX_LEVELS, type Column, type Table } from '../table';
 import type { Dataset, Variable } from './dataset';
 import { levelVariable, MISSING_LEVEL } from './levels';
+import { modelRoleOf, reasonIgnored, roleOf, type Roles } from './roles';
 import { bystandersOf, orderVariable, togetherVariable } from './split-columns';
 import { withUnits } from './units';
-import { modelRoleOf, reasonIgnored, roleOf, type Roles } from './roles';
-import { cellText, columnNamed, holdsNumbers, MAX_LEVELS, type Column, type Table } from '../table';
-import { counted, quoted, quotedList } from '../wording';
 
 export const MIN_ROWS = 20;
 /** Fewer rows than this can't be shared among a test part and the folds. */

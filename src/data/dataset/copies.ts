@@ -1,6 +1,6 @@
 // Copies: rows that agree on the target and on every predictor, in a table where chance doesn't explain it.
-import { take } from '../../kfc/math/matrix';
-import { sum } from '../../kfc/math/statistics';
+import { take } from '../../base/math/matrix';
+import { sum } from '../../base/math/statistics';
 import { rowsByKey } from '../../kfc/training/folds';
 import type { Dataset } from './dataset';
 

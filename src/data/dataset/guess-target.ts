@@ -1,9 +1,9 @@
 // Which column a table was made to predict, from evidence that holds for tables in general.
+import { take } from '../../base/math/matrix';
+import { square } from '../../base/math/portable';
+import { randomStream, sampleIndices } from '../../base/math/random';
+import { standardDeviation, sum } from '../../base/math/statistics';
 import { CONSENSUS_CLASSES } from '../../kfc/consensus/limits';
-import { take } from '../../kfc/math/matrix';
-import { square } from '../../kfc/math/portable';
-import { randomStream, sampleIndices } from '../../kfc/math/random';
-import { standardDeviation, sum } from '../../kfc/math/statistics';
 import type { Task } from '../../kfc/training/examples';
 import type { Column } from '../table';
 import type { Variable } from './dataset';

@@ -1,8 +1,8 @@
+import { InputError } from '../../base/errors';
+import { quoted } from '../../base/wording';
 import type { Task } from '../../kfc/training/examples';
-import { InputError } from '../../kfc/errors';
-import { quoted } from '../wording';
-import { couldBeGroups, guessTarget, guessTask } from './guess-target';
 import { columnNamed, MAX_LEVELS, type Column, type Flaw, type Table } from '../table';
+import { couldBeGroups, guessTarget, guessTask } from './guess-target';
 
 /** A `category` is a predictor whose numbers are codes, not amounts. */
 export type Role = 'predictor' | 'category' | 'target' | 'groups' | 'together' | 'order' | 'ignored';

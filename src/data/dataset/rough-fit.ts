@@ -1,7 +1,7 @@
 // What a quick additive model leaves of the target: backfitting, with a broken line per number and a mean per level.
-import type { Variable } from './dataset';
-import { mean, standardDeviation } from '../../kfc/math/statistics';
+import { mean, standardDeviation } from '../../base/math/statistics';
 import { rowsByKey } from '../../kfc/training/folds';
+import type { Variable } from './dataset';
 
 /** A category with so many levels may mark units, whose likeness must stay in the residuals. */
 export const FEWEST_UNITS = 10;

@@ -1,8 +1,8 @@
 // The columns that shape the splits, and those that perhaps should.
-import { InputError } from '../../kfc/errors';
-import { take } from '../../kfc/math/matrix';
+import { InputError } from '../../base/errors';
+import { take } from '../../base/math/matrix';
+import { counted, quoted } from '../../base/wording';
 import { cellText, holdsNumbers, type Column } from '../table';
-import { counted, quoted } from '../wording';
 import type { Variable } from './dataset';
 import { levelVariable } from './levels';
 

@@ -1,8 +1,8 @@
 // Units: the sets of rows that no split may part.
-import { indices } from '../../kfc/math/matrix';
-import { sum } from '../../kfc/math/statistics';
+import { indices } from '../../base/math/matrix';
+import { sum } from '../../base/math/statistics';
+import { counted, quoted } from '../../base/wording';
 import { rowsByKey } from '../../kfc/training/folds';
-import { counted, quoted } from '../wording';
 import { findCopies } from './copies';
 import type { Dataset } from './dataset';
 

@@ -1,7 +1,7 @@
 // New rows with no header. They often leave out the target, which moves every column after it.
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
+import { counted, quoted } from '../../base/wording';
 import type { Column, Table } from '../table';
-import { counted, quoted } from '../wording';
 import { readAsExpected, type Expected } from './new-rows';
 
 /** One reading wins if so much more of its cells look like the training rows'. */

@@ -1,12 +1,12 @@
-import { take } from '../../kfc/math/matrix';
-import { extent, isConstant, median } from '../../kfc/math/statistics';
+import { take } from '../../base/math/matrix';
+import { extent, isConstant, median } from '../../base/math/statistics';
 import { formatDate } from '../columns/dates';
 import { withoutGaps } from '../columns/summary';
 import { formatDuration } from '../columns/time/durations';
 import type { Variable } from '../dataset/dataset';
 import { MISSING_LEVEL, OTHER_LEVEL } from '../dataset/levels';
-import { PLAIN_NOTATION, type Expected } from './new-rows';
 import { MAX_LEVELS } from '../table';
+import { PLAIN_NOTATION, type Expected } from './new-rows';
 
 export interface NumberInput extends Expected {
   kind: 'number' | 'date';

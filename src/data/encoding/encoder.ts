@@ -1,6 +1,9 @@
-import { InputError } from '../../kfc/errors';
-import { indices, zeros, type Matrix } from '../../kfc/math/matrix';
+import { InputError } from '../../base/errors';
+import { indices, zeros, type Matrix } from '../../base/math/matrix';
+import { counted, quoted, quotedList } from '../../base/wording';
 import type { Variable } from '../dataset/dataset';
+import type { Table } from '../table';
+import { matchByPosition } from './by-position';
 import {
   columnNames,
   indicatedLevels,
@@ -10,10 +13,7 @@ import {
   type EncoderInput,
   type NumberInput,
 } from './encoder-inputs';
-import { matchByPosition } from './by-position';
 import { matchColumns, readAsExpected } from './new-rows';
-import type { Table } from '../table';
-import { counted, quoted, quotedList } from '../wording';
 
 export type { CategoryInput, EncoderInput, NumberInput };
 

@@ -1,5 +1,5 @@
+import { indices } from '../../base/math/matrix';
 import type { Feature } from '../../kfc/training/examples';
-import { indices } from '../../kfc/math/matrix';
 import type { Variable } from '../dataset/dataset';
 import { MISSING_LEVEL, OTHER_LEVEL } from '../dataset/levels';
 import type { Encoder } from './encoder';

@@ -1,13 +1,13 @@
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
+import { counted, listed, quoted, quotedList } from '../../base/wording';
 import { isNa } from '../columns/codes/na-label';
 import { parseDate } from '../columns/dates';
 import { gapWordTest, isGapAmongNumbers } from '../columns/gaps';
 import { otherMark, parseNumber } from '../columns/numbers';
 import type { Variable } from '../dataset/dataset';
 import { levelFinder } from '../dataset/levels';
-import type { DecimalMark } from '../reading/options';
+import type { DecimalMark } from '../read-options';
 import { cellText, columnList, findColumn, type Column, type Notation, type Table } from '../table';
-import { counted, listed, quoted, quotedList } from '../wording';
 import { codeTest, datesOf, interprets, parseCells, settleFlags, timesOf, withCodes } from './new-cells';
 
 /** What training showed of a column. It decides how new rows are read, since a few rows can't speak for themselves. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
 
 /** Tested against the first bytes, read one character to a byte. */
 const BINARY_KINDS: readonly [start: string, kind: string][] = [

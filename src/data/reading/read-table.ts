@@ -1,8 +1,8 @@
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
+import { quoted } from '../../base/wording';
+import { checkFileSize, CHOSEN_KINDS, type ReadOptions } from '../read-options';
 import type { Table } from '../table';
-import { quoted } from '../wording';
 import { binaryFormat, refuseOtherText, textFormat } from './file-kind';
-import { checkFileSize, CHOSEN_KINDS, type ReadOptions } from './options';
 import { tableFromNamedRows, tableFromRows } from './table-from-rows';
 import { decode } from './text/decode';
 import { textRows } from './text/text-rows';

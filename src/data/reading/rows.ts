@@ -1,10 +1,10 @@
+import { counted, listed, quoted } from '../../base/wording';
 import { withoutFlag } from '../columns/codes/flags';
 import { looksLikeDate } from '../columns/dates';
 import { isGapAmongNumbers } from '../columns/gaps';
 import { parseNumber } from '../columns/numbers';
 import { parseDuration } from '../columns/time/durations';
 import type { Cell } from '../table';
-import { counted, listed, quoted } from '../wording';
 
 export interface Row {
   /** Trimmed. */

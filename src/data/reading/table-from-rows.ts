@@ -1,15 +1,15 @@
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
+import { counted } from '../../base/wording';
 import { buildColumns, type BuiltColumns } from '../columns/build-columns';
 import type { Declared } from '../columns/overrides';
+import { checkTableSize, type ReadOptions, type TableFormat } from '../read-options';
 import type { Cell, Table } from '../table';
-import { counted } from '../wording';
 import { alignRows, couldNameRows, type Aligned } from './layout/align';
 import { partBlocks } from './layout/blocks';
 import { cleanBody, isRule } from './layout/body';
 import { findTop } from './layout/header';
-import { checkTableSize, type ReadOptions, type TableFormat } from './options';
-import { blankLinesBetween, describeRow, filledLength, isFilled, type Row } from './rows';
 import { shapeOf } from './layout/shape';
+import { blankLinesBetween, describeRow, filledLength, isFilled, type Row } from './rows';
 
 /** A file cut into rows, and how that was done. */
 export interface RawTable extends Pick<

@@ -1,7 +1,7 @@
-import { heightAt } from '../../kfc/math/planes';
-import { exp, log } from '../../kfc/math/portable';
-import { normalCdf } from '../../kfc/math/probability';
-import { sum } from '../../kfc/math/statistics';
+import { heightAt } from '../../base/math/planes';
+import { exp, log } from '../../base/math/portable';
+import { normalCdf } from '../../base/math/probability';
+import { sum } from '../../base/math/statistics';
 import { DISTRIBUTIONS } from './distributions';
 import type { Draw, Simulation } from './simulate';
 import type { ClusterSpec } from './spec';

@@ -1,6 +1,6 @@
-import { log, log1p, square } from '../../kfc/math/portable';
-import { logGamma } from '../../kfc/math/probability';
-import { normalSampler, type Random } from '../../kfc/math/random';
+import { log, log1p, square } from '../../base/math/portable';
+import { logGamma } from '../../base/math/probability';
+import { normalSampler, type Random } from '../../base/math/random';
 import { drawExponential, drawGeometric, poissonSampler } from './samplers';
 import type { FamilyId } from './spec';
 

@@ -1,7 +1,7 @@
 // The published algorithms that d3-random uses too, but on a logarithm that is the same in every engine. Each takes
 // its uniform draws in d3-random's order, since a seed must go on giving the rows that it gave with that package.
-import { log, log1p, square } from '../../kfc/math/portable';
-import { normalSampler, type Random } from '../../kfc/math/random';
+import { log, log1p, square } from '../../base/math/portable';
+import { normalSampler, type Random } from '../../base/math/random';
 
 /** Up to this mean, events are counted one by one. */
 const MOST_COUNTED = 16;

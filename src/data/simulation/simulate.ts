@@ -1,9 +1,9 @@
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
+import { columnsOf, fromRows } from '../../base/math/matrix';
+import { heightAt, type Plane } from '../../base/math/planes';
+import { normalSampler, randomStream } from '../../base/math/random';
+import { extent, mean, sum } from '../../base/math/statistics';
 import type { Task } from '../../kfc/training/examples';
-import { heightAt, type Plane } from '../../kfc/math/planes';
-import { columnsOf, fromRows } from '../../kfc/math/matrix';
-import { normalSampler, randomStream } from '../../kfc/math/random';
-import { extent, mean, sum } from '../../kfc/math/statistics';
 import type { Dataset } from '../dataset/dataset';
 import { DISTRIBUTIONS } from './distributions';
 import { specProblem, type ClusterSpec, type SimulationSpec } from './spec';

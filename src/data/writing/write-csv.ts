@@ -1,4 +1,4 @@
-import type { DecimalMark } from '../reading/options';
+import type { DecimalMark } from '../read-options';
 import type { Cell } from '../table';
 
 const FORMULA_START = /^\s*[-+=@＝＋－＠]|^[\t\r]/;

@@ -1,4 +1,4 @@
-import type { TableFormat } from '../reading/options';
+import type { TableFormat } from '../read-options';
 import { cellText, type Cell, type Table } from '../table';
 import { writeCsv, type Dialect } from './write-csv';
 

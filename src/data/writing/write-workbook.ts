@@ -1,5 +1,5 @@
 import { utils, writeXLSX, type CellObject } from '@e965/xlsx';
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
 import { SERIAL_OF_1970 } from '../columns/time/serials';
 import { cellText, type Cell, type Column } from '../table';
 import type { ExtendedTable } from './write-rows';

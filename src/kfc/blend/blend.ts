@@ -1,8 +1,8 @@
-import { addScaled } from '../math/linear-algebra';
+import { addScaled } from '../../base/math/linear-algebra';
+import type { Matrix } from '../../base/math/matrix';
+import { randomStream } from '../../base/math/random';
+import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import type { CandidateSet } from '../candidates';
-import type { Matrix } from '../math/matrix';
-import { randomStream } from '../math/random';
-import { ignoreProgress, partOf, type Progress } from '../progress';
 import type { Examples } from '../training/examples';
 import { learnsFrom } from '../training/folds';
 import { decideAll, meanLoss } from '../training/outputs';

@@ -1,5 +1,5 @@
+import { fromRows, type Matrix } from '../../base/math/matrix';
 import { DIVERGENCES, type DivergenceId } from '../clustering/divergences';
-import { fromRows, type Matrix } from '../math/matrix';
 import type { LocalModel } from '../fitting/local-models';
 import type { Blend } from './blend';
 import { rowWeights } from './correction/correction';

@@ -1,12 +1,12 @@
-import { addScaled } from '../math/linear-algebra';
+import { addScaled } from '../../base/math/linear-algebra';
+import { indices, mapCells, rowOf, takeColumns, takeRows, zeros, type Matrix } from '../../base/math/matrix';
+import { ignoreProgress, type Progress } from '../../base/progress';
 import type { Estimates } from '../consensus/rules';
-import { indices, mapCells, rowOf, takeColumns, takeRows, zeros, type Matrix } from '../math/matrix';
-import { ignoreProgress, type Progress } from '../progress';
 import type { Blend } from './blend';
 import { correctionsAt, type Correction } from './correction/correction';
-import { confine, memberOutputs } from './members/member';
 import { rankOf } from './inputs/ranks';
 import { inputsOf } from './inputs/rows';
+import { confine, memberOutputs } from './members/member';
 import { sharpen, weightedMean } from './weights';
 
 /** Rows are predicted in batches, so that memory doesn't grow with their number. */

@@ -1,7 +1,8 @@
-import { addScaled, dot } from '../math/linear-algebra';
-import { normaliseRows, putRows, takeRows, zeros, type Matrix } from '../math/matrix';
-import { pow, square } from '../math/portable';
-import { indexOfLeast, sum } from '../math/statistics';
+import { addScaled, dot } from '../../base/math/linear-algebra';
+import { normaliseRows, putRows, takeRows, zeros, type Matrix } from '../../base/math/matrix';
+import { pow, square } from '../../base/math/portable';
+import { leastOnSimplex } from '../../base/math/simplex';
+import { sum } from '../../base/math/statistics';
 import { learnsFrom } from '../training/folds';
 import { difference } from './inputs/rows';
 import type { Entrant, Trial } from './members/trial';
@@ -11,29 +12,8 @@ const EVENNESS = 20;
 /** In root mean squares. */
 const OUTLIER_SIZE = 1.5;
 const POWERS = [0.5, 0.75, 1, 1.5, 2, 3, 5];
-const MAX_STEPS = 2000;
-const TOLERANCE = 1e-9;
 /** A member with less weight than this isn't worth fitting. */
 const LEAST_WEIGHT = 0.02;
-
-/** The weights w ≥ 0 with a sum of 1 that minimise wᵀ gram w. Each step moves weight between two members. */
-export function leastOnSimplex(gram: number[][]): number[] {
-  const first = indexOfLeast(gram.map((row, m) => row[m]));
-  const weights = gram.map((_, m) => Number(m === first));
-  const slopes = gram[first].slice();
-  for (let step = 0; step < MAX_STEPS; step++) {
-    const to = indexOfLeast(slopes);
-    const from = indexOfLeast(slopes.map((slope, m) => (weights[m] > 0 ? -slope : Infinity)));
-    const gain = slopes[from] - slopes[to];
-    if (!(gain > TOLERANCE * gram[first][first])) break;
-    const curvature = gram[to][to] + gram[from][from] - 2 * gram[to][from];
-    const moved = curvature > 0 ? Math.min(weights[from], gain / curvature) : weights[from];
-    weights[from] -= moved;
-    weights[to] += moved;
-    slopes.forEach((_, m) => (slopes[m] += moved * (gram[to][m] - gram[from][m])));
-  }
-  return weights;
-}
 
 /** `products` holds the sums of the products of the members' misses, over `rowCount` rows. */
 export function chooseWeights(products: number[][], rowCount: number, optimism: number[]): number[] {

@@ -1,5 +1,5 @@
-import { extent, sum } from '../math/statistics';
-import { log } from '../math/portable';
+import { log } from '../../base/math/portable';
+import { extent, sum } from '../../base/math/statistics';
 
 /** counts[a][b]: how many rows have label a in the first list and b in the second. NaN labels are skipped. */
 export function crossCounts(first: ArrayLike<number>, second: ArrayLike<number>, size = 0): number[][] {

@@ -1,4 +1,4 @@
-import { fromColumns, type Matrix } from '../math/matrix';
+import { fromColumns, type Matrix } from '../../base/math/matrix';
 import { featureValues, type Feature } from '../training/examples';
 
 /** One coordinate for K-means: a number as it is, or 1 for the rows of a category that have one of `levels`. */

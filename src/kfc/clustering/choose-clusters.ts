@@ -1,14 +1,14 @@
-import { fitPartition } from './partition';
-import { clusteringInputs, takeExamples, type Examples } from '../training/examples';
-import { outOfFoldOutputs } from '../fitting/candidate';
+import { take } from '../../base/math/matrix';
+import { randomStream, sampleIndices } from '../../base/math/random';
+import { indexOfLeast, mean, standardDeviation } from '../../base/math/statistics';
+import type { Progress } from '../../base/progress';
 import { ROUGH_TOLERANCE } from '../fitting/linear/logistic';
-import { take } from '../math/matrix';
-import { squaredErrors } from '../training/outputs';
-import type { Progress } from '../progress';
-import { randomStream, sampleIndices } from '../math/random';
 import { MAX_CLUSTERS, type CandidateSettings } from '../presets';
+import { clusteringInputs, takeExamples, type Examples } from '../training/examples';
 import { dealFolds, FOLD_COUNT, scoredRows } from '../training/folds';
-import { indexOfLeast, mean, standardDeviation } from '../math/statistics';
+import { squaredErrors } from '../training/outputs';
+import { outOfFoldOutputs } from './candidate';
+import { fitPartition } from './partition';
 
 const CLUSTER_CHOICE_ROWS = 2000;
 /** Ranking the values of K needs less care than the final partitions do. */

@@ -1,9 +1,9 @@
 // What the K step clusters on, and into how many clusters.
-import { InputError } from '../errors';
+import { InputError } from '../../base/errors';
+import { randomStream } from '../../base/math/random';
+import type { Progress } from '../../base/progress';
 import type { LocalModel } from '../fitting/local-models';
-import { randomStream } from '../math/random';
 import type { CandidateSettings } from '../presets';
-import type { Progress } from '../progress';
 import { featuresOf, type Examples, type Feature } from '../training/examples';
 import { axesOf, type Axis } from './axes';
 import { chooseClusters } from './choose-clusters';

@@ -1,4 +1,4 @@
-import { exp, log, log1p, pow } from '../math/portable';
+import { exp, log, log1p, pow } from '../../base/math/portable';
 
 /** Where φ is defined. `bounded` is anywhere, but φ would overflow on large inputs. */
 export type Domain = 'real' | 'positive' | 'unit' | 'bounded';

@@ -1,5 +1,5 @@
-import { columnsOf, mapCells, rowOf, type Matrix } from '../math/matrix';
-import { extent, isConstant, mean, sum } from '../math/statistics';
+import { columnsOf, mapCells, rowOf, type Matrix } from '../../base/math/matrix';
+import { extent, isConstant, mean, sum } from '../../base/math/statistics';
 import type { Domain } from './divergences';
 
 /** `shift` is the paper's way into a divergence's domain; `range` gives every column the same reach. */

@@ -1,6 +1,6 @@
-import { indices, rowOf, takeRows, type Matrix } from '../math/matrix';
-import { sampleIndices, shuffledIndices, type Random } from '../math/random';
-import { indexOfLeast } from '../math/statistics';
+import { indices, rowOf, takeRows, type Matrix } from '../../base/math/matrix';
+import { sampleIndices, shuffledIndices, type Random } from '../../base/math/random';
+import { indexOfLeast } from '../../base/math/statistics';
 import type { Divergence } from './divergences';
 import { clusterSizes, distortionMeter, lloyd, type Clustering } from './lloyd';
 

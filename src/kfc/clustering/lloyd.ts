@@ -1,6 +1,6 @@
-import { rowOf, toRows, zeros, type Matrix } from '../math/matrix';
-import { heightsAt, highestPlanes, type Plane } from '../math/planes';
-import { sum } from '../math/statistics';
+import { rowOf, toRows, zeros, type Matrix } from '../../base/math/matrix';
+import { heightsAt, highestPlanes, type Plane } from '../../base/math/planes';
+import { sum } from '../../base/math/statistics';
 import { definitionOf, diverge, type Divergence } from './divergences';
 
 const MAX_STEPS = 300;

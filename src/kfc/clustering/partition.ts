@@ -1,5 +1,5 @@
-import { firstColumns, takeRows, type Matrix } from '../math/matrix';
-import type { Random } from '../math/random';
+import { firstColumns, takeRows, type Matrix } from '../../base/math/matrix';
+import type { Random } from '../../base/math/random';
 import { placeOn, type Axis } from './axes';
 import { definitionOf, type Divergence } from './divergences';
 import { intoDomain, learnDomainMap, type DomainMap, type Scaling } from './domain-map';

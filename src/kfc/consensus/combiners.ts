@@ -1,6 +1,6 @@
 // Ways to join the candidates that need no kernel: what a kernel has to beat.
-import { leastOnSimplex } from '../blend/weights';
-import { indices, zeros, type Matrix } from '../math/matrix';
+import { indices, zeros, type Matrix } from '../../base/math/matrix';
+import { leastOnSimplex } from '../../base/math/simplex';
 import { FOLD_COUNT, learningRows } from '../training/folds';
 import { addTo, decideAll, outputCount } from '../training/outputs';
 import type { SearchFolds } from './search/search-folds';

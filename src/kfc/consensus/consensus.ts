@@ -1,7 +1,7 @@
 // The C step: how the candidates' predictions are joined into one.
-import { columnOf, take } from '../math/matrix';
-import { randomStream } from '../math/random';
-import { ignoreProgress, partOf, type Progress } from '../progress';
+import { columnOf, take } from '../../base/math/matrix';
+import { randomStream } from '../../base/math/random';
+import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import { takeTarget } from '../training/examples';
 import { meanLoss } from '../training/outputs';
 import { combine, fitCombiner, heldOutCombined, type Combiner, type CombinerId } from './combiners';

@@ -1,6 +1,6 @@
 // What each rule measures between a query and the reference rows. All of it lives in the loops' scratch memory.
-import { doublesAt, loops, place, reserve, withScratch, type Address } from '../math/loops';
-import { rowOf, type Matrix } from '../math/matrix';
+import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../base/math/loops';
+import { rowOf, type Matrix } from '../../base/math/matrix';
 import { inNormUnits, type Norm } from './kernels';
 import type { Points, RuleBasis } from './space';
 

@@ -1,4 +1,4 @@
-import { cos, exp, log, pow, square } from '../math/portable';
+import { cos, exp, log, pow, square } from '../../base/math/portable';
 
 export type Norm = 'euclidean' | 'absolute' | 'largest';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../../base/errors';
 
 /** C compares rows in pairs, so on more rows than this it works on a seeded sample. */
 export const CONSENSUS_ROWS = 2000;

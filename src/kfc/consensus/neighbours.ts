@@ -1,6 +1,6 @@
 // The reference rows as the vector loops take them.
+import type { Matrix } from '../../base/math/matrix';
 import type { RuleKind } from './distances';
-import type { Matrix } from '../math/matrix';
 import type { Reference } from './space';
 
 /** The loops take this many rows at a time. */

@@ -1,8 +1,8 @@
 // The exact formula of Comb₁, Comb₂ and Comb₃: Σ Wᵢ Yᵢ / Σ Wᵢ, or the vote with weights Wᵢ. distances.ts has what
 // each of them gives the kernel.
-import { doublesAt, loops, place, reserve, withScratch, type Address } from '../math/loops';
-import { indices, zeros, type Matrix } from '../math/matrix';
-import { ignoreProgress, partOf, type Progress } from '../progress';
+import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../base/math/loops';
+import { indices, zeros, type Matrix } from '../../base/math/matrix';
+import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import { outputCount } from '../training/outputs';
 import { joiningOf, rulerFor, type RuleKind, type Ruler } from './distances';
 import {

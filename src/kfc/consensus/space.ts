@@ -1,5 +1,5 @@
-import { columnsOf, rowOf, takeRows, type Matrix } from '../math/matrix';
-import { spread } from '../math/statistics';
+import { columnsOf, rowOf, takeRows, type Matrix } from '../../base/math/matrix';
+import { spread } from '../../base/math/statistics';
 import { takeTarget, type Target } from '../training/examples';
 import { addTo, outputCount } from '../training/outputs';
 

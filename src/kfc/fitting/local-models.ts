@@ -1,9 +1,9 @@
+import { putRows, takeRows, zeros, type Matrix } from '../../base/math/matrix';
+import { classShares, heightsAt, type Plane } from '../../base/math/planes';
 import type { Examples } from '../training/examples';
-import { putRows, takeRows, zeros, type Matrix } from '../math/matrix';
 import { outputCount } from '../training/outputs';
 import { fitLeastSquares } from './linear/least-squares';
 import { fitLogistic, ROUGH_TOLERANCE, type LogisticModel } from './linear/logistic';
-import { classShares, heightsAt, type Plane } from '../math/planes';
 import { boostedModelOutputs, fitBoosted, type BoostedModel } from './trees/boosted';
 import { fitTree, treeOutputs, type TreeModel } from './trees/tree';
 

@@ -1,13 +1,13 @@
 // What KFC is scored against. They get the same rows and encoded inputs, and are no part of a model.
+import { zeros, type Matrix } from '../../base/math/matrix';
+import { randomStream, type Random } from '../../base/math/random';
+import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import { boost, boostedOutputs, type BoostingPlan } from '../fitting/trees/boosting';
 import { MOST_DEPTH } from '../fitting/trees/ensemble';
 import { fitForest, forestOutputs, type ForestPlan } from '../fitting/trees/forest';
 import { rankColumns } from '../fitting/trees/ranked';
 import { constantOutput, constantScores, repeatRow } from '../fitting/trees/scores';
-import { zeros, type Matrix } from '../math/matrix';
-import { randomStream, type Random } from '../math/random';
 import type { Prediction, RivalId } from '../model';
-import { ignoreProgress, partOf, type Progress } from '../progress';
 import type { Examples } from '../training/examples';
 import { decideAll, outputCount } from '../training/outputs';
 

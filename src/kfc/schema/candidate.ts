@@ -1,8 +1,8 @@
 import * as v from 'valibot';
+import type { Candidate } from '../clustering/candidate';
 import { DIVERGENCE_IDS } from '../clustering/divergences';
 import type { DomainMap } from '../clustering/domain-map';
 import type { Partition } from '../clustering/partition';
-import type { Candidate } from '../fitting/candidate';
 import type { Feature } from '../training/examples';
 import { localModelFits, localModelSchema } from './local-model';
 import { count, finite, matrixSchema, numbers, positive, type Schema, type Shape } from './parts';

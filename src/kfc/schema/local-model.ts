@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import type { LocalModel } from '../fitting/local-models';
-import { ensembleFits, ensembleSchema } from '../fitting/trees/schema';
 import type { TreeNode } from '../fitting/trees/tree';
 import { outputCount } from '../training/outputs';
 import { count, finite, numbers, type Schema, type Shape } from './parts';
+import { ensembleFits, ensembleSchema } from './trees';
 
 const planeSchema = v.object({ intercept: finite, slopes: numbers });
 

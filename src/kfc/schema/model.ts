@@ -1,11 +1,11 @@
 import * as v from 'valibot';
-import { blendSchema, blendShape } from '../blend/schema';
-import { groupsFit, groupsSchema } from '../clustering/groups/schema';
 import { consensusIds } from '../consensus/consensus';
-import { consensusEntries, consensusFits } from '../consensus/schema';
 import { divergenceOf, type Choice, type Model } from '../model';
-import { localModelFits, localModelSchema } from './local-model';
+import { blendSchema, blendShape } from './blend';
 import { candidateFits, candidateSchema } from './candidate';
+import { consensusEntries, consensusFits } from './consensus';
+import { groupsFit, groupsSchema } from './groups';
+import { localModelFits, localModelSchema } from './local-model';
 import { count, type Schema } from './parts';
 
 function partsAgree(model: Model): boolean {

@@ -1,6 +1,6 @@
 // Validators that turn parsed JSON back into the method's plain data. Typed arrays are saved as plain arrays.
 import * as v from 'valibot';
-import type { Matrix } from '../math/matrix';
+import type { Matrix } from '../../base/math/matrix';
 
 export type Schema<T> = v.GenericSchema<unknown, T>;
 

@@ -1,4 +1,4 @@
-import { firstColumns, take, takeRows, type Matrix } from '../math/matrix';
+import { firstColumns, take, takeRows, type Matrix } from '../../base/math/matrix';
 
 export type Task = 'regression' | 'classification';
 

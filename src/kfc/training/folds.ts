@@ -1,6 +1,6 @@
-import { indices } from '../math/matrix';
-import { shuffledIndices, type Random } from '../math/random';
-import { mean } from '../math/statistics';
+import { indices } from '../../base/math/matrix';
+import { shuffledIndices, type Random } from '../../base/math/random';
+import { mean } from '../../base/math/statistics';
 import type { Target } from './examples';
 
 export const FOLD_COUNT = 5;

@@ -1,6 +1,6 @@
+import { columnOf, type Matrix } from '../../base/math/matrix';
+import { square } from '../../base/math/portable';
 import type { Target } from './examples';
-import { columnOf, type Matrix } from '../math/matrix';
-import { square } from '../math/portable';
 
 /** Shares this close are a tie; the fast search and the exact formula round differently. */
 export const TIE = 1e-9;

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
 import { createStore, useStore, type StoreApi } from 'zustand';
-import { messageOf } from '../../kfc/errors';
-import type { Progress } from '../../kfc/progress';
+import { messageOf } from '../../base/errors';
+import type { Progress } from '../../base/progress';
 import { whileBusy } from '../activity';
 
 /** A request this soon after another waits for the next, so that a dragged slider doesn't restart the workers. */

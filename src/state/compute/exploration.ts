@@ -1,8 +1,8 @@
+import { sum } from '../../base/math/statistics';
 import { blendSettingsOf } from '../../kfc/blend/blend-settings';
 import { searchSettingsOf } from '../../kfc/consensus/consensus-settings';
 import { ruleId } from '../../kfc/consensus/rules';
 import type { Search } from '../../kfc/consensus/search/bandwidth-search';
-import { sum } from '../../kfc/math/statistics';
 import type { Reliance } from '../../study/explaining/reliance/reliance';
 import type { EstimatorResult, RunJob } from '../../study/run';
 import { explorationOf, type Exploration, type Parts } from '../../study/scene/exploration';

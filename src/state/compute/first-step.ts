@@ -1,6 +1,6 @@
 // K and F, apart from the rest of a run so that they can start before Explore's code has arrived.
+import { ignoreProgress } from '../../base/progress';
 import { candidateSettingsOf } from '../../kfc/presets';
-import { ignoreProgress } from '../../kfc/progress';
 import type { RunJob } from '../../study/run';
 import type { CandidatesPart } from '../../study/scene/run-parts';
 import { pool } from '../../workers/browser-pool';

@@ -1,7 +1,7 @@
 // What the Predict view has been given: a saved model in place of the fitted one, and a file of new rows.
 import { create } from 'zustand';
-import { checkFileSize, type ReadOptions } from '../../data/reading/options';
-import { messageOf } from '../../kfc/errors';
+import { messageOf } from '../../base/errors';
+import { checkFileSize, type ReadOptions } from '../../data/read-options';
 import type { Predictor } from '../../study/prediction/predictor';
 import { pool } from '../../workers/browser-pool';
 import { whileBusy } from '../activity';

@@ -1,4 +1,4 @@
-import type { Progress } from '../../kfc/progress';
+import type { Progress } from '../../base/progress';
 
 /** A request that replaces another asks for its steps within this time, and takes over those in hand. */
 const HANDOVER_MS = 20;

@@ -1,5 +1,5 @@
+import { partOf } from '../../base/progress';
 import { candidateSettingsOf } from '../../kfc/presets';
-import { partOf } from '../../kfc/progress';
 import { addParts, assemble, sharedSettings, type RunParts } from '../../study/comparing/run-parts';
 import { withRivals, type EstimatorResult, type RunJob, type RunResult } from '../../study/run';
 import { pool } from '../../workers/browser-pool';

@@ -1,18 +1,18 @@
 // Bringing in the user's files. Nothing here touches the open data until the new table has been read.
 import { create } from 'zustand';
+import { messageOf } from '../../base/errors';
 import { MIN_ROWS } from '../../data/dataset/build-dataset';
-import { checkFileSize, type ReadOptions } from '../../data/reading/options';
 import { guessRoles, roleOf, withRole, type Roles } from '../../data/dataset/roles';
+import { checkFileSize, type ReadOptions } from '../../data/read-options';
 import type { Table } from '../../data/table';
-import { messageOf } from '../../kfc/errors';
 import { pool } from '../../workers/browser-pool';
 import { whileBusy } from '../activity';
-import { fromLink } from '../settings/link';
 import { notify } from '../notices';
-import { roleText } from '../settings/role-text';
-import { loadLink, saveFile, type FileName } from './saved-work';
+import { fromLink } from '../settings/link';
 import { DETECT_ALL, readOptionsOf, untiedToData, type Settings } from '../settings/page-settings';
+import { roleText } from '../settings/role-text';
 import { change, chooseData, onOtherData, useSettings } from '../settings/settings-store';
+import { loadLink, saveFile, type FileName } from './saved-work';
 import { reloadSource, useSource } from './source';
 import { fileBytes, holdBytes, tableOf } from './tables';
 

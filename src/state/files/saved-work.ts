@@ -1,7 +1,7 @@
 // The user's files and settings, in this browser's IndexedDB. Every failure is a notice, and the app goes on.
 import { clear, createStore, del, get, keys, set, type UseStore } from 'idb-keyval';
 import { create } from 'zustand';
-import type { ReadOptions } from '../../data/reading/options';
+import type { ReadOptions } from '../../data/read-options';
 import { notify } from '../notices';
 
 /** Every record carries it. Raise it with any change of shape, and keep reading the older versions. */

@@ -1,20 +1,20 @@
 // The data that the settings name, kept ready for the views.
 import { create } from 'zustand';
-import type { ReadOptions } from '../../data/reading/options';
+import { messageOf } from '../../base/errors';
+import { quoted } from '../../base/wording';
 import { guessRoles, type Roles } from '../../data/dataset/roles';
+import type { ReadOptions } from '../../data/read-options';
 import { SAMPLES } from '../../data/samples';
 import { paperSpec, withoutShifts } from '../../data/simulation/paper-simulations';
 import type { Simulation } from '../../data/simulation/simulate';
 import { findColumn, type Table } from '../../data/table';
-import { quoted } from '../../data/wording';
-import { messageOf } from '../../kfc/errors';
 import type { Source } from '../../study/scoring/split';
 import { pool } from '../../workers/browser-pool';
 import { whileBusy } from '../activity';
 import { notify } from '../notices';
 import { clusterOnAmong } from '../settings/cluster-columns';
-import { rolesFromText, roleText } from '../settings/role-text';
 import { isSample, isSimulation, readOptionsOf, SETTINGS, type Settings } from '../settings/page-settings';
+import { rolesFromText, roleText } from '../settings/role-text';
 import { change, useSettings } from '../settings/settings-store';
 import { fileBytes, sampleBytes, tableOf } from './tables';
 

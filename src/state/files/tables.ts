@@ -1,5 +1,5 @@
 // From a sample's id or a file's fingerprint to its table, read once.
-import type { ReadOptions } from '../../data/reading/options';
+import type { ReadOptions } from '../../data/read-options';
 import type { SampleId } from '../../data/samples';
 import type { Table } from '../../data/table';
 import { pool } from '../../workers/browser-pool';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../kfc/errors';
+import { messageOf } from '../../base/errors';
 import { dashed } from '../../study/settings/codecs';
 import {
   changedKeys,

@@ -1,4 +1,5 @@
-import type { ReadOptions } from '../../data/reading/options';
+import { InputError } from '../../base/errors';
+import type { ReadOptions } from '../../data/read-options';
 import { SAMPLES, type SampleId } from '../../data/samples';
 import {
   PAPER_NOISE,
@@ -8,9 +9,7 @@ import {
   type SimulationId,
 } from '../../data/simulation/paper-simulations';
 import type { SimulationSpec } from '../../data/simulation/spec';
-import { InputError } from '../../kfc/errors';
 import { PRESETS, type MethodSettings, type PresetId } from '../../kfc/presets';
-import { READ_SETTINGS } from '../../study/settings/read-settings';
 import {
   labelsOf,
   numberIn,
@@ -27,6 +26,7 @@ import {
   STUDY_SETTINGS,
   type StudySettings,
 } from '../../study/settings/method-settings';
+import { READ_SETTINGS } from '../../study/settings/read-settings';
 import { FIGURE_DEFAULTS, FIGURE_SETTINGS, type FigureSettings } from './figure-settings';
 import { LESSON_COUNT } from './figures/lesson-choices';
 import { ROLE_TEXT } from './role-text';

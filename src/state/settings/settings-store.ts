@@ -1,12 +1,12 @@
 import { create } from 'zustand';
-import { listed } from '../../data/wording';
+import { listed } from '../../base/wording';
 import type { PresetId } from '../../kfc/presets';
 import { methodSettingsOf } from '../../study/settings/method-settings';
+import { dismiss, notify } from '../notices';
 import { dropWaitingLink, showLink, shownLink } from './address';
 import { clusterOnAmong } from './cluster-columns';
 import type { FigureChoices } from './figure-settings';
 import { fromLink, toLink } from './link';
-import { dismiss, notify } from '../notices';
 import { isSimulation, untiedToData, withDefaults, type DataId, type Settings } from './page-settings';
 
 /** Changes this close together, as from a slider, make one step of the history. */

@@ -1,5 +1,5 @@
+import { InputError } from '../../base/errors';
 import { FAMILIES, specProblem, type ClusterSpec, type SimulationSpec } from '../../data/simulation/spec';
-import { InputError } from '../../kfc/errors';
 import { labelsOf, oneOf, type Codec } from '../../study/settings/codecs';
 
 function numbersIn(text = ''): number[] {

@@ -1,8 +1,8 @@
 // Intervals for the differences between series of losses that were scored on the same runs.
-import { normalSampler, randomStream } from '../../kfc/math/random';
-import { dot } from '../../kfc/math/linear-algebra';
-import { square } from '../../kfc/math/portable';
-import { mean, quantile } from '../../kfc/math/statistics';
+import { dot } from '../../base/math/linear-algebra';
+import { square } from '../../base/math/portable';
+import { normalSampler, randomStream } from '../../base/math/random';
+import { mean, quantile } from '../../base/math/statistics';
 import { summarise } from '../scoring/summaries';
 import { CONFIDENCE, standardErrorOver } from './series';
 

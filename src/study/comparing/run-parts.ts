@@ -1,5 +1,5 @@
 // A run kept in parts, so that choosing other kernels redoes only the kernels that are new.
-import { indexOfLeast } from '../../kfc/math/statistics';
+import { indexOfLeast } from '../../base/math/statistics';
 import type { Choice, EstimatorId } from '../../kfc/model';
 import type { MethodSettings } from '../../kfc/presets';
 import { blockOf, kernelOf } from '../report/labels';

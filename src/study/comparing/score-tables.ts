@@ -1,8 +1,8 @@
 // Compare's scores as tables.
+import { mean } from '../../base/math/statistics';
 import type { EstimatorId } from '../../kfc/model';
-import { mean } from '../../kfc/math/statistics';
 import { BLOCK_LABELS, blockOf, estimatorLabel, kernelOf, RULE_SYMBOLS, shortLabel } from '../report/labels';
-import { markBest, type Cell, type ResultTable, type SummaryCell } from '../report/tables';
+import { byClusters, markBest, type Cell, type ResultTable, type SummaryCell } from '../report/tables';
 import type { RunResult } from '../run';
 import { ladderOf, RUNGS } from './ladder';
 import { measureLabel, measureOf, measuresOf, type Measure } from './measures';
@@ -102,4 +102,25 @@ export function fullTable(results: RunResult[]): ResultTable {
   const { header, rows } = everyMeasure(results, ids, ids.map(estimatorLabel));
   const empty = (id: EstimatorId): Cell => (isRule(id) ? { mean: emptyPercent(results, id), sd: null } : '');
   return { header: [...header, 'empty rows (%)'], rows: rows.map((row, i) => [...row, empty(ids[i])]) };
+}
+
+/** A row per K, with the best K of each column marked. */
+export function sweepTable(
+  results: RunResult[],
+  estimators: EstimatorId[],
+  measure: Measure = measureOf(results),
+): ResultTable {
+  const sets = byClusters(results);
+  const runs = Math.min(...sets.map((set) => set.length));
+  const columns = estimators.map((id) =>
+    markBest(
+      sets.flatMap((set) => seriesOf(set, measure, [id])),
+      runs,
+      measure.sign > 0 ? Math.min : Math.max,
+    ),
+  );
+  return {
+    header: ['K', ...estimators.map(estimatorLabel)],
+    rows: sets.map((set, k) => [String(set[0].setting), ...columns.map((column) => column[k])]),
+  };
 }

@@ -1,8 +1,8 @@
-import { studentQuantile } from '../../kfc/math/probability';
+import { studentQuantile } from '../../base/math/probability';
 import type { EstimatorId } from '../../kfc/model';
 import type { RunResult } from '../run';
 import { summarise, type Summary } from '../scoring/summaries';
-import { intervalAround, intervalOf, type Interval, scoresOf, valueOf, type Measure } from './measures';
+import { intervalAround, intervalOf, scoresOf, valueOf, type Interval, type Measure } from './measures';
 
 export const CONFIDENCE = 0.95;
 /** Two runs that happen to differ alike look like certainty. */

@@ -1,7 +1,7 @@
 // Which estimators, or which values of K, could be the best: as intervals, and as sentences.
-import { counted, listed } from '../../data/wording';
-import { studentQuantile } from '../../kfc/math/probability';
-import { median } from '../../kfc/math/statistics';
+import { studentQuantile } from '../../base/math/probability';
+import { median } from '../../base/math/statistics';
+import { counted, listed } from '../../base/wording';
 import type { EstimatorId } from '../../kfc/model';
 import { blockOf, estimatorLabel, kernelOf } from '../report/labels';
 import { byClusters, pairedRuns } from '../report/tables';

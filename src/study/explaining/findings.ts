@@ -1,9 +1,9 @@
 // The sentences that open the views. Each is computed from the results beneath it.
-import { counted, listed } from '../../data/wording';
+import { mean, sum } from '../../base/math/statistics';
+import { counted, listed } from '../../base/wording';
 import type { Task } from '../../kfc/training/examples';
-import { mean, sum } from '../../kfc/math/statistics';
-import { scoresOf } from '../comparing/measures';
 import { rivalFinding } from '../comparing/ladder';
+import { scoresOf } from '../comparing/measures';
 import { formatNumber, formatPercent } from '../report/format';
 import { choiceLabel } from '../report/labels';
 import { errorOf, kfcScores, type RunResult } from '../run';

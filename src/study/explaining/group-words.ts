@@ -1,9 +1,9 @@
 // What the groups are and how they differ, as sentences.
-import { listed } from '../../data/wording';
-import { square } from '../../kfc/math/portable';
+import { square } from '../../base/math/portable';
+import { listed } from '../../base/wording';
 import { formatNumber, shorten } from '../report/format';
-import type { Curve, Shape } from './profiling/curve';
 import { valueText } from './predictors';
+import type { Curve, Shape } from './profiling/curve';
 import { shareText, type Typical } from './profiling/profile';
 import type { Slope } from './profiling/slopes';
 import type { GroupsSummary, TargetNames } from './summary';

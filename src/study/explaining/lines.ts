@@ -1,7 +1,7 @@
 // A linear or logistic model as one line that can be read.
-import type { Plane } from '../../kfc/math/planes';
+import type { Plane } from '../../base/math/planes';
+import { indexOfLeast } from '../../base/math/statistics';
 import type { LocalModel } from '../../kfc/fitting/local-models';
-import { indexOfLeast } from '../../kfc/math/statistics';
 import type { Target } from '../../kfc/training/examples';
 
 /** The class whose chance is drawn unless the user picks another: the second of two, or else the commonest. */

@@ -1,6 +1,6 @@
-import { clusterMeans, clusterSizes } from '../../kfc/clustering/lloyd';
+import { rowOf } from '../../base/math/matrix';
 import { groupsOf, type Groups } from '../../kfc/clustering/groups/groups';
-import { rowOf } from '../../kfc/math/matrix';
+import { clusterMeans, clusterSizes } from '../../kfc/clustering/lloyd';
 import { nameGroups, type GroupName } from './naming/names';
 import type { Training } from './predictors';
 

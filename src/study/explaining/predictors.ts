@@ -1,10 +1,10 @@
 // The matrix's columns as the user knows them: by name, with levels, units and dates.
+import { extent } from '../../base/math/statistics';
+import { groupDigits } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
 import type { Encoder } from '../../data/encoding/encoder';
 import { inMatrixOrder } from '../../data/encoding/encoder-inputs';
 import { encodedFeatures, levelNames } from '../../data/encoding/features';
-import { groupDigits } from '../../data/wording';
-import { extent } from '../../kfc/math/statistics';
 import { featureValues, type Examples, type Feature } from '../../kfc/training/examples';
 import { formatNumber } from '../report/format';
 

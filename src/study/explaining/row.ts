@@ -1,8 +1,8 @@
 // Why one row got its prediction: its group, what each column adds there, and how far the consensus moved it.
+import { fromRows } from '../../base/math/matrix';
+import { sum } from '../../base/math/statistics';
 import { groupsOf, type Groups } from '../../kfc/clustering/groups/groups';
 import { modelOutputs, type LocalModel } from '../../kfc/fitting/local-models';
-import { fromRows } from '../../kfc/math/matrix';
-import { sum } from '../../kfc/math/statistics';
 import { featureValue } from '../../kfc/training/examples';
 import type { NamedFeature } from './predictors';
 

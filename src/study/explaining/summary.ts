@@ -1,13 +1,13 @@
+import { take } from '../../base/math/matrix';
+import { randomStream, sampleIndices } from '../../base/math/random';
 import { groupsOf, type Groups } from '../../kfc/clustering/groups/groups';
 import type { LocalModel } from '../../kfc/fitting/local-models';
-import { take } from '../../kfc/math/matrix';
-import { randomStream, sampleIndices } from '../../kfc/math/random';
 import { takeExamples } from '../../kfc/training/examples';
 import { rowsInside } from '../../kfc/training/folds';
-import { curveOf, type Curve } from './profiling/curve';
 import { followedClass } from './lines';
 import { outlineGroups, type GroupOutline } from './outline';
 import { givenValues, namedFeatures, placeOf, type Training } from './predictors';
+import { curveOf, type Curve } from './profiling/curve';
 import { traitsOf, typicalTarget, type Trait, type Typical } from './profiling/profile';
 import { slopesOf, type Lines, type Slopes } from './profiling/slopes';
 

@@ -1,12 +1,12 @@
 // The groups and what the model relies on, as tables for the page, the terminal and the exports.
-import { extent, indexOfLeast, sum } from '../../kfc/math/statistics';
+import { extent, indexOfLeast, sum } from '../../base/math/statistics';
 import type { Cell, ResultTable } from '../report/tables';
 import { subjectOf, typicalText } from './group-words';
 import { valueText } from './predictors';
 import { shareText } from './profiling/profile';
+import type { Slopes } from './profiling/slopes';
 import type { Effect } from './reliance/effects';
 import type { Importance } from './reliance/importance';
-import type { Slopes } from './profiling/slopes';
 import type { GroupsSummary, TargetNames } from './summary';
 
 export function profileTable(summary: GroupsSummary): ResultTable {

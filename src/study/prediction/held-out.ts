@@ -1,13 +1,13 @@
 // What a fitted procedure predicts for its own rows without having seen their targets, and without fitting it again.
+import { mapCells, normaliseRows, rowOf, takeRows, zeros, type Matrix } from '../../base/math/matrix';
+import { deriveSeed, randomStream, sampleIndices } from '../../base/math/random';
 import type { Blend } from '../../kfc/blend/blend';
 import type { CandidateSet } from '../../kfc/candidates';
+import { candidateOutputs, fitCandidate } from '../../kfc/clustering/candidate';
 import { predictConsensus } from '../../kfc/consensus/consensus';
 import { ruleId } from '../../kfc/consensus/rules';
 import { takeReference } from '../../kfc/consensus/space';
-import { candidateOutputs, fitCandidate } from '../../kfc/fitting/candidate';
 import { fitRoughly, modelOutputs } from '../../kfc/fitting/local-models';
-import { mapCells, normaliseRows, rowOf, takeRows, zeros, type Matrix } from '../../kfc/math/matrix';
-import { deriveSeed, randomStream, sampleIndices } from '../../kfc/math/random';
 import { divergenceOf, fitConsensus, type Model } from '../../kfc/model';
 import type { MethodSettings } from '../../kfc/presets';
 import { takeExamples, takeTarget, type Examples, type Target } from '../../kfc/training/examples';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
 import { count } from '../../kfc/schema/parts';
 import type { Predictor } from './predictor';
 import { predictorSchema } from './predictor-schema';

@@ -1,10 +1,10 @@
+import { rowOf, type Matrix } from '../../base/math/matrix';
+import { ignoreProgress, type Progress } from '../../base/progress';
 import type { Encoder } from '../../data/encoding/encoder';
 import { inMatrixOrder } from '../../data/encoding/encoder-inputs';
 import { groupsOf } from '../../kfc/clustering/groups/groups';
 import { clustersOf } from '../../kfc/clustering/partition';
-import { rowOf, type Matrix } from '../../kfc/math/matrix';
 import { divergenceOf, predict, type Prediction } from '../../kfc/model';
-import { ignoreProgress, type Progress } from '../../kfc/progress';
 import { boundsOf, evenBounds, type Bounds } from './intervals/intervals';
 import type { Predictor } from './predictor';
 

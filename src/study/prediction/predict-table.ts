@@ -1,15 +1,15 @@
+import { rowOf } from '../../base/math/matrix';
+import { sum } from '../../base/math/statistics';
+import { ignoreProgress, type Progress } from '../../base/progress';
+import { counted } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
 import { encodeTable } from '../../data/encoding/encoder';
-import type { TableFormat } from '../../data/reading/options';
+import type { TableFormat } from '../../data/read-options';
 import { cellText, type Table } from '../../data/table';
-import { counted } from '../../data/wording';
 import { writeCsv } from '../../data/writing/write-csv';
 import type { ExtendedTable } from '../../data/writing/write-rows';
 import { clustersOf } from '../../kfc/clustering/partition';
-import { rowOf } from '../../kfc/math/matrix';
 import { divergenceOf, predict } from '../../kfc/model';
-import { ignoreProgress, type Progress } from '../../kfc/progress';
-import { sum } from '../../kfc/math/statistics';
 import { predictRows } from './predict-rows';
 import type { Predictor } from './predictor';
 

@@ -1,5 +1,5 @@
-import { counted, quoted } from '../../data/wording';
-import { indexOfLeast, sum } from '../../kfc/math/statistics';
+import { indexOfLeast, sum } from '../../base/math/statistics';
+import { counted, quoted } from '../../base/wording';
 import { formatNumber, formatPercent } from '../report/format';
 import type { Predictor } from './predictor';
 

@@ -1,12 +1,12 @@
+import { indices, type Matrix } from '../../base/math/matrix';
+import { deriveSeed } from '../../base/math/random';
+import { extent } from '../../base/math/statistics';
+import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import type { Dataset } from '../../data/dataset/dataset';
 import type { Encoder } from '../../data/encoding/encoder';
 import { fitCandidates } from '../../kfc/candidates';
-import { indices, type Matrix } from '../../kfc/math/matrix';
-import { deriveSeed } from '../../kfc/math/random';
-import { extent } from '../../kfc/math/statistics';
 import { finishModel, type Model } from '../../kfc/model';
 import type { MethodSettings } from '../../kfc/presets';
-import { ignoreProgress, partOf, type Progress } from '../../kfc/progress';
 import { decideAll } from '../../kfc/training/outputs';
 import { outlineGroups, type GroupOutline } from '../explaining/outline';
 import { blendNotes } from '../report/blend-notes';

@@ -1,13 +1,13 @@
 // One row that the user makes up, and what happens to its prediction as one of its values moves.
+import { dot } from '../../base/math/linear-algebra';
+import { columnOf, fromRows, rowOf, take, takeRows, type Matrix } from '../../base/math/matrix';
+import { randomStream, sampleIndices } from '../../base/math/random';
+import { evenlySpaced, mean, spread } from '../../base/math/statistics';
 import { MISSING_LEVEL } from '../../data/dataset/levels';
 import { encodeTable } from '../../data/encoding/encoder';
 import type { EncoderInput } from '../../data/encoding/encoder-inputs';
 import { encodedFeatures, levelNames } from '../../data/encoding/features';
 import { tableFromCells } from '../../data/reading/table-from-cells';
-import { dot } from '../../kfc/math/linear-algebra';
-import { columnOf, fromRows, rowOf, take, takeRows, type Matrix } from '../../kfc/math/matrix';
-import { randomStream, sampleIndices } from '../../kfc/math/random';
-import { evenlySpaced, mean, spread } from '../../kfc/math/statistics';
 import { featureValue, type Feature } from '../../kfc/training/examples';
 import { isSmallCount } from '../explaining/predictors';
 import { groupsAt, predictRows, type PredictedRows } from './predict-rows';

@@ -1,6 +1,6 @@
-import { groupDigits } from '../../data/wording';
+import { groupDigits } from '../../base/wording';
 
-export { formatCount } from '../../data/wording';
+export { formatCount } from '../../base/wording';
 
 /** ⌊log₁₀ size⌋, read from the digits, since a rounded logarithm may fall on either side of a whole number. */
 function exponentOf(size: number): number {

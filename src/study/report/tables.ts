@@ -1,12 +1,10 @@
 // Results as tables, which the page, the command line and the exports all draw from.
 import { DIVERGENCES } from '../../kfc/clustering/divergences';
 import type { EstimatorId } from '../../kfc/model';
-import { measureOf, type Measure } from '../comparing/measures';
-import { seriesOf } from '../comparing/series';
-import { formatLike, formatNumber } from './format';
-import { estimatorLabel, isDivergence, kernelOf } from './labels';
 import type { RunResult } from '../run';
 import { summarise, summariseMutualNmi, summariseNmi, type Summary } from '../scoring/summaries';
+import { formatLike, formatNumber } from './format';
+import { isDivergence, kernelOf } from './labels';
 
 export interface SummaryCell {
   mean: number;
@@ -104,25 +102,4 @@ export function sweepEstimators(result: RunResult, rule: EstimatorId): Estimator
   const ids = result.estimators.map(({ id }) => id);
   const kernel = kernelOf(ids.includes(rule) ? rule : (ids.findLast(kernelOf) ?? rule));
   return ids.filter((id) => isDivergence(id) || id === 'kfc' || (kernel !== null && kernelOf(id) === kernel));
-}
-
-/** A row per K, with the best K of each column marked. */
-export function sweepTable(
-  results: RunResult[],
-  estimators: EstimatorId[],
-  measure: Measure = measureOf(results),
-): ResultTable {
-  const sets = byClusters(results);
-  const runs = Math.min(...sets.map((set) => set.length));
-  const columns = estimators.map((id) =>
-    markBest(
-      sets.flatMap((set) => seriesOf(set, measure, [id])),
-      runs,
-      measure.sign > 0 ? Math.min : Math.max,
-    ),
-  );
-  return {
-    header: ['K', ...estimators.map(estimatorLabel)],
-    rows: sets.map((set, k) => [String(set[0].setting), ...columns.map((column) => column[k])]),
-  };
 }

@@ -1,8 +1,8 @@
+import type { Matrix } from '../../base/math/matrix';
 import { definitionOf, type Divergence } from '../../kfc/clustering/divergences';
 import { intoDomain, learnDomainMap } from '../../kfc/clustering/domain-map';
 import { clusterMeans, distortionMeter, lloydSteps } from '../../kfc/clustering/lloyd';
 import type { Partition } from '../../kfc/clustering/partition';
-import type { Matrix } from '../../kfc/math/matrix';
 
 export interface Frame {
   move: 'assign' | 'update';

@@ -1,8 +1,8 @@
+import { rowOf } from '../../base/math/matrix';
+import { median } from '../../base/math/statistics';
 import { ruleWeights } from '../../kfc/consensus/rules';
 import { lossCurves, type Search } from '../../kfc/consensus/search/bandwidth-search';
 import type { Points, RuleBasis } from '../../kfc/consensus/space';
-import { rowOf } from '../../kfc/math/matrix';
-import { median } from '../../kfc/math/statistics';
 
 /** How one kernel behaves on these rows. */
 export interface KernelProfile {

@@ -1,5 +1,5 @@
-import { mapCells } from '../../kfc/math/matrix';
-import { pow } from '../../kfc/math/portable';
+import { mapCells } from '../../base/math/matrix';
+import { pow } from '../../base/math/portable';
 import { predict, type EstimatorId, type Model } from '../../kfc/model';
 import { rasterPoints, type Raster } from './raster';
 

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix as Dense } from 'ml-matrix';
+import { firstColumns, fromRows, toRows, type Matrix } from '../../base/math/matrix';
+import { sum } from '../../base/math/statistics';
 import { standardise } from '../../kfc/fitting/linear/standardise';
-import { firstColumns, fromRows, toRows, type Matrix } from '../../kfc/math/matrix';
-import { sum } from '../../kfc/math/statistics';
 
 /** The decomposition is cubic in the columns, and this is only a picture. */
 const MOST_COLUMNS = 150;

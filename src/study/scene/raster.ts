@@ -1,6 +1,6 @@
-import { columnsOf, mapCells, zeros, type Matrix } from '../../kfc/math/matrix';
-import { evenlySpaced, extent, quantile } from '../../kfc/math/statistics';
-import { pow } from '../../kfc/math/portable';
+import { columnsOf, mapCells, zeros, type Matrix } from '../../base/math/matrix';
+import { pow } from '../../base/math/portable';
+import { evenlySpaced, extent, quantile } from '../../base/math/statistics';
 
 export type Range = [low: number, high: number];
 

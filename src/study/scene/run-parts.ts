@@ -1,14 +1,14 @@
 // One run in parts that workers compute apart, each from no more than it needs. `exploration.ts` joins them.
+import { take } from '../../base/math/matrix';
+import { partOf, type Progress } from '../../base/progress';
 import { fitBlend, type Blend } from '../../kfc/blend/blend';
 import { predictBlend } from '../../kfc/blend/predict';
 import type { CandidateSet } from '../../kfc/candidates';
 import { consensusIds } from '../../kfc/consensus/consensus';
 import { ruleId } from '../../kfc/consensus/rules';
 import type { Search } from '../../kfc/consensus/search/bandwidth-search';
-import { take } from '../../kfc/math/matrix';
 import { estimatorsOf, fitConsensus, predict, type Fit, type Model, type Prediction } from '../../kfc/model';
 import type { MethodSettings } from '../../kfc/presets';
-import { partOf, type Progress } from '../../kfc/progress';
 import { takeExamples, type Examples } from '../../kfc/training/examples';
 import { decideAll } from '../../kfc/training/outputs';
 import {

@@ -1,13 +1,13 @@
 // What the figures of K and F are drawn from, worked out where it can't hold up the page.
+import { take, takeRows, type Matrix } from '../../base/math/matrix';
+import { randomStream, sampleIndices } from '../../base/math/random';
+import { extent } from '../../base/math/statistics';
 import { levelNames } from '../../data/encoding/features';
-import { placeOn, type Axis } from '../../kfc/clustering/axes';
 import { matchLabels } from '../../kfc/clustering/agreement';
+import { placeOn, type Axis } from '../../kfc/clustering/axes';
 import { groupsOf } from '../../kfc/clustering/groups/groups';
 import { clusterMeans, clusterSizes } from '../../kfc/clustering/lloyd';
 import { clustersOf } from '../../kfc/clustering/partition';
-import { take, takeRows, type Matrix } from '../../kfc/math/matrix';
-import { randomStream, sampleIndices } from '../../kfc/math/random';
-import { extent } from '../../kfc/math/statistics';
 import { clusteringInputs, takeExamples, type Examples } from '../../kfc/training/examples';
 import type { Prepared } from '../run';
 import type { Split } from '../scoring/split';

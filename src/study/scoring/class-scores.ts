@@ -1,8 +1,8 @@
 // Scores that a rare class can't hide behind. Each has a term per row, whose mean is the score and whose spread
 // gives its standard error.
-import { columnOf, indices, type Matrix } from '../../kfc/math/matrix';
-import { log } from '../../kfc/math/portable';
-import { mean, sum } from '../../kfc/math/statistics';
+import { columnOf, indices, type Matrix } from '../../base/math/matrix';
+import { log } from '../../base/math/portable';
+import { mean, sum } from '../../base/math/statistics';
 
 /** A vote can give the true class no share at all, whose logarithm has no value. */
 const LEAST_SHARE = 1e-15;

@@ -1,7 +1,7 @@
 // What the checks of a model are drawn from: its predictions for rows that it wasn't fitted on.
-import { indices, take } from '../../kfc/math/matrix';
-import { square } from '../../kfc/math/portable';
-import { indexOfLeast, mean, quantile } from '../../kfc/math/statistics';
+import { indices, take } from '../../base/math/matrix';
+import { square } from '../../base/math/portable';
+import { indexOfLeast, mean, quantile } from '../../base/math/statistics';
 import { TIE } from '../../kfc/training/outputs';
 
 const NORMAL_QUANTILE = 1.96;

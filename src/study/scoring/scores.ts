@@ -1,6 +1,6 @@
+import { mapCells, zeros, type Matrix } from '../../base/math/matrix';
+import { mean } from '../../base/math/statistics';
 import { crossCounts } from '../../kfc/clustering/agreement';
-import { mapCells, zeros, type Matrix } from '../../kfc/math/matrix';
-import { mean } from '../../kfc/math/statistics';
 import type { Target } from '../../kfc/training/examples';
 import { addTo, decideAll, errorFromLoss, outputCount } from '../../kfc/training/outputs';
 import { aucTerms, balancedAccuracy, balancedAccuracyTerms, logLossTerms } from './class-scores';

@@ -1,12 +1,12 @@
+import { indices, rowOf, take } from '../../base/math/matrix';
+import { deriveSeed, randomStream } from '../../base/math/random';
 import type { Dataset } from '../../data/dataset/dataset';
 import { encode, learnEncoder, type Encoder } from '../../data/encoding/encoder';
 import { encodedFeatures, gapRows } from '../../data/encoding/features';
 import { bayesPrediction } from '../../data/simulation/bayes';
 import { simulate, type Simulation } from '../../data/simulation/simulate';
 import { takeTarget, type Examples, type Target } from '../../kfc/training/examples';
-import { indices, rowOf, take } from '../../kfc/math/matrix';
 import { errorFromLoss, meanLoss } from '../../kfc/training/outputs';
-import { deriveSeed, randomStream } from '../../kfc/math/random';
 import { chooseTestRows, type Turn } from './test-rows';
 
 export type Source =

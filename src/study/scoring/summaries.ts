@@ -1,5 +1,5 @@
+import { indexOfLeast, mean, standardDeviation } from '../../base/math/statistics';
 import type { EstimatorId } from '../../kfc/model';
-import { indexOfLeast, mean, standardDeviation } from '../../kfc/math/statistics';
 import { errorOf, type RunResult } from '../run';
 
 export interface Summary {

@@ -1,7 +1,7 @@
 // Which of a file's rows a run is tested on.
-import { indices } from '../../kfc/math/matrix';
-import { shuffledIndices, type Random } from '../../kfc/math/random';
-import { indexOfLeast } from '../../kfc/math/statistics';
+import { indices } from '../../base/math/matrix';
+import { shuffledIndices, type Random } from '../../base/math/random';
+import { indexOfLeast } from '../../base/math/statistics';
 import type { Target } from '../../kfc/training/examples';
 import { dealFolds, rowsByKey, rowsInside, rowsOutside } from '../../kfc/training/folds';
 

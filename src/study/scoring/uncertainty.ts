@@ -1,7 +1,7 @@
 // How far a mean over test rows may lie from the mean over all such rows.
-import { exp, square } from '../../kfc/math/portable';
-import { studentQuantile } from '../../kfc/math/probability';
-import { mean } from '../../kfc/math/statistics';
+import { exp, square } from '../../base/math/portable';
+import { studentQuantile } from '../../base/math/probability';
+import { mean } from '../../base/math/statistics';
 import type { Target } from '../../kfc/training/examples';
 import { dealFolds } from '../../kfc/training/folds';
 import { errorFromLoss } from '../../kfc/training/outputs';

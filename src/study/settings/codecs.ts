@@ -1,4 +1,4 @@
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
 
 export interface Option {
   /** As written in a link or a flag. */

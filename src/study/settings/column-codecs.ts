@@ -1,6 +1,6 @@
 // Kinds and merges as text: `zip=number,day=date` and `sex:M=Male,F=Female,smoker:y=yes`.
-import { CHOSEN_KINDS, type ReadOptions } from '../../data/reading/options';
-import { InputError } from '../../kfc/errors';
+import { InputError } from '../../base/errors';
+import { CHOSEN_KINDS, type ReadOptions } from '../../data/read-options';
 import { oneOf, type Codec } from './codecs';
 
 type Options = Required<ReadOptions>;

@@ -1,7 +1,7 @@
+import { InputError } from '../../base/errors';
 import { COMBINERS } from '../../kfc/consensus/combiners';
 import type { ConsensusSettings } from '../../kfc/consensus/consensus-settings';
 import { canBeDrawn, KERNELS, MOST_HEIGHTS } from '../../kfc/consensus/kernels';
-import { InputError } from '../../kfc/errors';
 import { labelsOf, numberIn, oneOf, someOf, type Codec, type SettingsTable } from './codecs';
 
 const heights: Codec<number[]> = {

@@ -1,11 +1,11 @@
+import { InputError } from '../../base/errors';
 import { CLUSTER_SIZES } from '../../data/simulation/spec';
 import { DIVERGENCES } from '../../kfc/clustering/divergences';
-import { InputError } from '../../kfc/errors';
-import type { Task } from '../../kfc/training/examples';
 import { LOCAL_MODELS } from '../../kfc/fitting/local-models';
 import { MAX_CLUSTERS, PRESETS, type MethodSettings, type PresetId } from '../../kfc/presets';
-import { labelsOf, numberIn, oneOf, onOff, someOf, type Codec, type SettingsTable } from './codecs';
+import type { Task } from '../../kfc/training/examples';
 import { BLEND_FIELDS } from './blend-fields';
+import { labelsOf, numberIn, oneOf, onOff, someOf, type Codec, type SettingsTable } from './codecs';
 import { CONSENSUS_FIELDS } from './consensus-fields';
 
 export const SWEEP = Array.from({ length: MAX_CLUSTERS }, (_, i) => i + 1);

@@ -7,7 +7,7 @@ import {
   THOUSANDS_MARKS,
   type NamedValue,
   type ReadOptions,
-} from '../../data/reading/options';
+} from '../../data/read-options';
 import { numberIn, oneOf, onOff, type Codec, type SettingsTable } from './codecs';
 import { columnKinds, labelMerges } from './column-codecs';
 

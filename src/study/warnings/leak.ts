@@ -1,7 +1,7 @@
+import { indices, take } from '../../base/math/matrix';
+import { square } from '../../base/math/portable';
+import { standardDeviation, sum } from '../../base/math/statistics';
 import type { Variable } from '../../data/dataset/dataset';
-import { indices, take } from '../../kfc/math/matrix';
-import { square } from '../../kfc/math/portable';
-import { standardDeviation, sum } from '../../kfc/math/statistics';
 import { rowsByKey } from '../../kfc/training/folds';
 import { levelRows, meanDistance, neighbours, rowsInOrder, type Survey } from './survey';
 

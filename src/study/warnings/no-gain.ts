@@ -1,6 +1,6 @@
-import { rowOf } from '../../kfc/math/matrix';
-import { studentQuantile } from '../../kfc/math/probability';
-import { mean } from '../../kfc/math/statistics';
+import { rowOf } from '../../base/math/matrix';
+import { studentQuantile } from '../../base/math/probability';
+import { mean } from '../../base/math/statistics';
 import type { Target } from '../../kfc/training/examples';
 import { squaredError } from '../../kfc/training/outputs';
 import { formatNumber } from '../report/format';

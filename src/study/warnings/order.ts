@@ -1,5 +1,5 @@
+import { indices } from '../../base/math/matrix';
 import type { Variable } from '../../data/dataset/dataset';
-import { indices } from '../../kfc/math/matrix';
 import { CLEAR } from './repeats';
 import { correlation, neighbours, rowsInOrder, type Survey } from './survey';
 

@@ -1,5 +1,5 @@
+import { mean, sum } from '../../base/math/statistics';
 import type { Variable } from '../../data/dataset/dataset';
-import { mean, sum } from '../../kfc/math/statistics';
 import { FEWEST_UNITS, targetColumns } from '../../data/dataset/rough-fit';
 import { correlation, levelRows, likeness, neighbours, strangers, type Pairs, type Survey } from './survey';
 

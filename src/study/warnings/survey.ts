@@ -1,10 +1,10 @@
 // The rows that the warnings look at, and the one measure that they share: how alike the rows of some pairs are.
+import { indices, take } from '../../base/math/matrix';
+import { square } from '../../base/math/portable';
+import { randomStream, sampleIndices, shuffledIndices } from '../../base/math/random';
 import type { Dataset, Variable } from '../../data/dataset/dataset';
-import { indices, take } from '../../kfc/math/matrix';
-import { square } from '../../kfc/math/portable';
-import { randomStream, sampleIndices, shuffledIndices } from '../../kfc/math/random';
-import { rowsByKey } from '../../kfc/training/folds';
 import { roughResiduals } from '../../data/dataset/rough-fit';
+import { rowsByKey } from '../../kfc/training/folds';
 
 /** Of a larger table, runs of consecutive rows are sampled, which keeps neighbours and most units whole. */
 const MOST_ROWS = 10_000;

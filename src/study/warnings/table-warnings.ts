@@ -1,6 +1,6 @@
 // The warnings that the table itself gives cause for. They choose nothing, so they may look at every row.
+import { quoted } from '../../base/wording';
 import type { Dataset } from '../../data/dataset/dataset';
-import { quoted } from '../../data/wording';
 import { findLeaks } from './leak';
 import { findOrder } from './order';
 import { findRepeats } from './repeats';

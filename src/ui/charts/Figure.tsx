@@ -1,12 +1,12 @@
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { withEverythingDrawn } from '../../state/sight';
+import { Boundary } from '../controls/Boundary';
 import { download, fileNameOf } from '../controls/download';
-import { Boundary } from '../shell/Boundary';
-import { imageOf } from './drawing/drawing-queue';
-import type { FigureSpec } from './figure-spec';
 import { FigureFrame } from './FigureFrame';
 import { Plot } from './drawing/Plot';
+import { imageOf } from './drawing/drawing-queue';
 import { useInSight } from './drawing/use-in-sight';
+import type { FigureSpec } from './figure-spec';
 import { useLook } from './use-look';
 
 interface Props<Args extends unknown[]> {

@@ -1,5 +1,5 @@
 import { useContext, useState, type ReactElement, type ReactNode } from 'react';
-import { ResultsTable } from '../results/ResultsTable';
+import { ResultsTable } from './ResultsTable';
 import { CompactStep } from './compact';
 import type { Described } from './figure-spec';
 

@@ -1,4 +1,4 @@
-import { extent, quantile } from '../../kfc/math/statistics';
+import { extent, quantile } from '../../base/math/statistics';
 import { formatNumber } from '../../study/report/format';
 import type { Range } from '../../study/scene/raster';
 

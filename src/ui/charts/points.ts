@@ -1,4 +1,4 @@
-import { indices, take } from '../../kfc/math/matrix';
+import { indices, take } from '../../base/math/matrix';
 import type { Trace } from './figure-spec';
 import { plain } from './layout';
 import { cycle, isNarrow, SYMBOLS, type Look } from './look';

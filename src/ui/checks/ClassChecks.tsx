@@ -1,8 +1,8 @@
 import { useMemo, type ReactElement } from 'react';
-import { quoted } from '../../data/wording';
+import { columnOf } from '../../base/math/matrix';
+import { sum } from '../../base/math/statistics';
+import { quoted } from '../../base/wording';
 import { crossCounts } from '../../kfc/clustering/agreement';
-import { columnOf } from '../../kfc/math/matrix';
-import { sum } from '../../kfc/math/statistics';
 import { decideAll } from '../../kfc/training/outputs';
 import { useChoice } from '../../state/settings/settings-store';
 import { className, formatPercent } from '../../study/report/format';

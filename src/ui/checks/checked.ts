@@ -1,4 +1,4 @@
-import type { Matrix } from '../../kfc/math/matrix';
+import type { Matrix } from '../../base/math/matrix';
 
 /** KFC's outputs for rows that it wasn't fitted on, with the truth and the user's words. */
 export interface Checked {

@@ -1,4 +1,4 @@
-import { counted } from '../../data/wording';
+import { counted } from '../../base/wording';
 import { ladderOf, RUNG_IDS, RUNGS, type Rung, type RungId } from '../../study/comparing/ladder';
 import { measureLabel, type Measure } from '../../study/comparing/measures';
 import { leaderOf } from '../../study/comparing/series';

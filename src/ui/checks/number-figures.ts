@@ -1,6 +1,6 @@
-import { counted } from '../../data/wording';
-import { indices, take } from '../../kfc/math/matrix';
-import { extent, median } from '../../kfc/math/statistics';
+import { indices, take } from '../../base/math/matrix';
+import { extent, median } from '../../base/math/statistics';
+import { counted } from '../../base/wording';
 import { formatCount, formatNumber } from '../../study/report/format';
 import { plottedRows } from '../../study/scene/scene';
 import { residualBins, type ResidualBin } from '../../study/scoring/curves';

@@ -1,15 +1,15 @@
 import { useEffect, type ReactElement } from 'react';
 import { useStore } from 'zustand';
-import { counted } from '../../data/wording';
+import { counted } from '../../base/wording';
 import { Computation } from '../../state/compute/computation';
 import { useCurrentJob } from '../../state/compute/jobs';
 import { useStudy, type Study } from '../../state/compute/study';
 import { useSettings } from '../../state/settings/settings-store';
 import { studyJobs } from '../../study/comparing/study-jobs';
 import { preloadPlotly } from '../charts/drawing/drawing-queue';
-import { DataLine } from '../results/about-data';
 import { Result, Waiting } from '../results/Result';
 import { Status } from '../results/Status';
+import { DataLine } from '../results/about-data';
 import { Comparison } from './Comparison';
 import { Sweep } from './Sweep';
 

@@ -1,5 +1,5 @@
 import { memo, useMemo, type ReactElement } from 'react';
-import { counted } from '../../data/wording';
+import { counted } from '../../base/wording';
 import type { EstimatorId } from '../../kfc/model';
 import type { Study } from '../../state/compute/study';
 import { change, useSettings } from '../../state/settings/settings-store';
@@ -19,12 +19,12 @@ import { nmiTable } from '../../study/report/tables';
 import type { RunJob, RunResult } from '../../study/run';
 import { commonWarnings } from '../../study/warnings/warning';
 import { Figure } from '../charts/Figure';
+import { ResultsTable } from '../charts/ResultsTable';
 import { BlendWeights } from '../checks/BlendWeights';
 import { Ladder } from '../checks/Ladder';
 import { Select } from '../controls/fields';
-import { DataNotes } from '../results/about-data';
-import { ResultsTable } from '../results/ResultsTable';
 import { Warnings } from '../results/Warnings';
+import { DataNotes } from '../results/about-data';
 import { KernelVerdict } from './KernelVerdict';
 import { runFigure } from './run-figure';
 

@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import { counted } from '../../data/wording';
+import { counted } from '../../base/wording';
 import type { EstimatorId } from '../../kfc/model';
 import { change, useSettings } from '../../state/settings/settings-store';
 import type { Standing } from '../../study/comparing/differences';

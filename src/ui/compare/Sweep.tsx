@@ -1,18 +1,19 @@
 import { useMemo, type ReactElement } from 'react';
-import { counted } from '../../data/wording';
+import { counted } from '../../base/wording';
 import { Computation } from '../../state/compute/computation';
-import { change, useSettings } from '../../state/settings/settings-store';
 import { useStudy, type Study } from '../../state/compute/study';
+import { change, useSettings } from '../../state/settings/settings-store';
 import { measureLabel, measureOf } from '../../study/comparing/measures';
+import { sweepTable } from '../../study/comparing/score-tables';
+import { studyJobs } from '../../study/comparing/study-jobs';
 import { sweepFinding } from '../../study/comparing/verdicts';
+import { byClusters, pairedRuns, sweepEstimators } from '../../study/report/tables';
 import type { RunJob } from '../../study/run';
 import { SWEEP } from '../../study/settings/method-settings';
-import { studyJobs } from '../../study/comparing/study-jobs';
-import { byClusters, pairedRuns, sweepEstimators, sweepTable } from '../../study/report/tables';
 import { Figure } from '../charts/Figure';
-import { ResultsTable } from '../results/ResultsTable';
-import { Result } from '../results/Result';
+import { ResultsTable } from '../charts/ResultsTable';
 import { SettingField } from '../controls/SettingField';
+import { Result } from '../results/Result';
 import { Status } from '../results/Status';
 import { sweepFigure } from './sweep-figure';
 

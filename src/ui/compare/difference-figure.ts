@@ -1,4 +1,4 @@
-import { listed } from '../../data/wording';
+import { listed } from '../../base/wording';
 import type { EstimatorId } from '../../kfc/model';
 import { measureLabel, type Measure } from '../../study/comparing/measures';
 import { overlapOf } from '../../study/comparing/series';

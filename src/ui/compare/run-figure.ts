@@ -1,5 +1,5 @@
-import { counted } from '../../data/wording';
-import { extent, quantile } from '../../kfc/math/statistics';
+import { extent, quantile } from '../../base/math/statistics';
+import { counted } from '../../base/wording';
 import { measureLabel, type Measure } from '../../study/comparing/measures';
 import { leaderOf, seriesOf, type Series } from '../../study/comparing/series';
 import { blockOf, estimatorLabel, kernelOf } from '../../study/report/labels';

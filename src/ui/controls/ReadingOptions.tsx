@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import type { ReadOptions, TableFormat } from '../../data/reading/options';
-import { messageOf } from '../../kfc/errors';
-import { READ_SETTINGS } from '../../study/settings/read-settings';
+import { messageOf } from '../../base/errors';
+import type { ReadOptions, TableFormat } from '../../data/read-options';
 import type { Option, Setting } from '../../study/settings/codecs';
+import { READ_SETTINGS } from '../../study/settings/read-settings';
 import { Entry, Select } from './fields';
 
 interface Props {

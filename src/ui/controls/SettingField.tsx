@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { messageOf } from '../../kfc/errors';
+import { messageOf } from '../../base/errors';
 import { settingOf, type Settings } from '../../state/settings/page-settings';
 import { change, useSettings } from '../../state/settings/settings-store';
 import type { Setting } from '../../study/settings/codecs';

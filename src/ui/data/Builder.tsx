@@ -1,4 +1,6 @@
 import type { ReactElement } from 'react';
+import { sum } from '../../base/math/statistics';
+import { counted } from '../../base/wording';
 import {
   paperSpec,
   SIMULATION_IDS,
@@ -7,21 +9,19 @@ import {
 } from '../../data/simulation/paper-simulations';
 import { drawnRows, type Draw, type Simulation } from '../../data/simulation/simulate';
 import { MAX_SIMULATED_CLUSTERS, type ClusterSpec } from '../../data/simulation/spec';
-import { counted } from '../../data/wording';
 import { writeCsv } from '../../data/writing/write-csv';
-import { sum } from '../../kfc/math/statistics';
 import { Computation, useComputation } from '../../state/compute/computation';
 import { chooseData, useSettings } from '../../state/settings/settings-store';
 import { runSeed } from '../../study/scoring/split';
 import { pool } from '../../workers/browser-pool';
 import { Figure } from '../charts/Figure';
-import { DataLine } from '../results/about-data';
+import { ViewLink } from '../controls/ViewLink';
 import { download } from '../controls/download';
 import { Select } from '../controls/fields';
 import { Result } from '../results/Result';
-import { ViewLink } from '../controls/ViewLink';
-import { clusterAfter } from './cluster-edits';
+import { DataLine } from '../results/about-data';
 import { ClusterEditor } from './ClusterEditor';
+import { clusterAfter } from './cluster-edits';
 import { drawFigure } from './draw-figure';
 
 const drawing = new Computation<Draw>();

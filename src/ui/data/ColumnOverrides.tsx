@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactElement } from 'react';
+import { counted, quoted } from '../../base/wording';
 import { lookalikeMerges } from '../../data/columns/labels';
 import { byPosition, tagOf } from '../../data/columns/overrides';
-import { CHOSEN_KINDS, type ChosenKind, type ReadOptions } from '../../data/reading/options';
+import { CHOSEN_KINDS, type ChosenKind, type ReadOptions } from '../../data/read-options';
 import { cellText, holdsNumbers, type Column, type Merge, type Table } from '../../data/table';
-import { counted, quoted } from '../../data/wording';
 import { formatCount } from '../../study/report/format';
 import { Select } from '../controls/fields';
 

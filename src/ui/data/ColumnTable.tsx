@@ -1,13 +1,13 @@
 import { useState, type ReactElement } from 'react';
+import { counted } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
 import { formatDuration } from '../../data/columns/time/durations';
 import { reasonIgnored, roleOf, withRole, type Role, type Roles } from '../../data/dataset/roles';
 import { holdsNumbers, type Column, type Table } from '../../data/table';
-import { counted } from '../../data/wording';
 import { changeRoles } from '../../state/files/source';
 import { formatCount, formatNumber, shorten } from '../../study/report/format';
+import { Scroller } from '../charts/ResultsTable';
 import { optionElements } from '../controls/fields';
-import { Scroller } from '../results/ResultsTable';
 
 const FIRST_COLUMNS = 60;
 

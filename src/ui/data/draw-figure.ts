@@ -1,5 +1,5 @@
+import { take } from '../../base/math/matrix';
 import { drawnRows, type Draw } from '../../data/simulation/simulate';
-import { take } from '../../kfc/math/matrix';
 import { formatCount } from '../../study/report/format';
 import { plottedRows } from '../../study/scene/scene';
 import type { FigureSpec } from '../charts/figure-spec';

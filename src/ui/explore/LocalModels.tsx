@@ -1,21 +1,21 @@
 import { useMemo, type ReactElement } from 'react';
-import { columnOf } from '../../kfc/math/matrix';
-import { indexOfLeast, mean, standardDeviation } from '../../kfc/math/statistics';
+import { columnOf } from '../../base/math/matrix';
+import { indexOfLeast, mean, standardDeviation } from '../../base/math/statistics';
 import type { Examples } from '../../kfc/training/examples';
 import type { Exploration } from '../../state/compute/exploration';
 import { useChoice, useSettings } from '../../state/settings/settings-store';
 import { followedClass } from '../../study/explaining/lines';
-import { hasWebGl } from '../charts/drawing/drawing-queue';
 import { Figure } from '../charts/Figure';
-import { Check } from '../controls/fields';
+import { ResultsTable } from '../charts/ResultsTable';
+import { hasWebGl } from '../charts/drawing/drawing-queue';
 import { IndexSelect } from '../controls/IndexSelect';
-import { ResultsTable } from '../results/ResultsTable';
+import { Check } from '../controls/fields';
+import { candidateName } from '../groups/figures/projection';
 import { Swatch } from '../results/Swatch';
+import { useNamedChoice, useShownCandidate } from '../results/shown';
+import { CandidateChips } from './Partitions';
 import { coefficientTable } from './coefficients';
 import { hasMap, localModelMap, localModelPlanes } from './local-model-figures';
-import { CandidateChips } from './Partitions';
-import { candidateName } from './projection';
-import { useNamedChoice, useShownCandidate } from './shown';
 import { localModelSlices } from './slice-figure';
 
 interface Props {

@@ -2,14 +2,14 @@ import type { ReactElement } from 'react';
 import type { Exploration } from '../../state/compute/exploration';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { shortLabel } from '../../study/report/labels';
-import { hasWebGl } from '../charts/drawing/drawing-queue';
 import { Figure } from '../charts/Figure';
+import { hasWebGl } from '../charts/drawing/drawing-queue';
 import { Chips } from '../controls/Chips';
-import { Select } from '../controls/fields';
 import { Fold } from '../controls/Fold';
+import { Select } from '../controls/fields';
+import { COMPONENT } from '../groups/figures/projection';
+import { useShownCandidate } from '../results/shown';
 import { partitionFigure, partitionIn3d, partitionsFigure } from './partition-figures';
-import { COMPONENT } from './projection';
-import { useShownCandidate } from './shown';
 
 interface Props {
   exploration: Exploration;

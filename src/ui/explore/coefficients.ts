@@ -1,12 +1,12 @@
+import type { Plane } from '../../base/math/planes';
 import type { LocalModel } from '../../kfc/fitting/local-models';
-import type { Plane } from '../../kfc/math/planes';
 import type { TreeNode } from '../../kfc/fitting/trees/tree';
 import { decide } from '../../kfc/training/outputs';
 import type { Exploration } from '../../state/compute/exploration';
 import { formatNumber } from '../../study/report/format';
-import type { Names } from '../../study/scoring/split';
 import type { Cell, ResultTable } from '../../study/report/tables';
-import { clusterNames, clusterOrder } from './projection';
+import type { Names } from '../../study/scoring/split';
+import { clusterNames, clusterOrder } from '../groups/figures/projection';
 
 function leaves(node: TreeNode, names: Names, path: string[] = []): Cell[][] {
   if ('output' in node) {

@@ -1,10 +1,10 @@
 // A candidate over two inputs: from above, and in three dimensions.
+import { columnsOf, fromRows, type Matrix } from '../../base/math/matrix';
+import type { Plane } from '../../base/math/planes';
+import { evenlySpaced, extent } from '../../base/math/statistics';
 import { candidatePredictions } from '../../kfc/candidates';
 import { clustersOf } from '../../kfc/clustering/partition';
-import type { Plane } from '../../kfc/math/planes';
 import type { LocalModel } from '../../kfc/fitting/local-models';
-import { columnsOf, fromRows, type Matrix } from '../../kfc/math/matrix';
-import { evenlySpaced, extent } from '../../kfc/math/statistics';
 import type { Exploration } from '../../state/compute/exploration';
 import { rasterOver, rasterPoints, rasterRows } from '../../study/scene/raster';
 import type { FigureSpec, Trace } from '../charts/figure-spec';
@@ -13,9 +13,9 @@ import { scaleOf, valueAlong, type LogAxes } from '../charts/log-axes';
 import { blended, cycle, type Look } from '../charts/look';
 import { groupRows, lineTrace, MOST_LEGEND_ENTRIES, pointTraces } from '../charts/points';
 import { spaceLayout } from '../charts/space-layout';
+import { candidateName, clusterGroups } from '../groups/figures/projection';
 import { coefficientTable } from './coefficients';
 import { clusterWashes } from './partition-figures';
-import { candidateName, clusterGroups } from './projection';
 import { outlinesOf, washTrace, type Frame, type Labeller, type Outline } from './regions';
 
 const HEIGHT = 380;

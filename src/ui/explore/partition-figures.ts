@@ -1,6 +1,6 @@
+import { columnsOf, firstColumns, mapCells, rowOf } from '../../base/math/matrix';
+import { indexOfLeast } from '../../base/math/statistics';
 import { clustersOf } from '../../kfc/clustering/partition';
-import { columnsOf, firstColumns, mapCells, rowOf } from '../../kfc/math/matrix';
-import { indexOfLeast } from '../../kfc/math/statistics';
 import type { Exploration } from '../../state/compute/exploration';
 import { formatCount, formatPercent } from '../../study/report/format';
 import type { ResultTable } from '../../study/report/tables';
@@ -25,9 +25,9 @@ import {
   clusterOrder,
   project,
   type Direction,
-} from './projection';
+} from '../groups/figures/projection';
+import { candidatesBestFirst } from '../results/shown';
 import { outlinesOf, washTrace, type Outline } from './regions';
-import { candidatesBestFirst } from './shown';
 
 export function clusterWashes({ palette }: Look, outlines: Outline[], { colours }: ScenePartition): Trace[] {
   return outlines.map((outline, k) =>

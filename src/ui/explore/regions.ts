@@ -1,6 +1,6 @@
 // The regions of a flat picture that each cluster or class wins, as outlines that stay sharp on any axes.
 import { contours } from 'd3-contour';
-import { fromRows, type Matrix } from '../../kfc/math/matrix';
+import { fromRows, type Matrix } from '../../base/math/matrix';
 import type { Trace } from '../charts/figure-spec';
 import { valueAlong, type Scale } from '../charts/log-axes';
 

@@ -1,6 +1,6 @@
+import { columnOf, columnsOf, fromRows, rowOf, take } from '../../base/math/matrix';
+import { evenlySpaced, extent, mean } from '../../base/math/statistics';
 import { modelOutputs, type LocalModel } from '../../kfc/fitting/local-models';
-import { columnOf, columnsOf, fromRows, rowOf, take } from '../../kfc/math/matrix';
-import { evenlySpaced, extent, mean } from '../../kfc/math/statistics';
 import type { Exploration } from '../../state/compute/exploration';
 import { bulkRange, paddedRange } from '../../study/scene/raster';
 import type { FigureSpec } from '../charts/figure-spec';
@@ -8,8 +8,8 @@ import { axis, baseLayout } from '../charts/layout';
 import { isLogAxis, scaleOf, valueAlong, type LogAxes, type Scale } from '../charts/log-axes';
 import { blended, cycle, withAlpha } from '../charts/look';
 import { lineTrace, pointTraces, strideFor, thinned } from '../charts/points';
+import { candidateName, clusterGroups } from '../groups/figures/projection';
 import { coefficientTable } from './coefficients';
-import { candidateName, clusterGroups } from './projection';
 
 const HEIGHT = 380;
 const SLICE_POINTS = 60;

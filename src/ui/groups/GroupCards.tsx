@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
-import { messageOf } from '../../kfc/errors';
-import { sum } from '../../kfc/math/statistics';
+import { messageOf } from '../../base/errors';
+import { sum } from '../../base/math/statistics';
 import { whileBusy } from '../../state/activity';
 import type { Exploration } from '../../state/compute/exploration';
 import { dataLabel, useSource } from '../../state/files/source';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { sum } from '../../kfc/math/statistics';
+import { sum } from '../../base/math/statistics';
 import { shareText } from '../../study/explaining/profiling/profile';
 import { Swatch } from '../results/Swatch';
 import type { Pictured } from './pictured';

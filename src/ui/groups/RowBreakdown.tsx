@@ -1,8 +1,8 @@
 // One row's prediction as a waterfall: from the average row to its group's, then column by column, to KFC's answer.
 import type { ReactElement } from 'react';
+import { extent, sum } from '../../base/math/statistics';
 import type { Encoder } from '../../data/encoding/encoder';
 import type { Groups } from '../../kfc/clustering/groups/groups';
-import { extent, sum } from '../../kfc/math/statistics';
 import { plurality } from '../../kfc/training/outputs';
 import { subjectOf } from '../../study/explaining/group-words';
 import type { GroupOutline } from '../../study/explaining/outline';

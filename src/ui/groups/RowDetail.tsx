@@ -1,14 +1,14 @@
 import { useMemo, type ReactElement } from 'react';
-import { rowOf, takeRows } from '../../kfc/math/matrix';
+import { rowOf, takeRows } from '../../base/math/matrix';
 import { predict } from '../../kfc/model';
 import { change } from '../../state/settings/settings-store';
 import { valueText } from '../../study/explaining/predictors';
 import { formatCount } from '../../study/report/format';
 import { useLensPoint } from '../lens/lens-point';
+import { RowBreakdown } from './RowBreakdown';
 import type { Explored } from './choices';
 import { targetColumn } from './figures/partition-frame';
 import { useShownPicture } from './pictured';
-import { RowBreakdown } from './RowBreakdown';
 
 /** The row that was clicked in any figure, or else the one that the lens below opens on. */
 export function RowDetail({ exploration }: Explored): ReactElement {

@@ -6,7 +6,7 @@ import { change } from '../../state/settings/settings-store';
 import { followedClass } from '../../study/explaining/lines';
 import { Chips } from '../controls/Chips';
 import { IndexSelect } from '../controls/IndexSelect';
-import { useNamedChoice } from '../explore/shown';
+import { useNamedChoice } from '../results/shown';
 import type { Pictured, Pictures } from './pictured';
 
 export interface Explored {

@@ -1,10 +1,10 @@
 // The rows that the groups were found in, each with its group's name.
+import { rowOf } from '../../base/math/matrix';
 import { encodeTable } from '../../data/encoding/encoder';
 import type { Table } from '../../data/table';
 import { writeCsv } from '../../data/writing/write-csv';
 import { writeRows, type WrittenFile } from '../../data/writing/write-rows';
 import { groupsOf, type Groups } from '../../kfc/clustering/groups/groups';
-import { rowOf } from '../../kfc/math/matrix';
 import type { Split } from '../../study/scoring/split';
 
 function freeName(name: string, taken: string[]): string {

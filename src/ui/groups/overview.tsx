@@ -4,11 +4,11 @@ import { useSettings } from '../../state/settings/settings-store';
 import { findingOf } from '../../study/explaining/findings';
 import { Figure } from '../charts/Figure';
 import { IndexSelect } from '../controls/IndexSelect';
-import { useNamedChoice } from '../explore/shown';
+import { useNamedChoice } from '../results/shown';
+import { Legend } from './Legend';
 import { ModelChips, useFollowedClass, type Explored } from './choices';
 import { linesFigure, usualPredictor } from './figures/lines-figure';
 import { partitionFigure } from './figures/partition-figure';
-import { Legend } from './Legend';
 import { useShownPicture } from './pictured';
 import { useRenamedSummary } from './use-names';
 

@@ -1,9 +1,9 @@
 // The model that the figures of K and F show: `groups`, or one divergence's candidate.
 import { useMemo } from 'react';
+import { take, toRows } from '../../base/math/matrix';
 import { divide, type Division } from '../../kfc/clustering/groups/division';
 import { clusterMeans, clusterSizes } from '../../kfc/clustering/lloyd';
 import type { LocalModel } from '../../kfc/fitting/local-models';
-import { take, toRows } from '../../kfc/math/matrix';
 import { divergenceOf, type Model } from '../../kfc/model';
 import type { Examples } from '../../kfc/training/examples';
 import type { Exploration } from '../../state/compute/exploration';
@@ -14,8 +14,8 @@ import type { GroupsSummary } from '../../study/explaining/summary';
 import { shortLabel } from '../../study/report/labels';
 import { plottedRows, type Scene, type ScenePartition } from '../../study/scene/scene';
 import type { Split } from '../../study/scoring/split';
-import { clusterNames } from '../explore/projection';
-import { useShownCandidate } from '../explore/shown';
+import { useShownCandidate } from '../results/shown';
+import { clusterNames } from './figures/projection';
 import { useRenamedSummary } from './use-names';
 
 /** The plotted training rows. It stays the same object while later parts of a run arrive. */

@@ -1,9 +1,9 @@
 import { useContext, type ReactElement } from 'react';
 import type { Exploration } from '../../state/compute/exploration';
-import { CompactStep } from '../charts/compact';
 import { Figure } from '../charts/Figure';
+import { CompactStep } from '../charts/compact';
 import { SettingField } from '../controls/SettingField';
-import { kernelsOf, useShownKernel } from '../explore/shown';
+import { kernelsOf, useShownKernel } from '../results/shown';
 import { showKernel } from './choosing';
 import { errorFigure } from './error-figure';
 

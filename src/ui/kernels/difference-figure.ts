@@ -1,6 +1,6 @@
+import { columnOf, indices } from '../../base/math/matrix';
+import { median, quantile } from '../../base/math/statistics';
 import type { KernelId } from '../../kfc/consensus/kernels';
-import { columnOf, indices } from '../../kfc/math/matrix';
-import { median, quantile } from '../../kfc/math/statistics';
 import type { EstimatorId } from '../../kfc/model';
 import type { Exploration } from '../../state/compute/exploration';
 import { formatNumber } from '../../study/report/format';

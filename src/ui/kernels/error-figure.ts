@@ -1,5 +1,5 @@
+import { extent, indexOfLeast } from '../../base/math/statistics';
 import { KERNELS, type KernelId } from '../../kfc/consensus/kernels';
-import { extent, indexOfLeast } from '../../kfc/math/statistics';
 import type { EstimatorId } from '../../kfc/model';
 import { formatError, taskOf } from '../../study/explaining/findings';
 import {

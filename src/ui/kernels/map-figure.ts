@@ -1,9 +1,9 @@
-import { extent, quantile, sum } from '../../kfc/math/statistics';
-import type { PredictionMap } from '../../study/scene/prediction-maps';
+import { extent, quantile, sum } from '../../base/math/statistics';
 import { formatCount, formatPercent } from '../../study/report/format';
 import { estimatorLabel } from '../../study/report/labels';
-import { rasterPoints, rasterRows, type Range, type Raster } from '../../study/scene/raster';
 import type { ResultTable } from '../../study/report/tables';
+import type { PredictionMap } from '../../study/scene/prediction-maps';
+import { rasterPoints, rasterRows, type Range, type Raster } from '../../study/scene/raster';
 import type { Names } from '../../study/scoring/split';
 import type { FigureSpec, PlotLayout, Trace } from '../charts/figure-spec';
 import {

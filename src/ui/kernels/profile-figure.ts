@@ -1,8 +1,8 @@
-import { counted } from '../../data/wording';
+import { evenlySpaced, extent, median } from '../../base/math/statistics';
+import { counted } from '../../base/wording';
 import { hasEdge, kernelFor, type KernelId } from '../../kfc/consensus/kernels';
 import type { Search } from '../../kfc/consensus/search/bandwidth-search';
 import type { EmptyKernel } from '../../kfc/consensus/space';
-import { evenlySpaced, extent, median } from '../../kfc/math/statistics';
 import { errorFromLoss } from '../../kfc/training/outputs';
 import { formatError } from '../../study/explaining/findings';
 import { formatNumber } from '../../study/report/format';

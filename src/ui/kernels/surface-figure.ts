@@ -1,7 +1,7 @@
+import { extent } from '../../base/math/statistics';
 import { kernelFor } from '../../kfc/consensus/kernels';
 import type { Search, Survey } from '../../kfc/consensus/search/bandwidth-search';
 import { bandwidthsAt } from '../../kfc/consensus/search/grids';
-import { extent } from '../../kfc/math/statistics';
 import { errorFromLoss } from '../../kfc/training/outputs';
 import { formatError } from '../../study/explaining/findings';
 import { formatNumber } from '../../study/report/format';

@@ -1,18 +1,18 @@
 // The figures that need more work than the run itself did. It starts when they come into sight.
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { columnsOf, fromColumns, take, takeRows } from '../../base/math/matrix';
+import { randomStream, sampleIndices } from '../../base/math/random';
+import { evenlySpaced, extent } from '../../base/math/statistics';
 import type { KernelId } from '../../kfc/consensus/kernels';
 import type { Search, Survey } from '../../kfc/consensus/search/bandwidth-search';
-import { columnsOf, fromColumns, take, takeRows } from '../../kfc/math/matrix';
-import { randomStream, sampleIndices } from '../../kfc/math/random';
-import { evenlySpaced, extent } from '../../kfc/math/statistics';
 import { Computation, useComputation, type Work } from '../../state/compute/computation';
 import type { Exploration } from '../../state/compute/exploration';
 import { identityOf } from '../../state/compute/jobs';
 import { useSettings } from '../../state/settings/settings-store';
 import { pool } from '../../workers/browser-pool';
 import { Figure } from '../charts/Figure';
-import { scaleOf } from '../charts/log-axes';
 import { useInSight } from '../charts/drawing/use-in-sight';
+import { scaleOf } from '../charts/log-axes';
 import { Result } from '../results/Result';
 import { Failure } from '../results/Status';
 import { showKernel, type Kind } from './choosing';

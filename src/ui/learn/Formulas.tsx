@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
-import { Boundary } from '../shell/Boundary';
-import { onDemand } from '../shell/on-demand';
+import { Boundary } from '../controls/Boundary';
+import { onDemand } from '../controls/on-demand';
 
 const Typeset = onDemand(() => import('./Typeset'));
 

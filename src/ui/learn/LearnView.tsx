@@ -1,11 +1,11 @@
 import { useEffect, type ReactElement } from 'react';
 import { change, useSettings } from '../../state/settings/settings-store';
+import { Boundary } from '../controls/Boundary';
 import { ViewLink } from '../controls/ViewLink';
-import { Boundary } from '../shell/Boundary';
 import { lessonAt, LESSONS, turned } from './course';
 import { stepNumber, stepsOf } from './script';
-import './slides.css';
 import { useClicker } from './use-clicker';
+import './slides.css';
 
 function StepButtons(): ReactElement {
   const settings = useSettings();

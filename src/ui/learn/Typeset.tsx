@@ -1,7 +1,7 @@
 import katex from 'katex';
 import 'katex/dist/katex.min.css';
 import type { ReactElement } from 'react';
-import { Scroller } from '../results/ResultsTable';
+import { Scroller } from '../charts/ResultsTable';
 
 export default function Typeset({ tex }: { tex: string }): ReactElement {
   return (

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { extent, spread } from '../../kfc/math/statistics';
+import { extent, spread } from '../../base/math/statistics';
 import { formatNumber, formatPercent } from '../../study/report/format';
 import { paddedRange } from '../../study/scene/raster';
 import type { Names } from '../../study/scoring/split';

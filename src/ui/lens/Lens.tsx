@@ -1,19 +1,19 @@
 import { useMemo, type ReactElement } from 'react';
-import { counted } from '../../data/wording';
+import { counted } from '../../base/wording';
 import type { Model } from '../../kfc/model';
 import type { Exploration } from '../../state/compute/exploration';
 import { useChoice } from '../../state/settings/settings-store';
 import { choiceLabel, shortLabel } from '../../study/report/labels';
 import { FigureFrame } from '../charts/FigureFrame';
 import { usePalette } from '../charts/use-look';
-import { Boundary } from '../shell/Boundary';
+import { Boundary } from '../controls/Boundary';
 import { IndexSelect } from '../controls/IndexSelect';
 import { Figures } from '../results/scores';
+import { LensStages } from './LensStages';
+import { MOST_GREY_ROWS } from './LitRows';
 import { focusOnChoice, focusOnRule, mostDifferent } from './focus';
 import { useLensPoint } from './lens-point';
 import { useLensRule } from './lens-rule';
-import { LensStages } from './LensStages';
-import { MOST_GREY_ROWS } from './LitRows';
 import { focusSummary, outputText, valueText, weightTable } from './wording';
 
 const MOST_VOICES = 7;

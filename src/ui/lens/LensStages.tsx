@@ -1,14 +1,14 @@
 import { useMemo, type ReactElement } from 'react';
-import { columnOf } from '../../kfc/math/matrix';
-import { randomStream } from '../../kfc/math/random';
+import { columnOf } from '../../base/math/matrix';
+import { randomStream } from '../../base/math/random';
 import { bulkRange, paddedRange, type Range } from '../../study/scene/raster';
 import type { Names } from '../../study/scoring/split';
 import { Handle } from '../charts/stage/Handle';
-import { markPath } from '../charts/stage/marks';
 import { Stage, type Point } from '../charts/stage/Stage';
+import { markPath } from '../charts/stage/marks';
 import { AnswerStage, MembersStage } from './AnswerStage';
-import type { Focus } from './focus';
 import { LitRows } from './LitRows';
+import type { Focus } from './focus';
 
 /** Labels would all sit on a few spots, so each is spread this far around its own. */
 const JITTER = 0.6;

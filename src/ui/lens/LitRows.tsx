@@ -1,8 +1,8 @@
 import { useMemo, type ReactElement } from 'react';
-import { extent } from '../../kfc/math/statistics';
+import { extent } from '../../base/math/statistics';
 import { cycle } from '../charts/look';
-import { markPath } from '../charts/stage/marks';
 import type { Scales } from '../charts/stage/Stage';
+import { markPath } from '../charts/stage/marks';
 
 /** Lighter rows than this, beside the heaviest, would only be specks. */
 const VISIBLE_SHARE = 0.01;

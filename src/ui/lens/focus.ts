@@ -1,13 +1,13 @@
 // How one prediction comes about, in one shape for the kernel rules and for the blend.
-import { explainBlend } from '../../kfc/blend/explain';
+import { columnsOf, fromRows, type Matrix } from '../../base/math/matrix';
+import { indexOfLeast, sum } from '../../base/math/statistics';
 import type { Blend } from '../../kfc/blend/blend';
+import { explainBlend } from '../../kfc/blend/explain';
 import { candidatePredictions } from '../../kfc/candidates';
 import { groupsOf } from '../../kfc/clustering/groups/groups';
 import { applyRules, ruleId, ruleWeights, type Rule } from '../../kfc/consensus/rules';
-import { columnsOf, fromRows, type Matrix } from '../../kfc/math/matrix';
 import { divergenceOf, predict, type Model } from '../../kfc/model';
 import { decide } from '../../kfc/training/outputs';
-import { indexOfLeast, sum } from '../../kfc/math/statistics';
 import { shortLabel } from '../../study/report/labels';
 
 export interface Focus {

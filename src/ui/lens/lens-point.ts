@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
-import { rowOf } from '../../kfc/math/matrix';
-import { standardDeviation } from '../../kfc/math/statistics';
+import { rowOf } from '../../base/math/matrix';
+import { standardDeviation } from '../../base/math/statistics';
 import type { Exploration } from '../../state/compute/exploration';
 import type { PlottedRow } from '../../state/pointing';
 import { change, useChoice, useSettings } from '../../state/settings/settings-store';
-import { usePickedRow } from '../explore/shown';
+import { usePickedRow } from '../results/shown';
 
 /** A simulation's test rows come cluster by cluster; a long prime stride moves between them. */
 const ROW_STRIDE = 173;

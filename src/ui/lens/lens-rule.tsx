@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { agreementCount, type RuleKind } from '../../kfc/consensus/distances';
-import { LABEL_EPSILON } from '../../kfc/consensus/search/grids';
 import { KERNELS, type KernelId } from '../../kfc/consensus/kernels';
 import { ruleId, type Rule } from '../../kfc/consensus/rules';
+import { LABEL_EPSILON } from '../../kfc/consensus/search/grids';
 import type { Model } from '../../kfc/model';
 import type { Exploration } from '../../state/compute/exploration';
 import { LENS_REACH } from '../../state/settings/figures/lens-choices';
@@ -10,8 +10,8 @@ import { change, useChoice } from '../../state/settings/settings-store';
 import { formatNumber } from '../../study/report/format';
 import { BLOCK_LABELS } from '../../study/report/labels';
 import { Select, Slider } from '../controls/fields';
-import { kernelsOf, useShownKernel } from '../explore/shown';
 import { showKernel } from '../kernels/choosing';
+import { kernelsOf, useShownKernel } from '../results/shown';
 
 const BANDWIDTH_SYMBOLS = { comb1: 'ε', comb2: 'h', comb3: 'β' };
 

@@ -1,11 +1,11 @@
-import { counted } from '../../data/wording';
+import { indices } from '../../base/math/matrix';
+import { counted } from '../../base/wording';
 import type { EmptyKernel } from '../../kfc/consensus/rules';
-import { indices } from '../../kfc/math/matrix';
 import { decide } from '../../kfc/training/outputs';
 import { formatNumber, formatPercent } from '../../study/report/format';
+import type { ResultTable } from '../../study/report/tables';
 import { effectiveRows } from '../../study/scene/kernel-profiles';
 import type { Names } from '../../study/scoring/split';
-import type { ResultTable } from '../../study/report/tables';
 import type { Focus } from './focus';
 
 export function valueText(value: number, { classes }: Names): string {

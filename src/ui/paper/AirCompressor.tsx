@@ -1,13 +1,13 @@
 import type { ReactElement } from 'react';
 import type { EstimatorId } from '../../kfc/model';
+import { openFile } from '../../state/files/opening';
 import { isSimulation } from '../../state/settings/page-settings';
 import { chooseData, useSettings } from '../../state/settings/settings-store';
-import { estimatorLabel } from '../../study/report/labels';
 import { PUBLISHED } from '../../study/paper/paper';
-import { ResultsTable } from '../results/ResultsTable';
-import { ViewLink } from '../controls/ViewLink';
-import { openFile } from '../../state/files/opening';
+import { estimatorLabel } from '../../study/report/labels';
+import { ResultsTable } from '../charts/ResultsTable';
 import { FileButton } from '../controls/FileButton';
+import { ViewLink } from '../controls/ViewLink';
 
 const ROWS = Object.entries(PUBLISHED.airCompressor);
 const ESTIMATORS = [...new Set(ROWS.flatMap(([, row]) => Object.keys(row)))] as EstimatorId[];

@@ -3,7 +3,6 @@ import { SIMULATION_IDS, SIMULATIONS, type SimulationId } from '../../data/simul
 import { PAPER_DIVERGENCES } from '../../kfc/clustering/divergences';
 import { PAPER_KERNELS } from '../../kfc/consensus/kernels';
 import type { EstimatorId } from '../../kfc/model';
-import { BLOCK_LABELS, RULE_SYMBOLS, shortLabel } from '../../study/report/labels';
 import {
   comparisonTable,
   PAPER_TABLE_TITLES,
@@ -11,8 +10,9 @@ import {
   type Cell,
   type PaperTable as TableId,
 } from '../../study/paper/paper';
+import { BLOCK_LABELS, RULE_SYMBOLS, shortLabel } from '../../study/report/labels';
 import type { Summary } from '../../study/scoring/summaries';
-import { Scroller, TableHeading } from '../results/ResultsTable';
+import { Scroller, TableHeading } from '../charts/ResultsTable';
 
 const RULES = ['comb2', 'comb3'] as const;
 

@@ -1,11 +1,11 @@
 import { memo, useMemo, type ReactElement } from 'react';
+import { counted } from '../../base/wording';
 import { SIMULATION_IDS, SIMULATIONS } from '../../data/simulation/paper-simulations';
-import { counted } from '../../data/wording';
 import { PRESETS } from '../../kfc/presets';
 import { Computation } from '../../state/compute/computation';
+import { useStudy, type Study } from '../../state/compute/study';
 import { untiedToData, withDefaults } from '../../state/settings/page-settings';
 import { change, useSettings } from '../../state/settings/settings-store';
-import { useStudy, type Study } from '../../state/compute/study';
 import {
   agreementSentence,
   compareWithPublished,
@@ -20,10 +20,10 @@ import {
   type PaperRun,
 } from '../../study/paper/paper';
 import { DEFAULT_RUNS } from '../../study/settings/method-settings';
-import { errorBoxplots } from '../charts/boxplots';
 import { Figure } from '../charts/Figure';
-import { Result, Waiting } from '../results/Result';
+import { errorBoxplots } from '../charts/boxplots';
 import { SettingField } from '../controls/SettingField';
+import { Result, Waiting } from '../results/Result';
 import { Status } from '../results/Status';
 import { AirCompressor } from './AirCompressor';
 import { Departures } from './Departures';

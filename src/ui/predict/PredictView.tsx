@@ -1,5 +1,5 @@
 import { useEffect, useMemo, type ReactElement } from 'react';
-import { counted } from '../../data/wording';
+import { counted } from '../../base/wording';
 import { Computation, useComputation } from '../../state/compute/computation';
 import { jobKey, useCurrentJob } from '../../state/compute/jobs';
 import {
@@ -11,21 +11,21 @@ import {
 } from '../../state/compute/prediction';
 import { useSettings } from '../../state/settings/settings-store';
 import { formatError } from '../../study/explaining/findings';
+import type { Predictor } from '../../study/prediction/predictor';
 import { predictorFinding } from '../../study/prediction/predictor-finding';
 import { choiceLabel } from '../../study/report/labels';
-import type { Predictor } from '../../study/prediction/predictor';
 import type { RunJob } from '../../study/run';
 import { pool } from '../../workers/browser-pool';
 import { Checks } from '../checks/Checks';
-import { DataLine, DataNotes } from '../results/about-data';
-import { download, fileNameOf } from '../controls/download';
 import { FileButton } from '../controls/FileButton';
+import { download, fileNameOf } from '../controls/download';
 import { useRenamed } from '../groups/use-names';
 import { Notes } from '../results/Notes';
 import { Result, Waiting } from '../results/Result';
-import { ConfusionTable, ScoreList } from '../results/scores';
-import { Warnings } from '../results/Warnings';
 import { Status } from '../results/Status';
+import { Warnings } from '../results/Warnings';
+import { DataLine, DataNotes } from '../results/about-data';
+import { ConfusionTable, ScoreList } from '../results/scores';
 import { NewRows } from './NewRows';
 import { TypedRow } from './TypedRow';
 

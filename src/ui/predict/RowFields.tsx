@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { counted } from '../../data/wording';
+import { counted } from '../../base/wording';
 import { cellOf, type Cells, type Column } from '../../study/prediction/what-if';
 import { Select, TextField } from '../controls/fields';
 import { cellText, valueText } from './row-wording';

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
-import { columnOf, type Matrix } from '../../kfc/math/matrix';
-import { extent } from '../../kfc/math/statistics';
+import { columnOf, type Matrix } from '../../base/math/matrix';
+import { extent } from '../../base/math/statistics';
 import { useChoice } from '../../state/settings/settings-store';
 import type { PredictedRows } from '../../study/prediction/predict-rows';
 import type { Predictor } from '../../study/prediction/predictor';
@@ -14,12 +14,12 @@ import {
 } from '../../study/prediction/what-if';
 import { className, formatCount, formatPercent, shorten } from '../../study/report/format';
 import { classToFind } from '../../study/scoring/curves';
-import type { Described } from '../charts/figure-spec';
 import { FigureFrame } from '../charts/FigureFrame';
+import type { Described } from '../charts/figure-spec';
 import { Select, Slider } from '../controls/fields';
 import { Swatch } from '../results/Swatch';
-import { valueText } from './row-wording';
 import { RowStage } from './RowStage';
+import { valueText } from './row-wording';
 
 const LEAST_STEPS = 100;
 

@@ -1,15 +1,15 @@
 // The made-up row among the training rows, with the curve that its prediction follows as one value moves.
 import { useMemo, type ReactElement } from 'react';
-import { columnOf, indices } from '../../kfc/math/matrix';
-import { evenlySpaced, extent } from '../../kfc/math/statistics';
-import { positionsOf, type Backdrop, type Column, type Curve } from '../../study/prediction/what-if';
+import { columnOf, indices } from '../../base/math/matrix';
+import { evenlySpaced, extent } from '../../base/math/statistics';
 import type { PredictedRows } from '../../study/prediction/predict-rows';
 import type { Predictor } from '../../study/prediction/predictor';
+import { positionsOf, type Backdrop, type Column, type Curve } from '../../study/prediction/what-if';
 import { className } from '../../study/report/format';
 import { paddedRange, type Range } from '../../study/scene/raster';
 import { cycle, withAlpha } from '../charts/look';
-import { linePath, markPath } from '../charts/stage/marks';
 import { Stage, type Point, type Scales } from '../charts/stage/Stage';
+import { linePath, markPath } from '../charts/stage/marks';
 import { valueText } from './row-wording';
 
 /** How far rows are scattered around their level, and beyond 0% or 100%, so that they don't hide each other. */

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { create } from 'zustand';
-import { listed } from '../../data/wording';
+import { listed } from '../../base/wording';
 import { onOtherData } from '../../state/settings/settings-store';
 import { predictRows, type PredictedRows } from '../../study/prediction/predict-rows';
 import type { Predictor } from '../../study/prediction/predictor';
@@ -14,11 +14,11 @@ import {
 import { formatPercent } from '../../study/report/format';
 import { RowBreakdown } from '../groups/RowBreakdown';
 import { Notes } from '../results/Notes';
-import { Figures, type Entry } from '../results/scores';
 import { Swatch } from '../results/Swatch';
-import { valueText } from './row-wording';
+import { Figures, type Entry } from '../results/scores';
 import { RowFields } from './RowFields';
 import { RowFigure } from './RowFigure';
+import { valueText } from './row-wording';
 
 const MOST_SHARES = 4;
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { counted } from '../../data/wording';
+import { counted } from '../../base/wording';
 
 /** Up to this many are shown at once; more would push the results off the screen. */
 const ALWAYS_SHOWN = 3;

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { sum } from '../../kfc/math/statistics';
+import { sum } from '../../base/math/statistics';
 import { intervalOf, MEASURES, valueOf } from '../../study/comparing/measures';
 import { formatPercent } from '../../study/report/format';
 import type { Scores } from '../../study/scoring/scores';
-import { ResultsTable } from './ResultsTable';
+import { ResultsTable } from '../charts/ResultsTable';
 import { Swatch } from './Swatch';
 
 export type Entry = [label: string, value: string, ...notes: string[]];

@@ -3,12 +3,12 @@ import { useActivity } from '../../state/activity';
 import { VIEWS, type ViewId } from '../../state/settings/page-settings';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { useTheme } from '../../state/theme';
-import { Boundary } from './Boundary';
+import { Boundary } from '../controls/Boundary';
+import { onDemand } from '../controls/on-demand';
 import { DropZone } from './DropZone';
 import { Footer } from './Footer';
 import { Header } from './Header';
 import { Notices } from './Notices';
-import { onDemand } from './on-demand';
 import { Rail } from './Rail';
 import { SourceStatus } from './SourceStatus';
 

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { messageOf } from '../../kfc/errors';
-import { toLink } from '../../state/settings/link';
+import { messageOf } from '../../base/errors';
 import { confirmBriefly, notify } from '../../state/notices';
+import { toLink } from '../../state/settings/link';
 import { VIEWS, type ViewId } from '../../state/settings/page-settings';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { toggleTheme, useTheme } from '../../state/theme';

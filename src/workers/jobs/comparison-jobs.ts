@@ -1,4 +1,4 @@
-import { partOf, type Progress } from '../../kfc/progress';
+import { partOf, type Progress } from '../../base/progress';
 import {
   finishRun,
   prepareRun,

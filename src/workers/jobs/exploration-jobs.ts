@@ -1,4 +1,4 @@
-import type { Progress } from '../../kfc/progress';
+import type { Progress } from '../../base/progress';
 import { relianceOf } from '../../study/explaining/reliance/reliance';
 import { scoreRivals } from '../../study/run';
 import { blendPart, candidatesPart, rulesPart } from '../../study/scene/run-parts';

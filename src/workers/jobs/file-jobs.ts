@@ -1,7 +1,7 @@
 import type { Dataset } from '../../data/dataset/dataset';
 import type { Roles } from '../../data/dataset/roles';
 import { fingerprint } from '../../data/fingerprint';
-import type { ReadOptions } from '../../data/reading/options';
+import type { ReadOptions } from '../../data/read-options';
 import type { Table } from '../../data/table';
 import type { ExtendedTable, FileForm, WrittenFile } from '../../data/writing/write-rows';
 

@@ -1,6 +1,6 @@
+import type { Matrix } from '../../base/math/matrix';
 import { simulate } from '../../data/simulation/simulate';
 import type { Divergence } from '../../kfc/clustering/divergences';
-import type { Matrix } from '../../kfc/math/matrix';
 import { kMeansFrames, type Frame } from '../../study/scene/k-means-steps';
 
 export const lessonJobs = {

@@ -1,6 +1,6 @@
-import type { ReadOptions } from '../../data/reading/options';
+import type { Progress } from '../../base/progress';
+import type { ReadOptions } from '../../data/read-options';
 import type { MethodSettings } from '../../kfc/presets';
-import type { Progress } from '../../kfc/progress';
 import type { PredictedTable } from '../../study/prediction/predict-table';
 import { fitPredictor, type Predictor } from '../../study/prediction/predictor';
 import { datasetOf, type Source } from '../../study/scoring/split';

@@ -1,7 +1,7 @@
 // Prints the tables of docs/accuracy.md: `kfc` under the recommended preset, on the simulations against the Bayes
 // predictor, or on folders of CSV files against scikit-learn and partykit.
 import { parseArgs } from 'node:util';
-import { mean } from '../../../src/kfc/math/statistics';
+import { mean } from '../../../src/base/math/statistics';
 import { PRESETS, type MethodSettings } from '../../../src/kfc/presets';
 import { drawSplit, runSeed, type Split } from '../../../src/study/scoring/split';
 import { METHOD_SETTINGS } from '../../../src/study/settings/method-settings';

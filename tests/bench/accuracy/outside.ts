@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { toRows } from '../../../src/kfc/math/matrix';
+import { toRows } from '../../../src/base/math/matrix';
 import type { Examples } from '../../../src/kfc/training/examples';
 import type { Split } from '../../../src/study/scoring/split';
 

@@ -1,7 +1,7 @@
 // Prints the table of docs/comparing.md: how often Compare's verdict errs, and how often it finds a real gap.
-import { studentQuantile } from '../../../src/kfc/math/probability';
-import { randomStream } from '../../../src/kfc/math/random';
-import { mean, median } from '../../../src/kfc/math/statistics';
+import { studentQuantile } from '../../../src/base/math/probability';
+import { randomStream } from '../../../src/base/math/random';
+import { mean, median } from '../../../src/base/math/statistics';
 import { differencesFromBest } from '../../../src/study/comparing/differences';
 import { overlapOf, standardErrorOver } from '../../../src/study/comparing/series';
 import { detectableGap } from '../../../src/study/comparing/verdicts';

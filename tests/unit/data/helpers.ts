@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import type { ReadOptions } from '../../../src/data/reading/options';
+import type { ReadOptions } from '../../../src/data/read-options';
 import { readTable } from '../../../src/data/reading/read-table';
-import { cellText, columnNamed, type Table } from '../../../src/data/table';
 import { tableFromCells } from '../../../src/data/reading/table-from-cells';
+import { cellText, columnNamed, type Table } from '../../../src/data/table';
 
 export function fixture(name: string): Uint8Array {
   return readFileSync(new URL(`../../fixtures/tables/${name}`, import.meta.url));

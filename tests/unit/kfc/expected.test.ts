@@ -1,12 +1,12 @@
 // Values computed with NumPy, SciPy and scikit-learn.
 import { describe, expect, test } from 'vitest';
+import { columnOf, fromRows, takeRows } from '../../../src/base/math/matrix';
 import { normalisedMutualInformation } from '../../../src/kfc/clustering/agreement';
 import { diverge, PAPER_DIVERGENCES } from '../../../src/kfc/clustering/divergences';
 import { distortionMeter, lloyd } from '../../../src/kfc/clustering/lloyd';
 import { applyRules } from '../../../src/kfc/consensus/rules';
 import { fitLeastSquares } from '../../../src/kfc/fitting/linear/least-squares';
 import { fitLogistic } from '../../../src/kfc/fitting/linear/logistic';
-import { columnOf, fromRows, takeRows } from '../../../src/kfc/math/matrix';
 import { EXPECTED } from '../../support/data';
 
 function expectClose(actual, expected) {

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { fromRows, rowOf } from '../../../src/base/math/matrix';
+import { randomStream } from '../../../src/base/math/random';
 import { fitCandidates } from '../../../src/kfc/candidates';
 import { DIVERGENCE_IDS } from '../../../src/kfc/clustering/divergences';
-import { fromRows, rowOf } from '../../../src/kfc/math/matrix';
 import { estimatorsOf, fitModel, predict } from '../../../src/kfc/model';
-import { randomStream } from '../../../src/kfc/math/random';
 import { PRESETS } from '../../../src/kfc/presets';
 import { dealFolds } from '../../../src/kfc/training/folds';
 import { drawSplit } from '../../../src/study/scoring/split';

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { fromRows } from '../../../src/base/math/matrix';
 import {
   fit,
   fitPredictor,
@@ -13,7 +14,6 @@ import {
   simulate,
   writeModel,
 } from '../../../src/index';
-import { fromRows } from '../../../src/kfc/math/matrix';
 import { fitModel } from '../../../src/kfc/model';
 import { uniformRows } from '../../support/data';
 

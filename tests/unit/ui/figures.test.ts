@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { rowOf } from '../../../src/kfc/math/matrix';
+import { rowOf } from '../../../src/base/math/matrix';
 import { PRESETS } from '../../../src/kfc/presets';
 import { errorOf } from '../../../src/study/run';
 import { errorBoxplots } from '../../../src/ui/charts/boxplots';
@@ -10,9 +10,9 @@ import { groupRows, pointTraces, thinned } from '../../../src/ui/charts/points';
 import { coefficientTable } from '../../../src/ui/explore/coefficients';
 import { localModelMap } from '../../../src/ui/explore/local-model-figures';
 import { partitionsFigure } from '../../../src/ui/explore/partition-figures';
-import { clusterNames } from '../../../src/ui/explore/projection';
 import { outlinesOf } from '../../../src/ui/explore/regions';
-import { candidatesBestFirst } from '../../../src/ui/explore/shown';
+import { clusterNames } from '../../../src/ui/groups/figures/projection';
+import { candidatesBestFirst } from '../../../src/ui/results/shown';
 import { simulated } from '../../support/data';
 import { explore } from '../../support/exploration';
 

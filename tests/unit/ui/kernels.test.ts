@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { fromRows, rowOf } from '../../../src/base/math/matrix';
+import { sum } from '../../../src/base/math/statistics';
+import { candidatePredictions } from '../../../src/kfc/candidates';
 import { applyRules, ruleId } from '../../../src/kfc/consensus/rules';
 import { wholeSurface } from '../../../src/kfc/consensus/search/bandwidth-search';
-import { candidatePredictions } from '../../../src/kfc/candidates';
-import { fromRows, rowOf } from '../../../src/kfc/math/matrix';
-import { sum } from '../../../src/kfc/math/statistics';
 import { predict } from '../../../src/kfc/model';
 import { PRESETS } from '../../../src/kfc/presets';
 import { errorOf } from '../../../src/study/run';

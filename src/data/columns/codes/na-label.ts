@@ -1,6 +1,6 @@
 // "NA" is also North America and Namibia, and "Na" is sodium. It is a label among others of its shape.
+import { counted, quoted, quotedList } from '../../../base/wording';
 import type { Cell } from '../../table';
-import { counted, quoted, quotedList } from '../../wording';
 import type { RawColumn } from '../build-column';
 
 const REGION = /^(?:EU|EUR|AS|AF|SA|OC|AN|AP|ME|EMEA|APAC|APJ|LATAM|LAC|MEA|MENA|ANZ|ROW)$/;

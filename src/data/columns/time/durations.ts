@@ -1,5 +1,5 @@
 // Durations and times of day, as seconds.
-import { extent } from '../../../kfc/math/statistics';
+import { extent } from '../../../base/math/statistics';
 import { splitClock } from './clock';
 
 /** What the first part of a time such as 12:30 counts. */

@@ -1,6 +1,6 @@
 // A whole column of dates or of times.
+import { quoted } from '../../../base/wording';
 import type { Cell } from '../../table';
-import { quoted } from '../../wording';
 import { formatDate, parseDate } from '../dates';
 import { parseNumber, splitNumeral } from '../numbers';
 import { withoutGaps } from '../summary';

@@ -1,8 +1,8 @@
 // Weka's format, and KEEL's variant of it: https://waikato.github.io/weka-wiki/formats_and_processing/arff_stable/
-import { InputError } from '../../../kfc/errors';
+import { InputError } from '../../../base/errors';
+import { counted, quoted } from '../../../base/wording';
 import type { Declared } from '../../columns/overrides';
-import { counted, quoted } from '../../wording';
-import { checkTableSize } from '../options';
+import { checkTableSize } from '../../read-options';
 import type { Row } from '../rows';
 import type { NamedRows } from '../table-from-rows';
 

@@ -5,11 +5,11 @@ import {
   type FileMetaData,
   type SchemaElement,
 } from 'hyparquet';
-import { InputError, messageOf } from '../../../kfc/errors';
+import { InputError, messageOf } from '../../../base/errors';
 import { formatDate } from '../../columns/dates';
 import { formatDuration } from '../../columns/time/durations';
+import { checkTableSize, checkUnpackedSize } from '../../read-options';
 import type { Cell } from '../../table';
-import { checkTableSize, checkUnpackedSize } from '../options';
 import type { NamedRows } from '../table-from-rows';
 
 const MOST_CELLS = 50_000_000;

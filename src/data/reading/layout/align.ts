@@ -1,6 +1,6 @@
-import { InputError } from '../../../kfc/errors';
-import { counted, listed } from '../../wording';
-import type { ReadOptions } from '../options';
+import { InputError } from '../../../base/errors';
+import { counted, listed } from '../../../base/wording';
+import type { ReadOptions } from '../../read-options';
 import { filledLength, isFilled, isValue, isWord, skippedNote, usualLength, type Row } from '../rows';
 
 export interface Aligned {

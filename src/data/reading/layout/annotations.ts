@@ -1,6 +1,6 @@
 // Rows of a header that say something about the columns, and don't name them.
 import type { Declared } from '../../columns/overrides';
-import type { ChosenKind } from '../options';
+import type { ChosenKind } from '../../read-options';
 import { isFilled, type Row } from '../rows';
 
 export type Annotation = 'types' | 'roles' | 'ids' | 'units';

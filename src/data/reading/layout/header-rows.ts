@@ -1,7 +1,7 @@
 // A header of several rows: which rows belong to it, and one name for each column.
+import { quoted } from '../../../base/wording';
 import { uniqueNames } from '../../columns/names';
 import type { Declared } from '../../columns/overrides';
-import { quoted } from '../../wording';
 import {
   blankLinesBetween,
   describeRow,

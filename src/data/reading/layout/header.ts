@@ -1,8 +1,5 @@
+import type { ReadOptions } from '../../read-options';
 import type { Cell } from '../../table';
-import type { ReadOptions } from '../options';
-import { annotationOf } from './annotations';
-import { completes, holdsSentences, joinHeader, rowsBelowNames, type Header } from './header-rows';
-import { isData, isHeaderOfNumbers, isRemark, withoutHash } from './row-kinds';
 import {
   blankLinesBetween,
   describeRow,
@@ -14,6 +11,9 @@ import {
   startsWithHash,
   type Row,
 } from '../rows';
+import { annotationOf } from './annotations';
+import { completes, holdsSentences, joinHeader, rowsBelowNames, type Header } from './header-rows';
+import { isData, isHeaderOfNumbers, isRemark, withoutHash } from './row-kinds';
 import type { Shape } from './shape';
 
 export interface Top {

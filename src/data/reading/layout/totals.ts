@@ -1,5 +1,5 @@
 // Rows that sum up the rows above them. A label alone isn't enough: "Average" can be a rating, and "Total" a firm.
-import { extent, mean, median, sum } from '../../../kfc/math/statistics';
+import { extent, mean, median, sum } from '../../../base/math/statistics';
 import { parseNumber } from '../../columns/numbers';
 import type { Cell } from '../../table';
 import { blankLinesBetween, filledCount, isFilled, labelOf, type Row } from '../rows';

@@ -1,5 +1,5 @@
 import { analyse } from 'chardet';
-import { indexOfLeast } from '../../../kfc/math/statistics';
+import { indexOfLeast } from '../../../base/math/statistics';
 import { decodeAs, rareSyllableShare } from './decode-as';
 
 const SAMPLE_BYTES = 16_384;

@@ -1,7 +1,7 @@
-import { InputError } from '../../../kfc/errors';
-import { counted, quoted } from '../../wording';
+import { InputError } from '../../../base/errors';
+import { counted, quoted } from '../../../base/wording';
+import { ENCODINGS } from '../../read-options';
 import { decodeAs } from './decode-as';
-import { ENCODINGS } from '../options';
 
 export interface Decoded {
   text: string;

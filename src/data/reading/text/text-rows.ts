@@ -1,6 +1,6 @@
-import { InputError } from '../../../kfc/errors';
-import { counted, listed } from '../../wording';
-import { checkTableSize, type ReadOptions } from '../options';
+import { InputError } from '../../../base/errors';
+import { counted, listed } from '../../../base/wording';
+import { checkTableSize, type ReadOptions } from '../../read-options';
 import type { Row } from '../rows';
 import { detectSeparator } from './separator';
 import { lineEndsIn, splitText } from './split-lines';

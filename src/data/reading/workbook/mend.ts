@@ -1,7 +1,7 @@
 // What SheetJS 0.20.3 would lose or misread is rewritten before it parses.
 import { utils } from '@e965/xlsx';
-import { InputError } from '../../../kfc/errors';
-import { checkTableSize } from '../options';
+import { InputError } from '../../../base/errors';
+import { checkTableSize } from '../../read-options';
 
 const SHEET_ROWS = 1_048_576;
 /** Rows are filled in up to the furthest cell. */

@@ -1,7 +1,7 @@
 import { CFB, read, utils, type Range, type WorkBook, type WorkSheet } from '@e965/xlsx';
-import { InputError, messageOf } from '../../../kfc/errors';
+import { InputError, messageOf } from '../../../base/errors';
+import { counted, listed } from '../../../base/wording';
 import type { Cell } from '../../table';
-import { counted, listed } from '../../wording';
 import { isZip } from '../file-kind';
 import { isFilled, type Row } from '../rows';
 import { decode } from '../text/decode';

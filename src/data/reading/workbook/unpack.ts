@@ -1,8 +1,8 @@
 // Workbooks that are ZIP archives. They are unpacked here, within the limits, before SheetJS sees them.
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped, type UnzipFileInfo } from 'fflate';
-import { InputError } from '../../../kfc/errors';
+import { InputError } from '../../../base/errors';
+import { checkUnpackedSize } from '../../read-options';
 import { notATable } from '../file-kind';
-import { checkUnpackedSize } from '../options';
 import { mendOpenDocument, mendSheet, mendStyles, type Hidden } from './mend';
 import { plainSheet, type PlainSheet } from './plain-sheet';
 

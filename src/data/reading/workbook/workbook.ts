@@ -1,6 +1,6 @@
-import { InputError } from '../../../kfc/errors';
-import { counted, listed, quoted, quotedList } from '../../wording';
-import type { ReadOptions } from '../options';
+import { InputError } from '../../../base/errors';
+import { counted, listed, quoted, quotedList } from '../../../base/wording';
+import type { ReadOptions } from '../../read-options';
 import { filledLength, type Row } from '../rows';
 import type { RawTable } from '../table-from-rows';
 import { textRows } from '../text/text-rows';

@@ -1,5 +1,5 @@
-import { withScratch } from '../../math/loops';
-import { indices, zeros, type Matrix } from '../../math/matrix';
+import { withScratch } from '../../../base/math/loops';
+import { indices, zeros, type Matrix } from '../../../base/math/matrix';
 import { openNeighbourhood } from './neighbourhood';
 
 /** The kernel average of the members' held-out residuals: strength × Σ w r / (damping + Σ w). */

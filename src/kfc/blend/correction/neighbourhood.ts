@@ -1,5 +1,5 @@
-import { doublesAt, loops, reserve, type Address } from '../../math/loops';
-import type { Matrix } from '../../math/matrix';
+import { doublesAt, loops, reserve, type Address } from '../../../base/math/loops';
+import type { Matrix } from '../../../base/math/matrix';
 
 const ROWS_PER_BLOCK = 8;
 

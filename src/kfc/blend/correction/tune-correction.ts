@@ -1,9 +1,9 @@
-import { dot } from '../../math/linear-algebra';
-import { withScratch } from '../../math/loops';
-import { columnsOf, rowOf, takeColumns, zeros, type Matrix } from '../../math/matrix';
-import { exp, log, square } from '../../math/portable';
-import { shuffledIndices, type Random } from '../../math/random';
-import { indexOfLeast, standardDeviation, sum } from '../../math/statistics';
+import { dot } from '../../../base/math/linear-algebra';
+import { withScratch } from '../../../base/math/loops';
+import { columnsOf, rowOf, takeColumns, zeros, type Matrix } from '../../../base/math/matrix';
+import { exp, log, square } from '../../../base/math/portable';
+import { shuffledIndices, type Random } from '../../../base/math/random';
+import { indexOfLeast, standardDeviation, sum } from '../../../base/math/statistics';
 import type { Correction } from './correction';
 import { openNeighbourhood, type Neighbourhood } from './neighbourhood';
 

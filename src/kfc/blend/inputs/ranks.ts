@@ -1,6 +1,6 @@
+import { columnOf, mapCells, type Matrix } from '../../../base/math/matrix';
+import { isConstant } from '../../../base/math/statistics';
 import { firstNotBelow } from '../../fitting/trees/ranked';
-import { columnOf, mapCells, type Matrix } from '../../math/matrix';
-import { isConstant } from '../../math/statistics';
 
 const KNOTS = 33;
 

@@ -1,6 +1,6 @@
+import { addScaled } from '../../../base/math/linear-algebra';
+import { mapCells, takeRows, zeros, type Matrix } from '../../../base/math/matrix';
 import { takeExamples, type Examples } from '../../training/examples';
-import { addScaled } from '../../math/linear-algebra';
-import { mapCells, takeRows, zeros, type Matrix } from '../../math/matrix';
 import { outputCount } from '../../training/outputs';
 import { toRanks, type RankScale } from './ranks';
 

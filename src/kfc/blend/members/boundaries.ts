@@ -1,13 +1,13 @@
 // The groups were found with every row's target, and a boundary bends to the few rows beside it. A fold that is to
 // judge them must first draw the boundaries again from its own rows.
+import { indices, type Matrix } from '../../../base/math/matrix';
+import { square } from '../../../base/math/portable';
 import { placeOn } from '../../clustering/axes';
+import { intoDomain } from '../../clustering/domain-map';
 import { divide, goesLow, type Cells, type Region } from '../../clustering/groups/division';
 import type { Groups } from '../../clustering/groups/groups';
-import { intoDomain } from '../../clustering/domain-map';
 import { clusterMeans, clusterSizes } from '../../clustering/lloyd';
 import { modelOutputs, type LocalModel } from '../../fitting/local-models';
-import { indices, type Matrix } from '../../math/matrix';
-import { square } from '../../math/portable';
 import { clusteringInputs, featureValues, type Examples } from '../../training/examples';
 
 function squaredErrors(model: LocalModel, { x, y, classCount }: Examples): Float64Array {

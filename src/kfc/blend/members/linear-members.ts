@@ -1,3 +1,4 @@
+import { randomStream, sampleIndices } from '../../../base/math/random';
 import type { CandidateSet } from '../../candidates';
 import {
   anchorFrom,
@@ -9,7 +10,6 @@ import {
 import { fitLeastSquares } from '../../fitting/linear/least-squares';
 import { fitLogistic, ROUGH_TOLERANCE } from '../../fitting/linear/logistic';
 import { fitRoughly, modelOutputs, type LocalModel, type LocalModelId } from '../../fitting/local-models';
-import { sampleIndices, randomStream } from '../../math/random';
 import { takeExamples, type Examples } from '../../training/examples';
 import { redrawBoundaries } from './boundaries';
 import { joinFolds, type Entrant, type Trial } from './trial';

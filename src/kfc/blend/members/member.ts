@@ -1,12 +1,12 @@
+import { normaliseRows, type Matrix } from '../../../base/math/matrix';
+import { candidateOutputs, type Candidate } from '../../clustering/candidate';
 import type { Divergence } from '../../clustering/divergences';
 import { groupsOutputs, type Groups } from '../../clustering/groups/groups';
-import { candidateOutputs, type Candidate } from '../../fitting/candidate';
 import { modelOutputs, type LocalModel } from '../../fitting/local-models';
 import { boostedOutputs } from '../../fitting/trees/boosting';
 import type { Ensemble } from '../../fitting/trees/ensemble';
 import { forestOutputs, type Forest } from '../../fitting/trees/forest';
 import { scoresFromOutputs } from '../../fitting/trees/scores';
-import { normaliseRows, type Matrix } from '../../math/matrix';
 import { outputCount } from '../../training/outputs';
 import { withinMargin, type Inputs } from '../inputs/rows';
 import { mixtureOutputs, type Mixture } from '../mixture/mixture';

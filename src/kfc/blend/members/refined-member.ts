@@ -1,10 +1,10 @@
+import { indices, takeRows, type Matrix } from '../../../base/math/matrix';
+import { randomStream, sampleIndices } from '../../../base/math/random';
+import { indexOfLeast } from '../../../base/math/statistics';
 import type { CandidateSet } from '../../candidates';
 import type { Divergence } from '../../clustering/divergences';
 import { groupsOf } from '../../clustering/groups/groups';
 import { clustersOf, fitPartition } from '../../clustering/partition';
-import { indices, takeRows, type Matrix } from '../../math/matrix';
-import { randomStream, sampleIndices } from '../../math/random';
-import { indexOfLeast } from '../../math/statistics';
 import { clusteringInputs } from '../../training/examples';
 import type { BlendSettings } from '../blend-settings';
 import { takeFrom, type Rows } from '../inputs/rows';

@@ -1,11 +1,11 @@
+import { randomStream } from '../../../base/math/random';
+import { partOf, type Progress } from '../../../base/progress';
 import type { LocalModel } from '../../fitting/local-models';
 import { boost, tryBoosting, type BoostingPlan } from '../../fitting/trees/boosting';
 import { MOST_DEPTH } from '../../fitting/trees/ensemble';
 import { fitForest, tryForest, type ForestPlan } from '../../fitting/trees/forest';
 import { rankColumns, type Ranked } from '../../fitting/trees/ranked';
 import { constantOutput } from '../../fitting/trees/scores';
-import { randomStream } from '../../math/random';
-import { partOf, type Progress } from '../../progress';
 import { takeTarget, type Target } from '../../training/examples';
 import type { LinearEntrants } from './linear-members';
 import { startingScores } from './member';

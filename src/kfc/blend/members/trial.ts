@@ -1,7 +1,7 @@
 // The folds that every member is tried on.
-import { indices, putRows, zeros, type Matrix } from '../../math/matrix';
-import { randomStream, sampleIndices } from '../../math/random';
-import { extent } from '../../math/statistics';
+import { indices, putRows, zeros, type Matrix } from '../../../base/math/matrix';
+import { randomStream, sampleIndices } from '../../../base/math/random';
+import { extent } from '../../../base/math/statistics';
 import { takeExamples, type Examples } from '../../training/examples';
 import { dealFolds, FOLD_COUNT, learningRows, scoredRows } from '../../training/folds';
 import { learnRankScales, type RankScale } from '../inputs/ranks';

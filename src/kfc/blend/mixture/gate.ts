@@ -1,7 +1,7 @@
-import { normaliseRows, zeros, type Matrix } from '../../math/matrix';
-import { sum } from '../../math/statistics';
-import { fitNormalCurves } from './normal-curves';
+import { normaliseRows, zeros, type Matrix } from '../../../base/math/matrix';
+import { sum } from '../../../base/math/statistics';
 import type { Inputs } from '../inputs/rows';
+import { fitNormalCurves } from './normal-curves';
 import { averageOverCuts } from './segments';
 
 const ROUGH_BINS = 32;

@@ -1,13 +1,13 @@
-import { takeExamples } from '../../training/examples';
+import { mapCells, normaliseRows, zeros, type Matrix } from '../../../base/math/matrix';
+import { log, square } from '../../../base/math/portable';
+import type { Random } from '../../../base/math/random';
+import { spread, sum } from '../../../base/math/statistics';
 import { fitRoughly, modelOutputs, type LocalModel, type LocalModelId } from '../../fitting/local-models';
-import { mapCells, normaliseRows, zeros, type Matrix } from '../../math/matrix';
-import { outputCount } from '../../training/outputs';
-import type { Random } from '../../math/random';
+import { takeExamples } from '../../training/examples';
 import { rowsInside } from '../../training/folds';
-import { spread, sum } from '../../math/statistics';
-import { fitGate, fitRoughGate, route, type Gate } from './gate';
+import { outputCount } from '../../training/outputs';
 import type { Inputs, Rows } from '../inputs/rows';
-import { log, square } from '../../math/portable';
+import { fitGate, fitRoughGate, route, type Gate } from './gate';
 
 const ROUNDS = 4;
 /** The gate is much cheaper to refit than the local models are. */

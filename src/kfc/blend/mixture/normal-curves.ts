@@ -1,6 +1,6 @@
-import { columnOf, mapCells, normaliseRows, rowOf, type Matrix } from '../../math/matrix';
-import { extent, sum } from '../../math/statistics';
-import { exp, log, square } from '../../math/portable';
+import { columnOf, mapCells, normaliseRows, rowOf, type Matrix } from '../../../base/math/matrix';
+import { exp, log, square } from '../../../base/math/portable';
+import { extent, sum } from '../../../base/math/statistics';
 
 /** Each cluster's share in each bin of one input, and the log probability of the counted labels. */
 export interface Smoothed {

@@ -1,7 +1,7 @@
-import { indices, rowOf, takeRows, zeros, type Matrix } from '../../math/matrix';
-import { sum } from '../../math/statistics';
+import { indices, rowOf, takeRows, zeros, type Matrix } from '../../../base/math/matrix';
+import { exp, log, log1p } from '../../../base/math/portable';
+import { sum } from '../../../base/math/statistics';
 import type { Smoothed } from './normal-curves';
-import { exp, log, log1p } from '../../math/portable';
 
 /** The Dirichlet prior on a segment's shares. It is small, as most stretches hold only some of the clusters. */
 const PRIOR_COUNT = 0.1;

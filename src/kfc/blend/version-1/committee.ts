@@ -1,7 +1,7 @@
 // Committees are no longer fitted. This is what a model file of version 1 needs to predict with them.
+import { mapCells, takeColumns, zeros, type Matrix } from '../../../base/math/matrix';
 import type { Divergence } from '../../clustering/divergences';
 import { assign } from '../../clustering/lloyd';
-import { mapCells, takeColumns, zeros, type Matrix } from '../../math/matrix';
 
 /** Keeps ranks inside every divergence's domain. */
 const DOMAIN_INSET = 0.05;

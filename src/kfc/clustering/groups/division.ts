@@ -1,4 +1,4 @@
-import type { Matrix } from '../../math/matrix';
+import type { Matrix } from '../../../base/math/matrix';
 import { featureValue, type Feature } from '../../training/examples';
 import { clustersOf, type Partition } from '../partition';
 

@@ -1,3 +1,4 @@
+import type { Matrix } from '../../../base/math/matrix';
 import {
   anchorOn,
   departedModel,
@@ -7,7 +8,6 @@ import {
 } from '../../fitting/linear/anchored';
 import { leadingColumns } from '../../fitting/linear/leading-columns';
 import { fitRoughly, LOCAL_MODELS, outputsOf, type LocalModel } from '../../fitting/local-models';
-import type { Matrix } from '../../math/matrix';
 import type { Examples, Feature } from '../../training/examples';
 import { rowsInside } from '../../training/folds';
 import { divide, type Division } from './division';

@@ -1,5 +1,5 @@
-import { withScratch } from '../../math/loops';
-import { ignoreProgress, partOf, type Progress } from '../../progress';
+import { withScratch } from '../../../base/math/loops';
+import { ignoreProgress, partOf, type Progress } from '../../../base/progress';
 import type { SearchSettings } from '../consensus-settings';
 import type { RuleKind } from '../distances';
 import { kernelFor, type KernelChoice } from '../kernels';

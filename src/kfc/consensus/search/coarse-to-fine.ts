@@ -1,7 +1,7 @@
 // Which cells of Comb₃'s grid to evaluate. The margins were set against exhaustive searches, and a test holds
 // the outcome to its bound.
-import type { Progress } from '../../progress';
-import { extent } from '../../math/statistics';
+import { extent } from '../../../base/math/statistics';
+import type { Progress } from '../../../base/progress';
 import type { SearchSettings } from '../consensus-settings';
 import { crossValidate, passOf, type Pass } from './cross-validation';
 import { erraticLosses, keepingErrors } from './erratic-rows';

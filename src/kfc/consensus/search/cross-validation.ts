@@ -1,4 +1,4 @@
-import { doublesAt, loops, reserve, withScratch, type Address } from '../../math/loops';
+import { doublesAt, loops, reserve, withScratch, type Address } from '../../../base/math/loops';
 import { joiningOf } from '../distances';
 import type { Family } from './families';
 import { bandwidthsAt, type BandwidthGrid } from './grids';

@@ -1,6 +1,6 @@
 // Where groups overlap, a few rows carry most of the squared error, and theirs jumps as one neighbour comes or goes.
 // That leaves narrow pockets in the loss. So those rows are tried at every ratio, and only the rest is taken as smooth.
-import { floatsAt, loops, place, reserve } from '../../math/loops';
+import { floatsAt, loops, place, reserve } from '../../../base/math/loops';
 import { LANES } from '../neighbours';
 import { crossValidate, passOf, slotOf, type Pass } from './cross-validation';
 import { blankSurface, type Family } from './families';

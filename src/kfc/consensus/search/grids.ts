@@ -1,7 +1,7 @@
-import { doublesAt, withScratch } from '../../math/loops';
-import { indices } from '../../math/matrix';
-import { exp, log, pow } from '../../math/portable';
-import { evenlySpaced, median } from '../../math/statistics';
+import { doublesAt, withScratch } from '../../../base/math/loops';
+import { indices } from '../../../base/math/matrix';
+import { exp, log, pow } from '../../../base/math/portable';
+import { evenlySpaced, median } from '../../../base/math/statistics';
 import { rulerFor, type RuleKind } from '../distances';
 import { neighboursOf } from '../neighbours';
 import type { RuleBasis } from '../space';

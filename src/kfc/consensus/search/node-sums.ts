@@ -1,7 +1,7 @@
 // The sums of any kernel. Each row is shared between the two nodes around its distance, and a table holds every node's
 // weight at every bandwidth. The nodes are closer where distances are smaller, so the error is relative.
-import { loops, place, reserve } from '../../math/loops';
-import { exp, square } from '../../math/portable';
+import { loops, place, reserve } from '../../../base/math/loops';
+import { exp, square } from '../../../base/math/portable';
 import { formOf, fromNormUnits, hasEdge, inNormUnits, type Kernel } from '../kernels';
 import { LANES } from '../neighbours';
 import type { Problem } from './problem';

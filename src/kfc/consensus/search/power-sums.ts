@@ -1,7 +1,7 @@
 // The short cut for kernels (1 − v)₊ᵏ. Each row drops the powers of 1 − v into the bin of the first bandwidth that
 // reaches it, and running sums over the bins give every power's exact sum at every bandwidth.
-import { loops, place } from '../../math/loops';
-import { log } from '../../math/portable';
+import { loops, place } from '../../../base/math/loops';
+import { log } from '../../../base/math/portable';
 import { inNormUnits, type Norm } from '../kernels';
 import { LANES } from '../neighbours';
 import type { Problem } from './problem';

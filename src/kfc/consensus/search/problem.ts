@@ -1,8 +1,8 @@
 // All that the passes of one search share, laid out once in the loops' scratch memory: above all the distances from
 // each held-out row to the other folds.
-import { loops, place, reserve, withScratch, type Address } from '../../math/loops';
-import { square } from '../../math/portable';
-import { mean, spread } from '../../math/statistics';
+import { loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
+import { square } from '../../../base/math/portable';
+import { mean, spread } from '../../../base/math/statistics';
 import { FOLD_COUNT, learningRows } from '../../training/folds';
 import { NORMS, rulerFor, type RuleKind } from '../distances';
 import type { Norm } from '../kernels';

@@ -1,4 +1,4 @@
-import { sampleIndices, type Random } from '../../math/random';
+import { sampleIndices, type Random } from '../../../base/math/random';
 import type { Target } from '../../training/examples';
 import { dealFolds, FOLD_COUNT, scoredRows } from '../../training/folds';
 

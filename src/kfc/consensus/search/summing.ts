@@ -1,5 +1,5 @@
 // What the two ways of summing a kernel at many bandwidths have in common.
-import { loops, type Address } from '../../math/loops';
+import { loops, type Address } from '../../../base/math/loops';
 import type { Joining } from '../distances';
 import type { Problem, Query } from './problem';
 

@@ -1,14 +1,14 @@
 // A group's model is the single model plus a penalised departure, so a small group keeps what all rows taught.
-import { addScaled } from '../../math/linear-algebra';
-import { withScratch } from '../../math/loops';
-import { fromColumns, columnOf, take, takeRows, type Matrix } from '../../math/matrix';
-import { square } from '../../math/portable';
-import { spread } from '../../math/statistics';
+import { addScaled } from '../../../base/math/linear-algebra';
+import { withScratch } from '../../../base/math/loops';
+import { columnOf, fromColumns, take, takeRows, type Matrix } from '../../../base/math/matrix';
+import { classShares, heightsAt, type Plane } from '../../../base/math/planes';
+import { square } from '../../../base/math/portable';
+import { spread } from '../../../base/math/statistics';
 import type { Examples } from '../../training/examples';
 import { placeDesign, type Design } from './design';
 import { ridgeProblem } from './least-squares';
 import { labelsAmong, minimiseLogLoss, planesOf, type LogisticModel } from './logistic';
-import { classShares, heightsAt, type Plane } from '../../math/planes';
 
 export type LinearModel = { kind: 'linear'; plane: Plane } | LogisticModel;
 

@@ -1,7 +1,7 @@
-import { DOUBLE_BYTES } from '../../math/linear-algebra';
-import { doublesAt, loops, place, reserve, type Address } from '../../math/loops';
-import type { Matrix } from '../../math/matrix';
-import type { Plane } from '../../math/planes';
+import { DOUBLE_BYTES } from '../../../base/math/linear-algebra';
+import { doublesAt, loops, place, reserve, type Address } from '../../../base/math/loops';
+import type { Matrix } from '../../../base/math/matrix';
+import type { Plane } from '../../../base/math/planes';
 
 const { describeColumns, scaleColumns } = loops<{
   describeColumns(x: Address, rows: number, cols: number, summaries: Address): void;

@@ -1,5 +1,5 @@
-import { columnOf, indices } from '../../math/matrix';
-import { isConstant, standardDeviation } from '../../math/statistics';
+import { columnOf, indices } from '../../../base/math/matrix';
+import { isConstant, standardDeviation } from '../../../base/math/statistics';
 import type { Examples } from '../../training/examples';
 import type { LinearModel } from './anchored';
 

@@ -1,9 +1,9 @@
-import { addToGrams, DOUBLE_BYTES, factorInPlace, solveInPlace } from '../../math/linear-algebra';
-import { doublesAt, place, reserve, withScratch } from '../../math/loops';
-import type { Matrix } from '../../math/matrix';
-import { mean } from '../../math/statistics';
+import { addToGrams, DOUBLE_BYTES, factorInPlace, solveInPlace } from '../../../base/math/linear-algebra';
+import { doublesAt, place, reserve, withScratch } from '../../../base/math/loops';
+import type { Matrix } from '../../../base/math/matrix';
+import type { Plane } from '../../../base/math/planes';
+import { mean } from '../../../base/math/statistics';
 import { placeDesign, planeOf, slopePenalties, type Design } from './design';
-import type { Plane } from '../../math/planes';
 
 const COLLINEAR_PIVOT = 1e-5;
 const COLLINEAR_PENALTY_PER_ROW = 1e-4;

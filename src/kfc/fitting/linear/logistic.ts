@@ -1,9 +1,9 @@
-import { dot, DOUBLE_BYTES } from '../../math/linear-algebra';
-import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../math/loops';
-import type { Matrix } from '../../math/matrix';
+import { dot, DOUBLE_BYTES } from '../../../base/math/linear-algebra';
+import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
+import type { Matrix } from '../../../base/math/matrix';
+import type { Plane } from '../../../base/math/planes';
 import { placeDesign, planeOf, slopePenalties, type Design } from './design';
 import { newtonStep } from './newton-step';
-import type { Plane } from '../../math/planes';
 
 const { logLossAndGradient } = loops<{
   logLossAndGradient(

@@ -1,5 +1,5 @@
-import { dot, DOUBLE_BYTES, factorInPlace, solveInPlace } from '../../math/linear-algebra';
-import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../math/loops';
+import { dot, DOUBLE_BYTES, factorInPlace, solveInPlace } from '../../../base/math/linear-algebra';
+import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
 import type { Design } from './design';
 
 type Rows = [design: Address, rows: number, width: number, planes: number, shares: Address, least: number];

@@ -1,5 +1,5 @@
-import { columnsOf, mapCells, type Matrix } from '../../math/matrix';
-import { isConstant, mean, standardDeviation } from '../../math/statistics';
+import { columnsOf, mapCells, type Matrix } from '../../../base/math/matrix';
+import { isConstant, mean, standardDeviation } from '../../../base/math/statistics';
 
 export interface Standardised {
   z: Matrix;

@@ -1,5 +1,5 @@
-import type { Matrix } from '../../math/matrix';
-import { randomStream } from '../../math/random';
+import type { Matrix } from '../../../base/math/matrix';
+import { randomStream } from '../../../base/math/random';
 import type { Examples } from '../../training/examples';
 import { boost, boostedOutputs, type BoostingPlan } from './boosting';
 import type { Ensemble } from './ensemble';

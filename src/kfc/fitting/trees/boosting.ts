@@ -1,8 +1,8 @@
 // Gradient boosting (Friedman, 2001). One tree a round serves all the classes: it is grown on the residuals by
 // squared error, and its leaves take a Newton step.
-import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../math/loops';
-import { indices, type Matrix } from '../../math/matrix';
-import type { Random } from '../../math/random';
+import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
+import { indices, type Matrix } from '../../../base/math/matrix';
+import type { Random } from '../../../base/math/random';
 import type { Target } from '../../training/examples';
 import { collectTrees, ensembleSums, type Ensemble } from './ensemble';
 import { targetCount } from './forest';

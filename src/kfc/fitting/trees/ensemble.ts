@@ -1,5 +1,5 @@
-import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../math/loops';
-import { zeros, type Matrix } from '../../math/matrix';
+import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
+import { zeros, type Matrix } from '../../../base/math/matrix';
 import { NODE_FIELDS } from './grower';
 import { thresholdBetween, type Ranked } from './ranked';
 

@@ -1,7 +1,15 @@
-import { doublesAt, integersAt, loops, place, reserve, withScratch, type Address } from '../../math/loops';
-import { indices, zeros, type Matrix } from '../../math/matrix';
-import type { Random } from '../../math/random';
-import { mean } from '../../math/statistics';
+import {
+  doublesAt,
+  integersAt,
+  loops,
+  place,
+  reserve,
+  withScratch,
+  type Address,
+} from '../../../base/math/loops';
+import { indices, zeros, type Matrix } from '../../../base/math/matrix';
+import type { Random } from '../../../base/math/random';
+import { mean } from '../../../base/math/statistics';
 import type { Target } from '../../training/examples';
 import { collectTrees, ensembleSums, type Ensemble } from './ensemble';
 import { NODE_FIELDS, openGrower, type Grower, type Growth } from './grower';

@@ -1,7 +1,7 @@
 // The one tree grower, behind the forests, boosting and the shallow tree. Its loops are in math/assembly/tree-*.ts.
-import { doublesAt, integersAt, loops, place, reserve, type Address } from '../../math/loops';
-import { indices } from '../../math/matrix';
-import type { Random } from '../../math/random';
+import { doublesAt, integersAt, loops, place, reserve, type Address } from '../../../base/math/loops';
+import { indices } from '../../../base/math/matrix';
+import type { Random } from '../../../base/math/random';
 import type { Ranked } from './ranked';
 
 /** Every cut; 64 bins over the node's range, then finer ones around the best; or one random cut per column. */

@@ -1,4 +1,4 @@
-import { columnOf, type Matrix } from '../../math/matrix';
+import { columnOf, type Matrix } from '../../../base/math/matrix';
 
 /** A table as trees see it. It is made without the target, so one serves every fold. */
 export interface Ranked {

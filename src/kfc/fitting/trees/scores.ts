@@ -1,7 +1,7 @@
 // Boosting adds up scores: a number itself, the log-odds of the second of two classes, or each class's log share.
-import { normaliseRows, zeros, type Matrix } from '../../math/matrix';
-import { exp, log } from '../../math/portable';
-import { mean } from '../../math/statistics';
+import { normaliseRows, zeros, type Matrix } from '../../../base/math/matrix';
+import { exp, log } from '../../../base/math/portable';
+import { mean } from '../../../base/math/statistics';
 import type { Target } from '../../training/examples';
 import { targetCount } from './forest';
 

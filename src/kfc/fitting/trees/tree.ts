@@ -1,6 +1,6 @@
-import { doublesAt, place, withScratch } from '../../math/loops';
-import { indices, zeros, type Matrix } from '../../math/matrix';
-import { mean } from '../../math/statistics';
+import { doublesAt, place, withScratch } from '../../../base/math/loops';
+import { indices, zeros, type Matrix } from '../../../base/math/matrix';
+import { mean } from '../../../base/math/statistics';
 import type { Examples } from '../../training/examples';
 import { outputCount } from '../../training/outputs';
 import { NODE_FIELDS, openGrower } from './grower';

@@ -1,6 +1,6 @@
+import { InputError } from '../../../base/errors';
 import { DIVERGENCES, type DivergenceId } from '../../../kfc/clustering/divergences';
 import { KERNELS, type KernelId } from '../../../kfc/consensus/kernels';
-import { InputError } from '../../../kfc/errors';
 import { BLOCK_LABELS } from '../../../study/report/labels';
 import { labelsOf, oneOf, onOff, type Codec, type SettingsTable } from '../../../study/settings/codecs';
 import type { PlottedRow, RowSet } from '../../pointing';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../kfc/errors';
+import { InputError } from '../../../base/errors';
 import { LONGEST_RENAME, type Rename } from '../../../study/explaining/naming/renames';
 import type { SettingsTable } from '../../../study/settings/codecs';
 

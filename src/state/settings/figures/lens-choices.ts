@@ -1,6 +1,6 @@
+import { InputError } from '../../../base/errors';
 import type { RuleKind } from '../../../kfc/consensus/distances';
 import { KERNELS, type KernelId } from '../../../kfc/consensus/kernels';
-import { InputError } from '../../../kfc/errors';
 import { BLOCK_LABELS } from '../../../study/report/labels';
 import { labelsOf, numberIn, oneOf, type Codec, type SettingsTable } from '../../../study/settings/codecs';
 import { METHOD_SETTINGS } from '../../../study/settings/method-settings';

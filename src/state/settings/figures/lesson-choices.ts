@@ -1,7 +1,7 @@
+import { InputError } from '../../../base/errors';
 import { SIMULATIONS, type SimulationId } from '../../../data/simulation/paper-simulations';
 import { DIVERGENCES, type DivergenceId } from '../../../kfc/clustering/divergences';
 import type { EmptyKernel } from '../../../kfc/consensus/rules';
-import { InputError } from '../../../kfc/errors';
 import { MAX_CLUSTERS } from '../../../kfc/presets';
 import {
   labelsOf,

@@ -1,6 +1,6 @@
 // A box in the user's words: "smoker = yes, bmi above 30".
+import { extent } from '../../../base/math/statistics';
 import { MISSING_LEVEL } from '../../../data/dataset/levels';
-import { extent } from '../../../kfc/math/statistics';
 import { exactText, type NamedFeature } from '../predictors';
 import type { Condition } from './boxes';
 import { roundestBetween } from './nearest-box';

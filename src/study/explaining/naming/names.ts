@@ -1,6 +1,6 @@
 // Each group's name, from what defines it. A name is exact, or says what share of the group it covers.
+import { deriveSeed } from '../../../base/math/random';
 import type { Groups } from '../../../kfc/clustering/groups/groups';
-import { deriveSeed } from '../../../kfc/math/random';
 import { featureValues } from '../../../kfc/training/examples';
 import { rowsInside } from '../../../kfc/training/folds';
 import { givenValues, namedFeatures, placeOf, type NamedFeature, type Training } from '../predictors';

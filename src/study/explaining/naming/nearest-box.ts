@@ -1,5 +1,5 @@
 // A cell's boundaries run askew, so it is named after the box that is most like it.
-import { indices } from '../../../kfc/math/matrix';
+import { indices } from '../../../base/math/matrix';
 import { meets, narrowed, type Box, type Condition } from './boxes';
 
 const MOST_STEPS = 4;

@@ -1,5 +1,5 @@
 // The names that a user gave. Predict fits again on all rows, so a name must follow its group through a refit.
-import { sum } from '../../../kfc/math/statistics';
+import { sum } from '../../../base/math/statistics';
 
 export const LONGEST_RENAME = 80;
 /** With the same columns and sides, two groups this alike in size hold mostly the same rows. */

@@ -1,11 +1,11 @@
 // Slices of one number can be the pieces of a curve, and no kinds of row. One model that may bend tells which.
+import { columnOf, mapCells, rowOf, zeros, type Matrix } from '../../../base/math/matrix';
+import { square } from '../../../base/math/portable';
+import { randomStream } from '../../../base/math/random';
+import { evenlySpaced, extent, quantile, standardDeviation } from '../../../base/math/statistics';
 import type { Region } from '../../../kfc/clustering/groups/division';
 import { groupsOutputs, refitGroups, type Groups } from '../../../kfc/clustering/groups/groups';
 import { fitRoughly, modelOutputs } from '../../../kfc/fitting/local-models';
-import { columnOf, mapCells, rowOf, zeros, type Matrix } from '../../../kfc/math/matrix';
-import { square } from '../../../kfc/math/portable';
-import { randomStream } from '../../../kfc/math/random';
-import { evenlySpaced, extent, quantile, standardDeviation } from '../../../kfc/math/statistics';
 import { takeExamples, type Examples, type Feature } from '../../../kfc/training/examples';
 import { dealFolds, learningRows, rowsInside, scoredRows } from '../../../kfc/training/folds';
 import { squaredError } from '../../../kfc/training/outputs';

@@ -1,8 +1,8 @@
 // Who is in a group: its typical target, and the columns in which it differs from the rest.
+import { take } from '../../../base/math/matrix';
+import { square } from '../../../base/math/portable';
+import { mean, quantile, standardDeviation } from '../../../base/math/statistics';
 import { withoutGaps } from '../../../data/columns/summary';
-import { take } from '../../../kfc/math/matrix';
-import { square } from '../../../kfc/math/portable';
-import { mean, quantile, standardDeviation } from '../../../kfc/math/statistics';
 import type { Target } from '../../../kfc/training/examples';
 import { rowsInside, rowsOutside } from '../../../kfc/training/folds';
 import { valueText, type NamedFeature } from '../predictors';

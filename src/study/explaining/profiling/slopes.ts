@@ -1,11 +1,11 @@
 // The groups' slopes side by side, in the user's units, for the predictors that matter.
-import { heightAt, type Plane } from '../../../kfc/math/planes';
+import { factor, solve, withRidge } from '../../../base/math/cholesky';
+import { columnsOf, indices, rowOf } from '../../../base/math/matrix';
+import { heightAt, type Plane } from '../../../base/math/planes';
+import { exp, square } from '../../../base/math/portable';
+import { sum } from '../../../base/math/statistics';
 import { standardise, type Standardised } from '../../../kfc/fitting/linear/standardise';
 import type { LocalModel } from '../../../kfc/fitting/local-models';
-import { factor, solve, withRidge } from '../../../kfc/math/cholesky';
-import { columnsOf, indices, rowOf } from '../../../kfc/math/matrix';
-import { exp, square } from '../../../kfc/math/portable';
-import { sum } from '../../../kfc/math/statistics';
 import { featureValues, takeExamples, type Examples } from '../../../kfc/training/examples';
 import { rowsInside } from '../../../kfc/training/folds';
 import { lineOf } from '../lines';

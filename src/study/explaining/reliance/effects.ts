@@ -1,7 +1,7 @@
 // Partial dependence (Friedman, 2001): the mean prediction over held-out rows when all are given one value.
+import { columnOf, indices, rowOf, take, takeRows } from '../../../base/math/matrix';
+import { evenlySpaced, mean } from '../../../base/math/statistics';
 import { withoutGaps } from '../../../data/columns/summary';
-import { columnOf, indices, rowOf, take, takeRows } from '../../../kfc/math/matrix';
-import { evenlySpaced, mean } from '../../../kfc/math/statistics';
 import type { Feature } from '../../../kfc/training/examples';
 import { valueText, type NamedFeature } from '../predictors';
 import type { Probe } from './importance';

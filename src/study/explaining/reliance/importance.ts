@@ -1,8 +1,8 @@
 // Permutation importance (Breiman, 2001): how much the error on held-out rows rises when a column is shuffled.
-import { rowOf, takeRows, type Matrix } from '../../../kfc/math/matrix';
-import { square } from '../../../kfc/math/portable';
-import { shuffledIndices, type Random } from '../../../kfc/math/random';
-import { mean, standardDeviation, sum } from '../../../kfc/math/statistics';
+import { rowOf, takeRows, type Matrix } from '../../../base/math/matrix';
+import { square } from '../../../base/math/portable';
+import { shuffledIndices, type Random } from '../../../base/math/random';
+import { mean, standardDeviation, sum } from '../../../base/math/statistics';
 import { featuresOf, featureValue, type Examples, type Feature } from '../../../kfc/training/examples';
 import { squaredError } from '../../../kfc/training/outputs';
 

@@ -1,6 +1,6 @@
-import type { Matrix } from '../../../kfc/math/matrix';
-import { randomStream } from '../../../kfc/math/random';
-import { mean } from '../../../kfc/math/statistics';
+import type { Matrix } from '../../../base/math/matrix';
+import { randomStream } from '../../../base/math/random';
+import { mean } from '../../../base/math/statistics';
 import { predict, type Model } from '../../../kfc/model';
 import type { Examples } from '../../../kfc/training/examples';
 import { columnsText } from '../group-words';

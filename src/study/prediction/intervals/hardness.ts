@@ -1,8 +1,8 @@
 // How large an error to expect in a row: ln E|residual| as a sum of a few terms.
+import { columnOf, fromColumns, rowOf, type Matrix } from '../../../base/math/matrix';
+import { exp, log, square } from '../../../base/math/portable';
+import { extent, indexOfLeast, mean, sum } from '../../../base/math/statistics';
 import { fitLeastSquares } from '../../../kfc/fitting/linear/least-squares';
-import { columnOf, fromColumns, rowOf, type Matrix } from '../../../kfc/math/matrix';
-import { exp, log, square } from '../../../kfc/math/portable';
-import { extent, indexOfLeast, mean, sum } from '../../../kfc/math/statistics';
 import { estimateMean, type Parts } from '../../scoring/uncertainty';
 
 /** Few enough that fitting them to the residuals hardly flatters those. */

@@ -1,6 +1,6 @@
 // Conformal intervals on residuals that are scaled by the row's hardness, with each tail ranked by itself.
-import { indices, rowOf, take, type Matrix } from '../../../kfc/math/matrix';
-import { indexOfLeast, median } from '../../../kfc/math/statistics';
+import { indices, rowOf, take, type Matrix } from '../../../base/math/matrix';
+import { indexOfLeast, median } from '../../../base/math/statistics';
 import { fitHardness, hardnessAt, type Hardness, type Residuals } from './hardness';
 
 const COVERAGE = 0.9;

@@ -4,12 +4,12 @@ import type { Exploration } from '../../../state/compute/exploration';
 import { Ladder } from '../../checks/Ladder';
 import { Finding, GroupModelsFigure, GroupsFigure, GroupsLegend } from '../../groups/overview';
 import { KernelErrors } from '../../kernels/KernelErrors';
-import { DataNotes, SampleLine } from '../../results/about-data';
 import { Warnings } from '../../results/Warnings';
-import { Arrived } from './Arrived';
+import { DataNotes, SampleLine } from '../../results/about-data';
+import { useCandidates } from '../../results/shown';
 import { LocalModelsFigure } from '../LocalModels';
 import { Partition } from '../Partitions';
-import { useCandidates } from '../shown';
+import { Arrived } from './Arrived';
 import { ThreeSteps } from './ThreeSteps';
 
 interface Props {

@@ -5,19 +5,19 @@ import { kfcScores } from '../../../study/run';
 import type { Tested } from '../../../study/scene/run-parts';
 import { BlendWeights } from '../../checks/BlendWeights';
 import { Checks } from '../../checks/Checks';
+import { Boundary } from '../../controls/Boundary';
 import { Fold, FoldOnPhone } from '../../controls/Fold';
 import { RowDetail } from '../../groups/RowDetail';
 import { GroupModelsDetail, GroupsDetail, WhatMatters } from '../../groups/sections';
 import { KernelsDetail } from '../../kernels/KernelsDetail';
 import { Lens } from '../../lens/Lens';
 import { ScoreList } from '../../results/scores';
-import { Boundary } from '../../shell/Boundary';
-import { Arrived } from './Arrived';
+import { useCandidates } from '../../results/shown';
 import { LocalModels } from '../LocalModels';
-import { opensOnGroups, RunLadder } from './Overview';
 import { Partitions } from '../Partitions';
+import { Arrived } from './Arrived';
+import { opensOnGroups, RunLadder } from './Overview';
 import { sectionElementId } from './SectionNav';
-import { useCandidates } from '../shown';
 
 interface Props {
   exploration: Exploration;

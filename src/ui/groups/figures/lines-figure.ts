@@ -1,8 +1,8 @@
 // F: each group's fitted line over its rows.
+import { columnOf, fromRows, rowOf, take } from '../../../base/math/matrix';
+import { extent, sum } from '../../../base/math/statistics';
 import { withoutGaps } from '../../../data/columns/summary';
 import { modelOutputs, type LocalModel } from '../../../kfc/fitting/local-models';
-import { columnOf, fromRows, rowOf, take } from '../../../kfc/math/matrix';
-import { extent, sum } from '../../../kfc/math/statistics';
 import { rowsInside } from '../../../kfc/training/folds';
 import { contrastOf, subjectOf } from '../../../study/explaining/group-words';
 import { valueText } from '../../../study/explaining/predictors';

@@ -1,7 +1,7 @@
 // K: the rows on the columns that decide their groups.
+import { sum } from '../../../base/math/statistics';
 import { normalisedMutualInformation } from '../../../kfc/clustering/agreement';
 import { divide } from '../../../kfc/clustering/groups/division';
-import { sum } from '../../../kfc/math/statistics';
 import { columnsText } from '../../../study/explaining/group-words';
 import { shareText } from '../../../study/explaining/profiling/profile';
 import { formatCount, formatPercent, shorten } from '../../../study/report/format';

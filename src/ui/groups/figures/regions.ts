@@ -1,6 +1,6 @@
 // The regions of a partition as a wash behind its rows, with their boundaries.
+import { rowOf, zeros } from '../../../base/math/matrix';
 import { cutsOf, divide } from '../../../kfc/clustering/groups/division';
-import { rowOf, zeros } from '../../../kfc/math/matrix';
 import { setFeature } from '../../../study/explaining/reliance/effects';
 import type { Trace } from '../../charts/figure-spec';
 import { steppedColours } from '../../charts/layout';

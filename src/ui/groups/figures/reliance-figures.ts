@@ -1,5 +1,5 @@
 // What KFC's answer relies on, and how it moves with each leading column.
-import { extent } from '../../../kfc/math/statistics';
+import { extent } from '../../../base/math/statistics';
 import { subjectOf } from '../../../study/explaining/group-words';
 import { axisTitle, valueText, type NamedFeature } from '../../../study/explaining/predictors';
 import type { Effect } from '../../../study/explaining/reliance/effects';

@@ -1,8 +1,8 @@
 // A column laid along an axis: numbers as they are, dates with dates for ticks, and levels in lanes.
+import { randomStream } from '../../../base/math/random';
+import { extent } from '../../../base/math/statistics';
 import { formatDate } from '../../../data/columns/dates';
 import { withoutGaps } from '../../../data/columns/summary';
-import { randomStream } from '../../../kfc/math/random';
-import { extent } from '../../../kfc/math/statistics';
 import {
   axisTitle,
   isSmallCount,

@@ -1,5 +1,5 @@
 // What differs between the groups: a panel per predictor, with each group's slope.
-import { extent } from '../../../kfc/math/statistics';
+import { extent } from '../../../base/math/statistics';
 import type { Slopes } from '../../../study/explaining/profiling/slopes';
 import type { GroupsSummary } from '../../../study/explaining/summary';
 import { slopesTable, slopeUnit } from '../../../study/explaining/tables';

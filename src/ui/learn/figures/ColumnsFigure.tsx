@@ -1,14 +1,14 @@
 import { useMemo, type ReactElement, type ReactNode } from 'react';
+import { randomStream } from '../../../base/math/random';
 import { levelNames } from '../../../data/encoding/features';
-import { randomStream } from '../../../kfc/math/random';
 import { featuresOf, featureValues, type Feature } from '../../../kfc/training/examples';
 import { formatNumber, formatPercent } from '../../../study/report/format';
 import { paddedRange } from '../../../study/scene/raster';
 import type { Split } from '../../../study/scoring/split';
 import { FigureFrame } from '../../charts/FigureFrame';
 import { cycle } from '../../charts/look';
-import { markPath } from '../../charts/stage/marks';
 import { Stage, type Scales } from '../../charts/stage/Stage';
+import { markPath } from '../../charts/stage/marks';
 import { usePalette } from '../../charts/use-look';
 
 /** A category's rows would all lie on a line, so they are spread this far around it. */

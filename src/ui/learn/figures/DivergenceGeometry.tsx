@@ -1,5 +1,6 @@
 import { contours } from 'd3-contour';
 import { type ReactElement } from 'react';
+import { evenlySpaced } from '../../../base/math/statistics';
 import {
   diverge,
   DIVERGENCE_IDS,
@@ -9,15 +10,14 @@ import {
   type DivergenceId,
 } from '../../../kfc/clustering/divergences';
 import { PRESETS } from '../../../kfc/presets';
-import { evenlySpaced } from '../../../kfc/math/statistics';
 import type { Settings } from '../../../state/settings/page-settings';
 import { change } from '../../../state/settings/settings-store';
 import { formatNumber } from '../../../study/report/format';
 import { paddedRange, type Range } from '../../../study/scene/raster';
 import { FigureFrame } from '../../charts/FigureFrame';
 import { Handle } from '../../charts/stage/Handle';
-import { linePath } from '../../charts/stage/marks';
 import { Stage, type Point, type Scales } from '../../charts/stage/Stage';
+import { linePath } from '../../charts/stage/marks';
 import { Select } from '../../controls/fields';
 
 const UNIT: Range = [0, 1];

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { toRows } from '../../../base/math/matrix';
 import { DIVERGENCES, PAPER_DIVERGENCES } from '../../../kfc/clustering/divergences';
-import { toRows } from '../../../kfc/math/matrix';
 import { change, useChoice } from '../../../state/settings/settings-store';
 import { FigureFrame } from '../../charts/FigureFrame';
 import type { Point } from '../../charts/stage/Stage';

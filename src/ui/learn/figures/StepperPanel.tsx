@@ -1,16 +1,16 @@
 import type { ReactElement } from 'react';
-import { counted } from '../../../data/wording';
+import { toRows, type Matrix } from '../../../base/math/matrix';
+import { extent } from '../../../base/math/statistics';
+import { counted } from '../../../base/wording';
 import { DIVERGENCES, type DivergenceId } from '../../../kfc/clustering/divergences';
-import { toRows, type Matrix } from '../../../kfc/math/matrix';
-import { extent } from '../../../kfc/math/statistics';
 import { useSettings } from '../../../state/settings/settings-store';
 import { formatNumber } from '../../../study/report/format';
 import type { Frame } from '../../../study/scene/k-means-steps';
 import type { Raster } from '../../../study/scene/raster';
-import { Handle } from '../../charts/stage/Handle';
 import { cycle } from '../../charts/look';
-import { linePath, markPath } from '../../charts/stage/marks';
+import { Handle } from '../../charts/stage/Handle';
 import { Stage, type Point, type Scales } from '../../charts/stage/Stage';
+import { linePath, markPath } from '../../charts/stage/marks';
 import { CellImage } from './CellImage';
 
 interface Props {

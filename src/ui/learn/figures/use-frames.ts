@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
+import type { Matrix } from '../../../base/math/matrix';
 import type { Divergence } from '../../../kfc/clustering/divergences';
-import type { Matrix } from '../../../kfc/math/matrix';
 import { whileBusy } from '../../../state/activity';
 import type { Frame } from '../../../study/scene/k-means-steps';
 import { pool } from '../../../workers/browser-pool';

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
+import { fromRows, toRows, type Matrix } from '../../../base/math/matrix';
+import { randomStream } from '../../../base/math/random';
+import { extent } from '../../../base/math/statistics';
 import { PAPER_DIVERGENCES } from '../../../kfc/clustering/divergences';
 import { distinctStart } from '../../../kfc/clustering/k-means';
-import { fromRows, toRows, type Matrix } from '../../../kfc/math/matrix';
-import { randomStream } from '../../../kfc/math/random';
-import { extent } from '../../../kfc/math/statistics';
 import { PRESETS } from '../../../kfc/presets';
 import { useChoice, useSettings } from '../../../state/settings/settings-store';
 import type { Frame } from '../../../study/scene/k-means-steps';

@@ -1,17 +1,17 @@
 import type { ReactElement, ReactNode } from 'react';
-import { extent, indexOfLeast, mean } from '../../../kfc/math/statistics';
+import { extent, indexOfLeast, mean } from '../../../base/math/statistics';
 import { Computation } from '../../../state/compute/computation';
 import { useExploration, type Exploration } from '../../../state/compute/exploration';
 import { LENS_REACH } from '../../../state/settings/figures/lens-choices';
 import { useChoice } from '../../../state/settings/settings-store';
 import { formatNumber } from '../../../study/report/format';
+import { Lens } from '../../lens/Lens';
 import { focusOnRule } from '../../lens/focus';
 import { useLensPoint } from '../../lens/lens-point';
 import { useLensRule } from '../../lens/lens-rule';
 import { Status } from '../../results/Status';
-import { Lens } from '../../lens/Lens';
-import { Pending } from '../figures/Pending';
 import { Lesson } from '../Lesson';
+import { Pending } from '../figures/Pending';
 import type { Reading, Script } from '../script';
 import { lessonJob } from './lesson-job';
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { appendTestRows } from '../../../../src/data/dataset/append-test-rows';
 import { buildDataset } from '../../../../src/data/dataset/build-dataset';
 import type { Dataset } from '../../../../src/data/dataset/dataset';
 import { guessRoles, type Roles } from '../../../../src/data/dataset/roles';
+import { appendTestRows } from '../../../../src/data/encoding/append-test-rows';
 import type { Table } from '../../../../src/data/table';
 import { read, tableOf } from '../helpers';
 

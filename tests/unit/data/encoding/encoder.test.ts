@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
+import { indices, toRows } from '../../../../src/base/math/matrix';
 import { buildDataset } from '../../../../src/data/dataset/build-dataset';
 import type { Variable } from '../../../../src/data/dataset/dataset';
+import { guessRoles } from '../../../../src/data/dataset/roles';
 import { encode, encodeTable, learnEncoder, type Encoder } from '../../../../src/data/encoding/encoder';
 import { encoderSchema } from '../../../../src/data/encoding/encoder-schema';
-import { guessRoles } from '../../../../src/data/dataset/roles';
-import type { Table } from '../../../../src/data/table';
 import { tableFromCells } from '../../../../src/data/reading/table-from-cells';
-import { indices, toRows } from '../../../../src/kfc/math/matrix';
+import type { Table } from '../../../../src/data/table';
 import { namesOf, read, tableOf } from '../helpers';
 
 function variable(name: string, values: number[], levels: string[] | null = null): Variable {

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
+import { indices, toRows } from '../../../../src/base/math/matrix';
 import { buildDataset } from '../../../../src/data/dataset/build-dataset';
 import { guessRoles } from '../../../../src/data/dataset/roles';
 import { encodeTable, learnEncoder } from '../../../../src/data/encoding/encoder';
 import { encoderSchema } from '../../../../src/data/encoding/encoder-schema';
-import { indices, toRows } from '../../../../src/kfc/math/matrix';
 import { lines, read } from '../helpers';
 
 /** Through JSON, as a saved model is. Version 1 had only the first four fields of a notation. */

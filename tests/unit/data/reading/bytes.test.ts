@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { checkFileSize } from '../../../../src/data/reading/options';
+import { InputError } from '../../../../src/base/errors';
+import { checkFileSize } from '../../../../src/data/read-options';
 import { readTable } from '../../../../src/data/reading/read-table';
-import { InputError } from '../../../../src/kfc/errors';
 import { fixture, namesOf, numbersOf, read, textsOf } from '../helpers';
 
 const ROWS = '\n1,2,3.5\n4,5,6.5\n';

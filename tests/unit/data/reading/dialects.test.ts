@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { InputError } from '../../../../src/base/errors';
 import { readTable } from '../../../../src/data/reading/read-table';
-import { InputError } from '../../../../src/kfc/errors';
 import { namesOf, numbersOf, read, textsOf } from '../helpers';
 
 const NAMES = ['temp', 'débit m³', 'a, b', 'x;y', 'say "hi"', '__proto__', 'Größe', 'price (€)'];

@@ -1,7 +1,7 @@
 import { randomExponential, randomGeometric, randomNormal, randomPoisson } from 'd3-random';
 import { expect, test } from 'vitest';
+import { randomStream } from '../../../../src/base/math/random';
 import { DISTRIBUTIONS } from '../../../../src/data/simulation/distributions';
-import { randomStream } from '../../../../src/kfc/math/random';
 
 /** What the release drew from. d3 counts a geometric's trials, from 1; the paper counts its failures. */
 const RELEASED = {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { mean, standardDeviation } from '../../../../src/base/math/statistics';
 import { paperSpec, SIMULATION_IDS, withoutShifts } from '../../../../src/data/simulation/paper-simulations';
 import { drawnRows, simulate } from '../../../../src/data/simulation/simulate';
 import { fieldProblem } from '../../../../src/data/simulation/spec';
-import { mean, standardDeviation } from '../../../../src/kfc/math/statistics';
 import { drawSplit } from '../../../../src/study/scoring/split';
 import { simulated } from '../../../support/data';
 

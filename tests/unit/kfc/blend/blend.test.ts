@@ -1,18 +1,18 @@
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
+import { columnOf, fromRows, indices, mapCells, rowOf, takeRows } from '../../../../src/base/math/matrix';
+import { extent, sum } from '../../../../src/base/math/statistics';
 import { fitBlend, tryMembers } from '../../../../src/kfc/blend/blend';
+import { blendSettingsOf } from '../../../../src/kfc/blend/blend-settings';
 import { blendMembers, explainBlend } from '../../../../src/kfc/blend/explain';
 import { predictBlend } from '../../../../src/kfc/blend/predict';
-import { blendSchema } from '../../../../src/kfc/blend/schema';
-import { DIVERGENCE_IDS } from '../../../../src/kfc/clustering/divergences';
-import type { Examples } from '../../../../src/kfc/training/examples';
-import { columnOf, fromRows, indices, mapCells, rowOf, takeRows } from '../../../../src/kfc/math/matrix';
-import { fitModel, predict } from '../../../../src/kfc/model';
-import { decideAll, meanLoss } from '../../../../src/kfc/training/outputs';
-import { blendSettingsOf } from '../../../../src/kfc/blend/blend-settings';
 import { fitCandidates } from '../../../../src/kfc/candidates';
+import { DIVERGENCE_IDS } from '../../../../src/kfc/clustering/divergences';
+import { fitModel, predict } from '../../../../src/kfc/model';
 import { PRESETS, type MethodSettings } from '../../../../src/kfc/presets';
-import { extent, sum } from '../../../../src/kfc/math/statistics';
+import { blendSchema } from '../../../../src/kfc/schema/blend';
+import type { Examples } from '../../../../src/kfc/training/examples';
+import { decideAll, meanLoss } from '../../../../src/kfc/training/outputs';
 import { blendNotes } from '../../../../src/study/report/blend-notes';
 import { asJson, kinked } from './tables';
 

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { withScratch } from '../../../../src/base/math/loops';
+import { fromColumns, fromRows, indices, rowOf, takeRows } from '../../../../src/base/math/matrix';
+import { leastOnSimplex } from '../../../../src/base/math/simplex';
 import { correctionsAt } from '../../../../src/kfc/blend/correction/correction';
 import { openNeighbourhood } from '../../../../src/kfc/blend/correction/neighbourhood';
 import { gradientAt } from '../../../../src/kfc/blend/correction/tune-correction';
@@ -7,9 +10,7 @@ import { redrawBoundaries } from '../../../../src/kfc/blend/members/boundaries';
 import { fitRoughGate, route } from '../../../../src/kfc/blend/mixture/gate';
 import { fitNormalCurves } from '../../../../src/kfc/blend/mixture/normal-curves';
 import { averageOverCuts, logGamma } from '../../../../src/kfc/blend/mixture/segments';
-import { choosePower, chooseWeights, leastOnSimplex, sharpen } from '../../../../src/kfc/blend/weights';
-import { withScratch } from '../../../../src/kfc/math/loops';
-import { fromColumns, fromRows, indices, rowOf, takeRows } from '../../../../src/kfc/math/matrix';
+import { choosePower, chooseWeights, sharpen } from '../../../../src/kfc/blend/weights';
 import { kinked } from './tables';
 
 function expectClose(actual: ArrayLike<number>, expected: number[], digits = 9): void {

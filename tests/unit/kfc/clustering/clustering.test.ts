@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fromRows, toRows } from '../../../../src/base/math/matrix';
+import { randomStream } from '../../../../src/base/math/random';
 import { matchLabels, normalisedMutualInformation } from '../../../../src/kfc/clustering/agreement';
 import { diverge, DIVERGENCE_IDS, DIVERGENCES } from '../../../../src/kfc/clustering/divergences';
 import { intoDomain, learnDomainMap } from '../../../../src/kfc/clustering/domain-map';
@@ -11,8 +13,6 @@ import {
   lloydSteps,
 } from '../../../../src/kfc/clustering/lloyd';
 import { clustersOf, fitPartition } from '../../../../src/kfc/clustering/partition';
-import { fromRows, toRows } from '../../../../src/kfc/math/matrix';
-import { randomStream } from '../../../../src/kfc/math/random';
 import { kMeansFrames } from '../../../../src/study/scene/k-means-steps';
 import { uniformRows } from '../../../support/data';
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { indices } from '../../../../src/base/math/matrix';
 import { axesOf } from '../../../../src/kfc/clustering/axes';
 import { groupsOutputs, refitGroups } from '../../../../src/kfc/clustering/groups/groups';
 import { roundestBetween } from '../../../../src/kfc/clustering/groups/search/boundaries';
@@ -10,7 +11,6 @@ import {
   fitDepartures,
 } from '../../../../src/kfc/fitting/linear/anchored';
 import { LOCAL_MODELS, modelOutputs } from '../../../../src/kfc/fitting/local-models';
-import { indices } from '../../../../src/kfc/math/matrix';
 import { examples, uniformRows } from '../../../support/data';
 import { foundIn, recovers } from '../../../support/found-groups';
 import { plantedTable, PLANTINGS } from '../../../support/planted';

@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
+import { fromRows } from '../../../../src/base/math/matrix';
+import { mean } from '../../../../src/base/math/statistics';
 import { combine, fitCombiner } from '../../../../src/kfc/consensus/combiners';
 import { consensusIds, predictConsensus, tuneConsensus } from '../../../../src/kfc/consensus/consensus';
 import { PAPER_CONSENSUS, RECOMMENDED_CONSENSUS } from '../../../../src/kfc/consensus/consensus-settings';
 import { KERNEL_IDS } from '../../../../src/kfc/consensus/kernels';
-import { consensusEntries } from '../../../../src/kfc/consensus/schema';
-import { fromRows } from '../../../../src/kfc/math/matrix';
-import { mean } from '../../../../src/kfc/math/statistics';
+import { consensusEntries } from '../../../../src/kfc/schema/consensus';
 import { CONSENSUS_FIELDS } from '../../../../src/study/settings/consensus-fields';
 import { randomReference } from '../../../support/consensus';
 

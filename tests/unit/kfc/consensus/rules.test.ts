@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fromRows, rowOf } from '../../../../src/base/math/matrix';
 import { formOf, KERNELS } from '../../../../src/kfc/consensus/kernels';
 import { applyRules, ruleWeights } from '../../../../src/kfc/consensus/rules';
-import { fromRows, rowOf } from '../../../../src/kfc/math/matrix';
 import { decideAll } from '../../../../src/kfc/training/outputs';
 import { problems, randomBasis, randomReference } from '../../../support/consensus';
 import { literalPrediction, literalWeights, rowsOf } from '../../../support/literal';

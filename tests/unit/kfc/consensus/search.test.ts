@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { indices } from '../../../../src/base/math/matrix';
+import { randomStream } from '../../../../src/base/math/random';
 import { KERNEL_IDS } from '../../../../src/kfc/consensus/kernels';
 import {
   lossCurves,
@@ -7,8 +9,6 @@ import {
   wholeSurface,
 } from '../../../../src/kfc/consensus/search/bandwidth-search';
 import { searchFolds } from '../../../../src/kfc/consensus/search/search-folds';
-import { indices } from '../../../../src/kfc/math/matrix';
-import { randomStream } from '../../../../src/kfc/math/random';
 import { fitModel } from '../../../../src/kfc/model';
 import { PRESETS } from '../../../../src/kfc/presets';
 import { learningRows } from '../../../../src/kfc/training/folds';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { fromRows, toRows } from '../../../../src/base/math/matrix';
 import { fitLeastSquares } from '../../../../src/kfc/fitting/linear/least-squares';
-import { LOCAL_MODELS, modelOutputs } from '../../../../src/kfc/fitting/local-models';
 import { fitLogistic } from '../../../../src/kfc/fitting/linear/logistic';
-import { fromRows, toRows } from '../../../../src/kfc/math/matrix';
+import { LOCAL_MODELS, modelOutputs } from '../../../../src/kfc/fitting/local-models';
 import { examples, uniformRows } from '../../../support/data';
 
 const fitPlane = (rows, y, penalty = 0) => fitLeastSquares(fromRows(rows), Float64Array.from(y), penalty);

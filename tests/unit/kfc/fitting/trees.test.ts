@@ -1,15 +1,15 @@
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
+import { fromColumns, indices, rowOf, takeRows, toRows, zeros } from '../../../../src/base/math/matrix';
+import { randomStream } from '../../../../src/base/math/random';
+import { sum } from '../../../../src/base/math/statistics';
 import { LOCAL_MODELS, modelOutputs } from '../../../../src/kfc/fitting/local-models';
 import { boost, boostedOutputs, tryBoosting } from '../../../../src/kfc/fitting/trees/boosting';
 import { ensembleSums } from '../../../../src/kfc/fitting/trees/ensemble';
 import { bootstrapper, fitForest, forestOutputs, tryForest } from '../../../../src/kfc/fitting/trees/forest';
 import { rankColumns } from '../../../../src/kfc/fitting/trees/ranked';
-import { ensembleSchema } from '../../../../src/kfc/fitting/trees/schema';
-import { fromColumns, indices, rowOf, takeRows, toRows, zeros } from '../../../../src/kfc/math/matrix';
-import { randomStream } from '../../../../src/kfc/math/random';
-import { sum } from '../../../../src/kfc/math/statistics';
 import { localModelFits, localModelSchema } from '../../../../src/kfc/schema/local-model';
+import { ensembleSchema } from '../../../../src/kfc/schema/trees';
 import { decideAll, meanLoss } from '../../../../src/kfc/training/outputs';
 import { asJson, kinked } from '../blend/tables';
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { rowOf } from '../../../../src/kfc/math/matrix';
-import { mean, sum } from '../../../../src/kfc/math/statistics';
+import { rowOf } from '../../../../src/base/math/matrix';
+import { mean, sum } from '../../../../src/base/math/statistics';
 import { rivalPrediction, rivalPredictions } from '../../../../src/kfc/rivals/rivals';
 import { meanLoss } from '../../../../src/kfc/training/outputs';
 import { kinked } from '../blend/tables';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { randomStream } from '../../../../src/kfc/math/random';
+import { randomStream } from '../../../../src/base/math/random';
 import { dealFolds, rowsByKey } from '../../../../src/kfc/training/folds';
 import { repeat } from '../../../support/flawed-tables';
 

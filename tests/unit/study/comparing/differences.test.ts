@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { normalSampler, randomStream } from '../../../../src/kfc/math/random';
-import { mean } from '../../../../src/kfc/math/statistics';
+import { normalSampler, randomStream } from '../../../../src/base/math/random';
+import { mean } from '../../../../src/base/math/statistics';
 import { differencesFromBaseline, differencesFromBest } from '../../../../src/study/comparing/differences';
 import { tiedStudy } from '../../../support/contest';
 

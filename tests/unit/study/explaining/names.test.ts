@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { randomStream } from '../../../../src/base/math/random';
 import { divide } from '../../../../src/kfc/clustering/groups/division';
 import { groupsOf } from '../../../../src/kfc/clustering/groups/groups';
 import { fitPartition } from '../../../../src/kfc/clustering/partition';
-import { randomStream } from '../../../../src/kfc/math/random';
 import { featureValue } from '../../../../src/kfc/training/examples';
 import { GROUP_CHOICES } from '../../../../src/state/settings/figures/group-choices';
 import { boxesOf, meets } from '../../../../src/study/explaining/naming/boxes';

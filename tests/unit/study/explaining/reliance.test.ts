@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { fromRows, indices, toRows } from '../../../../src/kfc/math/matrix';
-import { randomStream } from '../../../../src/kfc/math/random';
-import { mean } from '../../../../src/kfc/math/statistics';
+import { fromRows, indices, toRows } from '../../../../src/base/math/matrix';
+import { randomStream } from '../../../../src/base/math/random';
+import { mean } from '../../../../src/base/math/statistics';
 import { takeExamples } from '../../../../src/kfc/training/examples';
 import { givenValues, namedFeatures } from '../../../../src/study/explaining/predictors';
 import { effectCurves } from '../../../../src/study/explaining/reliance/effects';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { LOCAL_MODELS } from '../../../../src/kfc/fitting/local-models';
+import { rowOf } from '../../../../src/base/math/matrix';
+import { sum } from '../../../../src/base/math/statistics';
 import { groupsOutputs } from '../../../../src/kfc/clustering/groups/groups';
-import { rowOf } from '../../../../src/kfc/math/matrix';
-import { sum } from '../../../../src/kfc/math/statistics';
+import { LOCAL_MODELS } from '../../../../src/kfc/fitting/local-models';
 import { contrastOf } from '../../../../src/study/explaining/group-words';
 import { outlineGroups } from '../../../../src/study/explaining/outline';
 import { namedFeatures } from '../../../../src/study/explaining/predictors';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fromRows } from '../../../../src/kfc/math/matrix';
-import { mean } from '../../../../src/kfc/math/statistics';
+import { fromRows } from '../../../../src/base/math/matrix';
+import { mean } from '../../../../src/base/math/statistics';
 import {
   boundsOf,
   conformalMargin,

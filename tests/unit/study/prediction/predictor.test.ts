@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
+import { indices } from '../../../../src/base/math/matrix';
+import { mean } from '../../../../src/base/math/statistics';
+import { encode, encodeTable } from '../../../../src/data/encoding/encoder';
 import {
   buildDataset,
   fitPredictor,
@@ -11,14 +14,11 @@ import {
   readTable,
   writeModel,
 } from '../../../../src/index';
-import { indices } from '../../../../src/kfc/math/matrix';
-import { datasetFrom, noise } from '../../../support/flawed-tables';
-import { encode, encodeTable } from '../../../../src/data/encoding/encoder';
-import { mean } from '../../../../src/kfc/math/statistics';
-import { predictionNotes } from '../../../../src/study/prediction/predict-table';
 import { predictRows, rowDetails } from '../../../../src/study/prediction/predict-rows';
+import { predictionNotes } from '../../../../src/study/prediction/predict-table';
 import { datasetOf, drawSplit } from '../../../../src/study/scoring/split';
 import { fixture, machinesCsv, PLAIN_RECOMMENDED, simulated } from '../../../support/data';
+import { datasetFrom, noise } from '../../../support/flawed-tables';
 
 const tableOf = (text) => readTable(new TextEncoder().encode(text));
 const recordsOf = (csv) => Papa.parse(csv.trim(), { header: true }).data;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { ignoreProgress } from '../../../../src/base/progress';
 import { PRESETS } from '../../../../src/kfc/presets';
-import { ignoreProgress } from '../../../../src/kfc/progress';
 import { runOnce } from '../../../../src/study/run';
 import { explorationOf } from '../../../../src/study/scene/exploration';
 import { candidatesPart, rulesPart } from '../../../../src/study/scene/run-parts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fromRows } from '../../../../src/kfc/math/matrix';
-import { mean, standardDeviation } from '../../../../src/kfc/math/statistics';
+import { fromRows } from '../../../../src/base/math/matrix';
+import { mean, standardDeviation } from '../../../../src/base/math/statistics';
 import { decideAll } from '../../../../src/kfc/training/outputs';
 import { constantPrediction, score } from '../../../../src/study/scoring/scores';
 import { drawsFor, repeat } from '../../../support/flawed-tables';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { appendTestRows } from '../../../../src/data/dataset/append-test-rows';
+import { appendTestRows } from '../../../../src/data/encoding/append-test-rows';
 import { PRESETS } from '../../../../src/kfc/presets';
 import { kfcScores, runOnce } from '../../../../src/study/run';
 import { datasetOf, drawSplit } from '../../../../src/study/scoring/split';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fromRows } from '../../../../src/kfc/math/matrix';
+import { fromRows } from '../../../../src/base/math/matrix';
 import { decideAll } from '../../../../src/kfc/training/outputs';
 import { constantPrediction } from '../../../../src/study/scoring/scores';
 import { noGainWarnings } from '../../../../src/study/warnings/no-gain';

@@ -1,7 +1,7 @@
 // Moves each cut to where the groups' models err least, refits them, and repeats: Lloyd's idea, with the target.
-import { indices, take } from '../../../math/matrix';
-import { pow } from '../../../math/portable';
-import { indexOfLeast, mean } from '../../../math/statistics';
+import { indices, take } from '../../../../base/math/matrix';
+import { pow } from '../../../../base/math/portable';
+import { indexOfLeast, mean } from '../../../../base/math/statistics';
 import { featureValues } from '../../../training/examples';
 import { cutsOf, divide, goesLow, type Cut, type Region } from '../division';
 import { membersOf, type Trial } from './trial';

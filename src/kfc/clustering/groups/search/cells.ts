@@ -1,8 +1,8 @@
 // Modes lie askew to the columns, where boxes fit them badly. K-means finds them, and the target moves their centres.
-import { takeRows, zeros, type Matrix } from '../../../math/matrix';
-import { exp, square } from '../../../math/portable';
-import type { Random } from '../../../math/random';
-import { sum } from '../../../math/statistics';
+import { takeRows, zeros, type Matrix } from '../../../../base/math/matrix';
+import { exp, square } from '../../../../base/math/portable';
+import type { Random } from '../../../../base/math/random';
+import { sum } from '../../../../base/math/statistics';
 import type { Feature } from '../../../training/examples';
 import { axesOf, placeOn } from '../../axes';
 import { intoDomain } from '../../domain-map';

@@ -1,7 +1,7 @@
 // A cut may matter to only some rows: if a high body mass index raises only smokers' costs, smoking defines a group too.
-import { take } from '../../../math/matrix';
-import { square } from '../../../math/portable';
-import { sum } from '../../../math/statistics';
+import { take } from '../../../../base/math/matrix';
+import { square } from '../../../../base/math/portable';
+import { sum } from '../../../../base/math/statistics';
 import { cutsOf, decidingFeatures, mapLeaves, type Cut, type Leaf, type Region } from '../division';
 import { moveBoundaries } from './boundaries';
 import type { Limits } from './margins';

@@ -1,6 +1,6 @@
+import { sampleIndices, type Random } from '../../../../base/math/random';
+import { ignoreProgress, type Progress } from '../../../../base/progress';
 import type { LocalModel } from '../../../fitting/local-models';
-import { ignoreProgress, type Progress } from '../../../progress';
-import { sampleIndices, type Random } from '../../../math/random';
 import {
   featuresOf,
   featureValues,

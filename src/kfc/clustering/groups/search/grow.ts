@@ -1,8 +1,8 @@
-import { sum } from '../../../math/statistics';
+import { sum } from '../../../../base/math/statistics';
 import { decidingFeatures, mapLeaves, type Cut, type Region } from '../division';
 import { moveBoundaries } from './boundaries';
 import { isClear, LEAST_GAIN, leastGainOfColumn, type Limits } from './margins';
-import { type Proposal, type Proposer } from './propose-cuts';
+import type { Proposal, Proposer } from './propose-cuts';
 import { gainOver, judge, type Judged, type Trial } from './trial';
 
 /** Outliers can flatter a cut in sample, so a few are cross-validated in each round. */

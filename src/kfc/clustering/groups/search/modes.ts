@@ -1,7 +1,7 @@
-import { take } from '../../../math/matrix';
-import { log, square } from '../../../math/portable';
-import type { Random } from '../../../math/random';
-import { indexOfLeast, mean, sum } from '../../../math/statistics';
+import { take } from '../../../../base/math/matrix';
+import { log, square } from '../../../../base/math/portable';
+import type { Random } from '../../../../base/math/random';
+import { indexOfLeast, mean, sum } from '../../../../base/math/statistics';
 import type { Feature } from '../../../training/examples';
 import { decidingFeatures, type Cells, type Region } from '../division';
 import { kMeansCells, moveCentres } from './cells';

@@ -1,10 +1,15 @@
 // Where a group might be cut: on each column, the place where a ridge on either side explains most of its residuals.
+import {
+  addMultiple,
+  addToGrams,
+  DOUBLE_BYTES,
+  explainedSquares,
+} from '../../../../base/math/linear-algebra';
+import { doublesAt, place, reserve, withScratch, type Address } from '../../../../base/math/loops';
+import { indices, take, takeRows } from '../../../../base/math/matrix';
+import { log, pow } from '../../../../base/math/portable';
+import { sum } from '../../../../base/math/statistics';
 import { placeDesign } from '../../../fitting/linear/design';
-import { addMultiple, addToGrams, DOUBLE_BYTES, explainedSquares } from '../../../math/linear-algebra';
-import { doublesAt, place, reserve, withScratch, type Address } from '../../../math/loops';
-import { indices, take, takeRows } from '../../../math/matrix';
-import { log, pow } from '../../../math/portable';
-import { sum } from '../../../math/statistics';
 import type { Feature } from '../../../training/examples';
 import { USUAL_PENALTY } from '../groups';
 import { noiseOf, residualsOf } from './residuals';

@@ -1,6 +1,6 @@
-import { columnsOf, take, zeros, type Matrix } from '../../../math/matrix';
-import { square } from '../../../math/portable';
-import { sum } from '../../../math/statistics';
+import { columnsOf, take, zeros, type Matrix } from '../../../../base/math/matrix';
+import { square } from '../../../../base/math/portable';
+import { sum } from '../../../../base/math/statistics';
 import { rowsByKey } from '../../../training/folds';
 import type { Trial } from './trial';
 

@@ -1,5 +1,5 @@
 // Cuts are chosen one at a time, so an early one may prove needless, and two groups may turn out to be one.
-import { sum } from '../../../math/statistics';
+import { sum } from '../../../../base/math/statistics';
 import { divide, mapLeaves, type Region } from '../division';
 import { moveBoundaries } from './boundaries';
 import { isSlight, isWorthJudging } from './margins';

@@ -1,14 +1,14 @@
 // Cross-validates divisions of one set of rows. A group that two divisions share is fitted once.
+import { indices, take, type Matrix } from '../../../../base/math/matrix';
+import { square } from '../../../../base/math/portable';
+import type { Random } from '../../../../base/math/random';
+import { extent, indexOfLeast, sum } from '../../../../base/math/statistics';
 import {
   departedOutputs,
   fitDepartures,
   type Anchor,
   type Departure,
 } from '../../../fitting/linear/anchored';
-import { indices, take, type Matrix } from '../../../math/matrix';
-import { square } from '../../../math/portable';
-import type { Random } from '../../../math/random';
-import { extent, indexOfLeast, sum } from '../../../math/statistics';
 import { takeExamples, type Examples } from '../../../training/examples';
 import {
   dealFolds,

@@ -1,7 +1,7 @@
 // The parts of a run that the link asks to show, or the nearest that the run has. Every figure follows them.
 import { useMemo } from 'react';
+import { indexOfLeast } from '../../base/math/statistics';
 import type { KernelId } from '../../kfc/consensus/kernels';
-import { indexOfLeast } from '../../kfc/math/statistics';
 import type { Exploration } from '../../state/compute/exploration';
 import type { PlottedRow } from '../../state/pointing';
 import { useChoice, useSettings } from '../../state/settings/settings-store';

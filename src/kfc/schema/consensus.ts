@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { count, finite, float64Array, matrixSchema, positive } from '../schema/parts';
-import { COMBINER_IDS } from './combiners';
-import type { Consensus } from './consensus';
-import { canBeDrawn, KERNEL_IDS } from './kernels';
-import { CONSENSUS_CLASSES, CONSENSUS_ROWS } from './limits';
+import { COMBINER_IDS } from '../consensus/combiners';
+import type { Consensus } from '../consensus/consensus';
+import { canBeDrawn, KERNEL_IDS } from '../consensus/kernels';
+import { CONSENSUS_CLASSES, CONSENSUS_ROWS } from '../consensus/limits';
+import { count, finite, float64Array, matrixSchema, positive } from './parts';
 
 const basisSchema = v.object({
   reference: v.object({

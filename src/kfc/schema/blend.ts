@@ -1,10 +1,16 @@
 import * as v from 'valibot';
+import { sum } from '../../base/math/statistics';
+import type { Blend } from '../blend/blend';
+import type { Correction } from '../blend/correction/correction';
+import type { RankScale } from '../blend/inputs/ranks';
+import type { Member } from '../blend/members/member';
+import type { Mixture } from '../blend/mixture/mixture';
 import { DIVERGENCE_IDS } from '../clustering/divergences';
-import { groupsFit, groupsSchema } from '../clustering/groups/schema';
-import { ensembleFits, ensembleSchema } from '../fitting/trees/schema';
 import { outputCount } from '../training/outputs';
-import { candidateFits, candidateSchema } from '../schema/candidate';
-import { localModelFits, localModelSchema } from '../schema/local-model';
+import { candidateFits, candidateSchema } from './candidate';
+import { committeeFits, sketchesSchema, upgradeBlend } from './committee';
+import { groupsFit, groupsSchema } from './groups';
+import { localModelFits, localModelSchema } from './local-model';
 import {
   count,
   finite,
@@ -14,14 +20,8 @@ import {
   positive,
   type Schema,
   type Shape,
-} from '../schema/parts';
-import { sum } from '../math/statistics';
-import type { Blend } from './blend';
-import type { Correction } from './correction/correction';
-import type { Member } from './members/member';
-import type { Mixture } from './mixture/mixture';
-import type { RankScale } from './inputs/ranks';
-import { committeeFits, sketchesSchema, upgradeBlend } from './version-1/schema';
+} from './parts';
+import { ensembleFits, ensembleSchema } from './trees';
 
 const WEIGHT_ROUNDING = 1e-9;
 

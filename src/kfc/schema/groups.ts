@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { featureSchema, featureFits, partitionFits, partitionSchema } from '../../schema/candidate';
-import { localModelFits, localModelSchema } from '../../schema/local-model';
-import { count, finite, type Schema, type Shape } from '../../schema/parts';
-import type { Division, Region } from './division';
-import type { Groups } from './groups';
+import type { Division, Region } from '../clustering/groups/division';
+import type { Groups } from '../clustering/groups/groups';
+import { featureFits, featureSchema, partitionFits, partitionSchema } from './candidate';
+import { localModelFits, localModelSchema } from './local-model';
+import { count, finite, type Schema, type Shape } from './parts';
 
 const regionSchema: Schema<Region> = v.lazy(() => {
   const cut = { feature: featureSchema, low: regionSchema, high: regionSchema };

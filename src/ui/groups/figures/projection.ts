@@ -1,14 +1,14 @@
-import { clusterMeans } from '../../kfc/clustering/lloyd';
-import { columnOf, columnsOf, type Matrix } from '../../kfc/math/matrix';
-import { randomStream } from '../../kfc/math/random';
-import { divergenceOf } from '../../kfc/model';
-import type { Exploration } from '../../state/compute/exploration';
-import { formatPercent } from '../../study/report/format';
-import { shortLabel } from '../../study/report/labels';
-import type { ScenePartition } from '../../study/scene/scene';
-import { plain } from '../charts/layout';
-import { scaleOf, type LogAxes, type Scale } from '../charts/log-axes';
-import { groupRows, type PointGroup } from '../charts/points';
+import { columnOf, columnsOf, type Matrix } from '../../../base/math/matrix';
+import { randomStream } from '../../../base/math/random';
+import { clusterMeans } from '../../../kfc/clustering/lloyd';
+import { divergenceOf } from '../../../kfc/model';
+import type { Exploration } from '../../../state/compute/exploration';
+import { formatPercent } from '../../../study/report/format';
+import { shortLabel } from '../../../study/report/labels';
+import type { ScenePartition } from '../../../study/scene/scene';
+import { plain } from '../../charts/layout';
+import { scaleOf, type LogAxes, type Scale } from '../../charts/log-axes';
+import { groupRows, type PointGroup } from '../../charts/points';
 
 /** Stands in a choice of axes for the first principal component, or the second. */
 export const COMPONENT = -1;

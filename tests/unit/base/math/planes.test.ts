@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fromRows, toRows } from '../../../../src/kfc/math/matrix';
-import { classShares, heightsAt, highestPlanes } from '../../../../src/kfc/math/planes';
+import { fromRows, toRows } from '../../../../src/base/math/matrix';
+import { classShares, heightsAt, highestPlanes } from '../../../../src/base/math/planes';
 import { uniformRows } from '../../../support/data';
 
 const shapes = fc.record({

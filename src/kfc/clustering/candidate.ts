@@ -1,15 +1,15 @@
-import { clustersOf, type Partition } from '../clustering/partition';
-import { takeExamples, type Examples } from '../training/examples';
-import type { Matrix } from '../math/matrix';
-import { FOLD_COUNT, learningRows, learnsFrom, rowsInside } from '../training/folds';
-import { perRowSet } from '../training/per-row-set';
+import type { Matrix } from '../../base/math/matrix';
 import {
   LOCAL_MODELS,
   outputsOf,
   type LocalModel,
   type LocalModelDefinition,
   type LocalModelId,
-} from './local-models';
+} from '../fitting/local-models';
+import { takeExamples, type Examples } from '../training/examples';
+import { FOLD_COUNT, learningRows, learnsFrom, rowsInside } from '../training/folds';
+import { perRowSet } from '../training/per-row-set';
+import { clustersOf, type Partition } from './partition';
 
 /** One partition with a model in each of its clusters. */
 export interface Candidate {

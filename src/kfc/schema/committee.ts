@@ -1,8 +1,8 @@
 // What only a model file of version 1 has.
 import * as v from 'valibot';
-import { count, matrixSchema, type Shape } from '../../schema/parts';
-import { outputCount } from '../../training/outputs';
-import type { Committee } from './committee';
+import type { Committee } from '../blend/version-1/committee';
+import { outputCount } from '../training/outputs';
+import { count, matrixSchema, type Shape } from './parts';
 
 const columns = v.pipe(v.array(count), v.nonEmpty());
 

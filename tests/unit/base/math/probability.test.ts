@@ -1,6 +1,6 @@
 // The expected values are SciPy's.
 import { expect, test } from 'vitest';
-import { logGamma, normalCdf, normalQuantile, studentQuantile } from '../../../../src/kfc/math/probability';
+import { logGamma, normalCdf, normalQuantile, studentQuantile } from '../../../../src/base/math/probability';
 
 const expectDigits = (value, expected, digits) =>
   expect(Math.abs(value / expected - 1)).toBeLessThan(10 ** -digits);

@@ -1,5 +1,5 @@
-import { InputError } from '../../kfc/errors';
-import { counted } from '../wording';
+import { InputError } from '../base/errors';
+import { counted } from '../base/wording';
 
 export type DecimalMark = '.' | ',';
 export type ThousandsMark = 'none' | ',' | '.' | ' ' | "'";

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { count, finite, float64Array, type Schema, type Shape } from '../../schema/parts';
-import { MOST_DEPTH, type Ensemble } from './ensemble';
-import { targetCount } from './forest';
+import { MOST_DEPTH, type Ensemble } from '../fitting/trees/ensemble';
+import { targetCount } from '../fitting/trees/forest';
+import { count, finite, float64Array, type Schema, type Shape } from './parts';
 
 /** One check of the whole list, as a forest has too many numbers for a schema each. */
 const int32Array: Schema<Int32Array> = v.pipe(

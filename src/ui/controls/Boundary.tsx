@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '../../kfc/errors';
+import { messageOf } from '../../base/errors';
 import { retryDownloads, useRetries } from '../../state/downloads';
 import { DOWNLOAD_FAILED, isDownloadFailure } from '../../workers/failures';
 

@@ -2,14 +2,14 @@
 import fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
+import { addToGrams, explainedSquares } from '../../../../src/base/math/linear-algebra';
+import { doublesAt, place, reserve, withScratch } from '../../../../src/base/math/loops';
+import { fromRows, toRows } from '../../../../src/base/math/matrix';
+import { cos, exp, log, log1p, pow } from '../../../../src/base/math/portable';
+import { mean, standardDeviation } from '../../../../src/base/math/statistics';
 import { fitLeastSquares } from '../../../../src/kfc/fitting/linear/least-squares';
 import { fitLogistic } from '../../../../src/kfc/fitting/linear/logistic';
 import { modelOutputs } from '../../../../src/kfc/fitting/local-models';
-import { addToGrams, explainedSquares } from '../../../../src/kfc/math/linear-algebra';
-import { doublesAt, place, reserve, withScratch } from '../../../../src/kfc/math/loops';
-import { fromRows, toRows } from '../../../../src/kfc/math/matrix';
-import { cos, exp, log, log1p, pow } from '../../../../src/kfc/math/portable';
-import { mean, standardDeviation } from '../../../../src/kfc/math/statistics';
 import { uniformRows } from '../../../support/data';
 
 const shapes = fc.record({ seed: fc.nat(), width: fc.integer({ min: 1, max: 11 }) });

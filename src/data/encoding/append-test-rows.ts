@@ -1,13 +1,13 @@
-import { InputError } from '../../kfc/errors';
-import { indices, take } from '../../kfc/math/matrix';
-import { extent } from '../../kfc/math/statistics';
-import type { Dataset, Variable } from './dataset';
-import { MISSING_LEVEL } from './levels';
-import { matchColumns, PLAIN_NOTATION, readAsExpected, type Expected } from '../encoding/new-rows';
-import type { Roles } from './roles';
-import { unitsOf } from './units';
+import { InputError } from '../../base/errors';
+import { indices, take } from '../../base/math/matrix';
+import { extent } from '../../base/math/statistics';
+import { counted, quoted, quotedList } from '../../base/wording';
+import type { Dataset, Variable } from '../dataset/dataset';
+import { MISSING_LEVEL } from '../dataset/levels';
+import type { Roles } from '../dataset/roles';
+import { unitsOf } from '../dataset/units';
 import { findColumn, type Table } from '../table';
-import { counted, quoted, quotedList } from '../wording';
+import { matchColumns, PLAIN_NOTATION, readAsExpected, type Expected } from './new-rows';
 
 function expectedOf({ name, values, levels, isDate, notation = PLAIN_NOTATION }: Variable): Expected {
   if (levels) return { name, kind: 'category', levels, range: null, notation };
