@@ -2,10 +2,13 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import { partOf } from '../base/progress';
-import { runOnce, type RunJob, type RunResult } from '../study/run';
+import { Executor } from '../study/run/executor';
+import type { RunJob } from '../study/run/graph';
+import type { RunResult } from '../study/run/result';
+import { computeStage } from '../study/run/stages';
 import { numberIn } from '../study/settings/codecs';
 import { Pool, type Spawn } from '../workers/pool';
-import { runAll } from '../workers/run-all';
+import { inPool, shareOut } from '../workers/share-out';
 import { parsedFlag, type Flags } from './flags';
 import { withProgress } from './output';
 
@@ -18,15 +21,26 @@ const spawn: Spawn = (onDeath) => {
 
 export async function runOnThreads(jobs: RunJob[], flags: Flags): Promise<RunResult[]> {
   const workers = parsedFlag(flags, 'workers', numberIn(1, 256)) ?? availableParallelism();
+  // Runs share next to nothing, so nothing is kept.
+  const executor = new Executor(0);
   // A thread must load and compile everything again, which a lone one never earns back.
   if (workers === 1 || jobs.length === 1) {
     return withProgress('Running', (progress) =>
-      jobs.map((job, i) => runOnce(job, partOf(progress, i / jobs.length, (i + 1) / jobs.length))),
+      jobs.map((job, i) =>
+        computeStage('result', job, partOf(progress, i / jobs.length, (i + 1) / jobs.length), executor),
+      ),
     );
   }
   const pool = new Pool(workers, spawn);
+  const results: RunResult[] = [];
   try {
-    return await withProgress('Running', (progress) => runAll(pool, jobs, { progress }));
+    await withProgress('Running', (progress) =>
+      shareOut(pool, [...jobs.keys()], progress, async (index, part) => {
+        results[index] = await executor.request(['result'], jobs[index], inPool(pool), { progress: part })
+          .result;
+      }),
+    );
+    return results;
   } finally {
     pool.close();
   }

@@ -1,9 +1,9 @@
 import type { Matrix } from '../base/math/matrix';
 import { indexOfLeast } from '../base/math/statistics';
 import { ignoreProgress, partOf, type Progress } from '../base/progress';
-import { fitBlend, type Blend } from './blend/blend';
+import type { Blend } from './blend/blend';
 import { predictBlend } from './blend/predict';
-import { candidatePredictions, fitCandidates, type CandidateSet } from './candidates';
+import { candidatePredictions, type CandidateSet } from './candidates';
 import { candidateOutputs, type Candidate } from './clustering/candidate';
 import type { DivergenceId } from './clustering/divergences';
 import { groupsOutputs, type Groups } from './clustering/groups/groups';
@@ -17,9 +17,8 @@ import {
 import type { ConsensusSettings } from './consensus/consensus-settings';
 import type { Estimates } from './consensus/rules';
 import type { Search } from './consensus/search/bandwidth-search';
+import { learnScales } from './consensus/space';
 import { modelOutputs, type LocalModel } from './fitting/local-models';
-import type { MethodSettings } from './presets';
-import type { Examples } from './training/examples';
 import { decideAll } from './training/outputs';
 
 /** What a run scores beside KFC. They are no part of a model. */
@@ -60,6 +59,13 @@ export function divergenceOf(candidate: Candidate): DivergenceId {
   return candidate.partition.divergence.id;
 }
 
+/** K and F alone, as a model with no rule. */
+export function bareModel({ clusters, single, groups, candidates, reference }: CandidateSet): Model {
+  const panel = { reference, scales: learnScales(reference), share: 1, emptyKernel: 'candidates' as const };
+  const choice = divergenceOf(candidates[0]);
+  return { clusters, single, groups, candidates, panel, combiners: [], rules: [], blend: null, choice };
+}
+
 /** The C step, on candidates that may have been fitted earlier. Searches that are `known` aren't made again. */
 export function fitConsensus(
   { clusters, single, groups, candidates, reference }: CandidateSet,
@@ -76,38 +82,6 @@ export function fitConsensus(
     searches,
     losses: Object.fromEntries(ids.map((id, i) => [id, losses[i]])),
   };
-}
-
-/**
- * The blend has already weighed its members by cross-validation. It isn't set against the rules, whose losses
- * are each the least of thousands of trials and so look better than they are.
- */
-export function withBlend(model: Model, blend: Blend): Model {
-  return { ...model, blend, choice: 'blend' };
-}
-
-/** All that follows K and F: the consensus rules, and the blend if it is switched on. */
-export function finishModel(
-  candidates: CandidateSet,
-  train: Examples,
-  settings: MethodSettings,
-  seed: number,
-  progress: Progress,
-): Fit {
-  if (!settings.blend) return fitConsensus(candidates, settings, seed, progress);
-  const fit = fitConsensus(candidates, settings, seed, partOf(progress, 0, 0.4));
-  const blend = fitBlend(train, candidates, settings, seed, partOf(progress, 0.4, 1));
-  return { ...fit, model: withBlend(fit.model, blend) };
-}
-
-export function fitModel(
-  train: Examples,
-  settings: MethodSettings,
-  seed: number,
-  progress: Progress = ignoreProgress,
-): Fit {
-  const candidates = fitCandidates(train, settings, seed, partOf(progress, 0, 0.3));
-  return finishModel(candidates, train, settings, seed, partOf(progress, 0.3, 1));
 }
 
 export function estimatorsOf(model: Model): EstimatorId[] {

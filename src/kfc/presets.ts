@@ -65,9 +65,3 @@ const recommended: MethodSettings = {
 export const PRESETS = { paper, recommended };
 
 export type PresetId = keyof typeof PRESETS;
-
-/** Only the settings that the candidates depend on, to tell whether they can be kept. */
-export function candidateSettingsOf(settings: CandidateSettings): CandidateSettings {
-  const { clusterOn, clusters, divergences, power, restarts, scaling, localModel, split } = settings;
-  return { clusterOn, clusters, divergences, power, restarts, scaling, localModel, split };
-}

@@ -1,13 +1,10 @@
 // Checks plain arrays, and makes a dataset of them.
 import { InputError } from '../base/errors';
-import { columnsOf, fromRows, indices, type Matrix } from '../base/math/matrix';
+import { columnsOf, fromRows, type Matrix } from '../base/math/matrix';
 import { isConstant } from '../base/math/statistics';
 import { MIN_ROWS } from '../data/dataset/build-dataset';
 import type { Dataset, Variable } from '../data/dataset/dataset';
 import { withUnits } from '../data/dataset/units';
-import type { Encoder } from '../data/encoding/encoder';
-import { learnInput, type EncoderInput } from '../data/encoding/encoder-inputs';
-import { PLAIN_NOTATION } from '../data/encoding/new-rows';
 import { checkFits } from '../kfc/consensus/limits';
 import type { Task } from '../kfc/training/examples';
 import { shown } from './options';
@@ -100,28 +97,11 @@ export function arrayDataset(
   if (isConstant(target.values))
     throw new InputError('The targets are all equal, so there is nothing to predict.');
   const names = checkedNames(columns, matrix.cols);
-  const predictors = columnsOf(matrix).map((values, j) => ({ name: names[j], values, levels: null }));
+  const predictors = columnsOf(matrix).map((values, j) => ({
+    name: names[j],
+    values,
+    levels: null,
+    keepsPlace: true,
+  }));
   return withUnits({ task: chosenTask, rowCount: matrix.rows, predictors, target, groups: null, notes: [] });
-}
-
-/** Unlike a table's, it keeps constant columns, so that new rows have the same places as the training rows. */
-export function arrayEncoder({ predictors, rowCount }: Dataset): Encoder {
-  const inputs = predictors.map((variable): EncoderInput => {
-    const {
-      name,
-      values: [value],
-    } = variable;
-    return (
-      learnInput(variable, indices(rowCount)) ?? {
-        name,
-        kind: 'number',
-        levels: null,
-        range: [value, value],
-        median: value,
-        typical: String(value),
-        notation: PLAIN_NOTATION,
-      }
-    );
-  });
-  return { names: inputs.map(({ name }) => name), numericCount: inputs.length, inputs };
 }

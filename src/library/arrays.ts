@@ -1,13 +1,14 @@
 // The method on plain arrays, for programs that have no table.
 import { InputError } from '../base/errors';
-import { indices, type Matrix } from '../base/math/matrix';
+import type { Matrix } from '../base/math/matrix';
 import { estimatorsOf, predict as predictMatrix, type EstimatorId, type Model } from '../kfc/model';
 import type { Task } from '../kfc/training/examples';
 import { rowDetails } from '../study/prediction/predict-rows';
-import { fitOnSplit, type Predictor } from '../study/prediction/predictor';
-import { splitRows } from '../study/scoring/split';
+import type { Predictor } from '../study/prediction/predictor';
+import { ALL_ROWS } from '../study/run/graph';
+import { computeStage } from '../study/run/stages';
 import { DEFAULT_SEED, STUDY_SETTINGS } from '../study/settings/method-settings';
-import { arrayDataset, arrayEncoder, checkedMatrix, type Label, type Rows } from './array-data';
+import { arrayDataset, checkedMatrix, type Label, type Rows } from './array-data';
 import { checkedSeed, checkedValue, settingsFrom, shown, type MethodOptions } from './options';
 
 export interface FitOptions extends MethodOptions {
@@ -98,8 +99,15 @@ export function fit(x: Rows, y: ArrayLike<Label>, options: FitOptions = {}): Fit
     task === undefined ? task : checkedValue('task', task, STUDY_SETTINGS.task),
     columns,
   );
-  const split = splitRows(dataset, indices(dataset.rowCount), indices(0), arrayEncoder(dataset));
-  const { model, ...about } = fitOnSplit(dataset, split, settings, checkedSeed(seed));
+
+  const job = { settings, seed: checkedSeed(seed), run: ALL_ROWS };
+  // The paper's halves are those that this seed has always drawn here.
+  const source = {
+    kind: 'file',
+    dataset,
+    ...(settings.split === 'halves' && { allRowsSeed: job.seed }),
+  } as const;
+  const { model, ...about } = computeStage('saved', { ...job, source });
   const numericClasses =
     about.classes.length > 0 && typeof y[0] === 'number' ? about.classes.map(Number) : null;
   return {

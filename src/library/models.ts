@@ -1,10 +1,11 @@
 // Models of tables, and model files.
 import * as modelFile from '../study/prediction/model-file';
 import * as predicting from '../study/prediction/predict-table';
-import * as fitting from '../study/prediction/predictor';
+import * as fitting from '../study/run/stages';
 import type { Progress } from '../base/progress';
 import type { Dataset } from '../data/dataset/dataset';
 import type { Table } from '../data/table';
+import type { Predictor } from '../study/prediction/predictor';
 import { DEFAULT_SEED } from '../study/settings/method-settings';
 import type { Label } from './array-data';
 import { predictorOf, type FittedModel } from './arrays';
@@ -26,7 +27,7 @@ export function fitPredictor(
   settings: MethodOptions = {},
   seed: number = DEFAULT_SEED,
   progress?: Progress,
-): fitting.Predictor {
+): Predictor {
   return fitting.fitPredictor(dataset, settingsFrom(settings), checkedSeed(seed), progress);
 }
 
@@ -43,7 +44,7 @@ export function fitPredictor(
  * csv.includes('size,prediction'); // → true
  */
 export function predictTable(
-  model: fitting.Predictor | FittedModel<Label>,
+  model: Predictor | FittedModel<Label>,
   table: Table,
   progress?: Progress,
 ): predicting.PredictedTable {
@@ -57,7 +58,7 @@ export function predictTable(
  * const x = Array.from({ length: 40 }, (_, i) => [i]);
  * JSON.parse(writeModel(fit(x, x.map(([size]) => 2 * size)))).format; // → 'kfc-explorer-model'
  */
-export function writeModel(model: fitting.Predictor | FittedModel<Label>): string {
+export function writeModel(model: Predictor | FittedModel<Label>): string {
   return modelFile.writeModel(predictorOf(model));
 }
 
@@ -70,4 +71,4 @@ export function writeModel(model: fitting.Predictor | FittedModel<Label>): strin
  * const saved = writeModel(fit(x, x.map(([size]) => (size < 20 ? 1 : 2)), { task: 'classification' }));
  * predict(readModel(saved), [[3], [35]]); // → [1, 2]
  */
-export const readModel: (text: string) => fitting.Predictor = modelFile.readModel;
+export const readModel: (text: string) => Predictor = modelFile.readModel;

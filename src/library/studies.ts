@@ -1,15 +1,17 @@
 // Simulations, and scores on held-out rows.
 import * as paper from '../data/simulation/paper-simulations';
 import * as drawing from '../data/simulation/simulate';
-import * as running from '../study/run';
+import * as running from '../study/run/stages';
 import { InputError } from '../base/errors';
 import type { Progress } from '../base/progress';
+import type { RunJob } from '../study/run/graph';
+import type { RunResult } from '../study/run/result';
 import { DEFAULT_SEED, STUDY_SETTINGS } from '../study/settings/method-settings';
 import { checkedSeed, checkedValue, givenEntries, settingsFrom, type MethodOptions } from './options';
 
 /** Only the source is needed. */
-export interface RunOptions extends Partial<Omit<running.RunJob, 'source' | 'settings'>> {
-  source: running.RunJob['source'];
+export interface RunOptions extends Partial<Omit<RunJob, 'source' | 'settings'>> {
+  source: RunJob['source'];
   settings?: MethodOptions;
 }
 
@@ -49,7 +51,7 @@ export const simulate: typeof drawing.simulate = drawing.simulate;
  * const { estimators } = runOnce({ source: { kind: 'simulation', simulation }, settings: { preset: 'paper' } });
  * estimators.slice(0, 3).map(({ id }) => id); // → ['single', 'euclid', 'gkl']
  */
-export function runOnce(job: RunOptions, progress?: Progress): running.RunResult {
+export function runOnce(job: RunOptions, progress?: Progress): RunResult {
   givenEntries(job, ['source', 'settings', 'seed', 'run', 'runs', 'explain']);
   const { source, settings = {}, seed = DEFAULT_SEED, run = 1 } = job;
   if (!(source?.kind === 'file' ? source.dataset : source?.kind === 'simulation' && source.simulation)) {

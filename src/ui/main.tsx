@@ -1,11 +1,11 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
-import { startEarly } from '../state/compute/first-step';
-import { keepOffline, takeWaitingVersion } from '../state/offline';
-import { connectSaving } from '../state/files/saving';
+import { startEarly } from '../state/compute/jobs';
 import { listSavedFiles, loadLink } from '../state/files/saved-work';
-import { connectHistory } from '../state/settings/settings-store';
+import { connectSaving } from '../state/files/saving';
 import { connectSource } from '../state/files/source';
+import { keepOffline, takeWaitingVersion } from '../state/offline';
+import { connectHistory } from '../state/settings/settings-store';
 import { connectPrinting } from './charts/drawing/printing';
 import { App } from './shell/App';
 import './styles/base.css';

@@ -1,28 +1,61 @@
+// All that the page asks of a worker. File code loads on demand, so that a simulation doesn't wait for it.
+import type { Matrix } from '../base/math/matrix';
 import type { Progress } from '../base/progress';
-import { runOnce, type RunJob, type RunResult } from '../study/run';
-import { comparisonJobs, type ComparisonJobs } from './jobs/comparison-jobs';
-import { explorationJobs, type ExplorationJobs } from './jobs/exploration-jobs';
-import { fileJobs, type FileJobs } from './jobs/file-jobs';
-import { kernelJobs } from './jobs/kernel-jobs';
-import { lessonJobs } from './jobs/lesson-jobs';
-import { predictionJobs, type PredictionJobs } from './jobs/prediction-jobs';
+import type { Dataset } from '../data/dataset/dataset';
+import type { Roles } from '../data/dataset/roles';
+import { fingerprint } from '../data/fingerprint';
+import type { ReadOptions } from '../data/read-options';
+import { simulate } from '../data/simulation/simulate';
+import type { Table } from '../data/table';
+import type { ExtendedTable, FileForm, WrittenFile } from '../data/writing/write-rows';
+import type { Divergence } from '../kfc/clustering/divergences';
+import { wholeSurface } from '../kfc/consensus/search/bandwidth-search';
+import type { PredictedTable } from '../study/prediction/predict-table';
+import type { Predictor } from '../study/prediction/predictor';
+import type { StageName } from '../study/run/graph';
+import { perform } from '../study/run/stages';
+import { kMeansFrames, type Frame } from '../study/scene/k-means-steps';
+import { kernelProfiles } from '../study/scene/kernel-profiles';
+import { predictionMaps } from '../study/scene/prediction-maps';
 
-export type Jobs = { runOnce(job: RunJob): RunResult } & FileJobs &
-  ComparisonJobs &
-  ExplorationJobs &
-  PredictionJobs &
-  typeof kernelJobs &
-  typeof lessonJobs;
+export interface Jobs {
+  /** One stage of a run. */
+  perform(name: StageName, given: object): unknown;
+  fingerprint: typeof fingerprint;
+  readTable(bytes: Uint8Array, options: ReadOptions): Promise<Table>;
+  buildDataset(table: Table, roles: Roles): Promise<Dataset>;
+  writeRows(rows: ExtendedTable, form: FileForm): Promise<WrittenFile>;
+  predictFile(predictor: Predictor, bytes: Uint8Array, options: ReadOptions): Promise<PredictedTable>;
+  writeModel(predictor: Predictor): Promise<string>;
+  readModel(text: string): Promise<Predictor>;
+  wholeSurface: typeof wholeSurface;
+  kernelProfiles: typeof kernelProfiles;
+  predictionMaps: typeof predictionMaps;
+  simulate: typeof simulate;
+  kMeansFrames(x: Matrix, divergences: Divergence[], start: Matrix): Frame[][];
+}
 
-/** All that the page asks of a worker. */
 export function pageJobs(progress: Progress): Jobs {
-  return {
-    runOnce: (job) => runOnce(job, progress),
-    ...fileJobs,
-    ...comparisonJobs(progress),
-    ...explorationJobs(progress),
-    ...predictionJobs(progress),
-    ...kernelJobs,
-    ...lessonJobs,
+  const jobs: Jobs = {
+    perform: (name, given) => perform(name, given, { progress }),
+    fingerprint,
+    readTable: async (bytes, options) =>
+      (await import('../data/reading/read-table')).readTable(bytes, options),
+    buildDataset: async (table, roles) =>
+      (await import('../data/dataset/build-dataset')).buildDataset(table, roles),
+    writeRows: async (rows, form) => (await import('../data/writing/write-rows')).writeRows(rows, form),
+    async predictFile(predictor, bytes, options) {
+      const { predictTable } = await import('../study/prediction/predict-table');
+      return predictTable(predictor, await jobs.readTable(bytes, options), progress);
+    },
+    writeModel: async (predictor) => (await import('../study/prediction/model-file')).writeModel(predictor),
+    readModel: async (text) => (await import('../study/prediction/model-file')).readModel(text),
+    wholeSurface,
+    kernelProfiles,
+    predictionMaps,
+    simulate,
+    kMeansFrames: (x, divergences, start) =>
+      divergences.map((divergence) => kMeansFrames(x, divergence, start)),
   };
+  return jobs;
 }

@@ -7,7 +7,7 @@ import { takeReference } from '../../src/kfc/consensus/space';
 import { fitConsensus } from '../../src/kfc/model';
 import { PRESETS } from '../../src/kfc/presets';
 import { rowsInside, rowsOutside } from '../../src/kfc/training/folds';
-import { prepareRun } from '../../src/study/run';
+import { computeStage } from '../../src/study/run/stages';
 import { simulated } from '../support/data';
 import { searchGaps } from '../support/search-gap';
 import { report, seconds } from './measure';
@@ -19,7 +19,7 @@ const jobFor = (id, task, run) => ({ source: simulated(id, task), settings: PRES
 
 /** The exact formula, in the code that makes the final predictions, at a few cells of each grid and scaled up. */
 async function literalSeconds(job) {
-  const { model, searches } = fitConsensus(prepareRun(job).fitted, job.settings, 1);
+  const { model, searches } = fitConsensus(computeStage('candidates', job), job.settings, 1);
   const { panel } = model;
   const times = [];
   for (const { rule, grid, folds, losses } of searches) {

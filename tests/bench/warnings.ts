@@ -1,8 +1,7 @@
 // How often each warning about a table is raised, on planted faults of several strengths and on clean tables.
 import { SIMULATIONS } from '../../src/data/simulation/paper-simulations';
-import { datasetOf } from '../../src/study/scoring/split';
 import { tableWarnings } from '../../src/study/warnings/table-warnings';
-import { simulated } from '../support/data';
+import { datasetOf, simulated } from '../support/data';
 import { asClasses, datasetFrom, leaky, repeat, series, visits } from '../support/flawed-tables';
 
 const SEEDS = 40;

@@ -85,13 +85,13 @@ export const test = base.extend({
   },
 });
 
-/** Counts the jobs sent to workers by name, in `window.jobs`. */
+/** Counts the jobs sent to workers by name, or by stage, in `window.jobs`. */
 export function countJobs(page) {
   return page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     window.jobs = {};
     Worker.prototype.postMessage = function (message, ...rest) {
-      const name = message.path?.[0];
+      const name = message.path?.[0] === 'perform' ? message.argumentList[0].value : message.path?.[0];
       window.jobs[name] = (window.jobs[name] ?? 0) + 1;
       return post.call(this, message, ...rest);
     };

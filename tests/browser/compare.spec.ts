@@ -34,7 +34,7 @@ test('adds runs, kernels and rivals to what it has, and ranks by the score in th
   page,
 }) => {
   await countJobs(page);
-  const jobs = () => page.evaluate(() => [window.jobs.runFrom, window.jobs.scoreRivals]);
+  const jobs = () => page.evaluate(() => [window.jobs.candidates, window.jobs.rivals]);
   await app.open('view=compare&task=classification&size=20&runs=2&kernels=gaussian,uniform&rank-by=auc');
   await expect(app.headline).toContainText(/an AUC of [01]\.\d{3} over 2 runs/);
   await app.button('Add 10 runs').click();
@@ -51,7 +51,7 @@ test('adds runs, kernels and rivals to what it has, and ranks by the score in th
   await page.getByLabel('Rank by').selectOption('logLoss');
   await expect(app.headline).toContainText('a log loss of');
   await app.settled();
-  expect(await jobs()).toEqual([24, 12]);
+  expect(await jobs()).toEqual([12, 12]);
   expect(page.url()).toContain('rank-by=logLoss');
 });
 

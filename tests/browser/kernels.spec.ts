@@ -7,7 +7,7 @@ test('a kernel drawn by keyboard and by dragging joins the others, and the link'
   const handle = drawing.getByRole('slider', { name: 'Weight at distance 0.4' });
   const heights = () =>
     new URLSearchParams(page.url().split('#')[1]).get('drawn-kernel')?.split(',').map(Number);
-  const { candidatesPart } = await page.evaluate(() => window.jobs);
+  const { candidates } = await page.evaluate(() => window.jobs);
 
   await handle.press('Shift+ArrowUp');
   await expect(drawing).toContainText(/its test error is [\d.]+ in Comb₂/);
@@ -22,7 +22,7 @@ test('a kernel drawn by keyboard and by dragging joins the others, and the link'
   await page.mouse.up();
   await expect.poll(heights).toEqual([1, 0.55, 0, 0.2, 0.15]);
   await expect(drawing).toContainText('its test error is');
-  expect(await page.evaluate(() => window.jobs)).toMatchObject({ candidatesPart });
+  expect(await page.evaluate(() => window.jobs)).toMatchObject({ candidates });
 
   await app.setting('Data').selectOption('penguins');
   await expect(page).toHaveURL(/data=penguins.*drawn-kernel=1(,|%2C)0.55(,|%2C)0(,|%2C)/);

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { fromRows } from '../../src/base/math/matrix';
 import { randomStream } from '../../src/base/math/random';
 import { PAPER_NOISE, paperSpec } from '../../src/data/simulation/paper-simulations';
+import { simulate } from '../../src/data/simulation/simulate';
 import { PRESETS } from '../../src/kfc/presets';
+import { runSeed } from '../../src/study/scoring/split';
 
 export function fixture(name) {
   return new URL(`../fixtures/${name}`, import.meta.url).pathname;
@@ -41,4 +43,9 @@ export function machinesCsv(rows = 150, seed = 1, names = ['load', 'speed', 'sit
   });
   const quote = (cell) => (/[",]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
   return [names, ...lines].map((line) => `${line.map(quote).join(',')}\n`).join('');
+}
+
+/** A simulation's rows in its first run. */
+export function datasetOf({ simulation }, seed) {
+  return simulate(simulation, runSeed(seed, 1)).dataset;
 }

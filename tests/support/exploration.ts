@@ -1,14 +1,24 @@
-import { ignoreProgress } from '../../src/base/progress';
+// The real graph and executor, for tests that need more of a run than its result.
+import { takeExamples } from '../../src/kfc/training/examples';
+import { Executor } from '../../src/study/run/executor';
+import { computeStage, perform } from '../../src/study/run/stages';
 import { explorationOf } from '../../src/study/scene/exploration';
-import { blendPart, candidatesPart, rulesPart } from '../../src/study/scene/run-parts';
-import { runSeed } from '../../src/study/scoring/split';
 
-/** A run as Explore's figures get it, without rivals, importance or the table's warnings. */
-export async function explore(job) {
-  const candidates = await candidatesPart(job, ignoreProgress);
-  const { fitted, split } = candidates;
-  const recipe = { settings: job.settings, seed: runSeed(job.seed, job.run) };
-  const rules = rulesPart(fitted, split.test, recipe, [], ignoreProgress);
-  const blend = job.settings.blend ? blendPart(fitted, split, recipe, ignoreProgress) : undefined;
-  return explorationOf({ candidates, rules, blend }, job);
+/** A run as Explore's figures get it. */
+export function explore(job, executor = new Executor()) {
+  const names = ['split', 'candidates', 'scene', 'baseline', 'rules', 'model', 'answer', 'warnings'];
+  return explorationOf(
+    Object.fromEntries(names.map((name) => [name, computeStage(name, job, undefined, executor)])),
+  );
+}
+
+/** Fits on a bare matrix, which stands in for the split. */
+export function fitModel(train, settings, seed, progress = undefined) {
+  const job = { source: { kind: 'simulation', simulation: null }, settings, seed, run: 1 };
+  const split = { train, test: takeExamples(train, []), seed };
+  const onMatrix = (name, given, asker) => (name === 'split' ? split : perform(name, given, asker));
+  const executor = new Executor();
+  const model = executor.compute('model', job, onMatrix, progress);
+  const rules = executor.compute('rules', job, onMatrix);
+  return { ...rules, model: { ...rules.model, blend: model.blend, choice: model.choice } };
 }

@@ -6,7 +6,8 @@ import { guessRoles, type Roles } from '../../data/dataset/roles';
 import { columnList, columnNamed, findColumn, type Table } from '../../data/table';
 import type { MethodSettings } from '../../kfc/presets';
 import { studyJobs } from '../../study/comparing/study-jobs';
-import type { RunJob } from '../../study/run';
+import type { RunJob } from '../../study/run/graph';
+import { fitPredictor } from '../../study/run/stages';
 import type { Source } from '../../study/scoring/split';
 import { DEFAULT_SEED, METHOD_SETTINGS, SWEEP } from '../../study/settings/method-settings';
 import { checkNotAmong, saveText } from '../disk';
@@ -173,7 +174,6 @@ export const run: Command = {
     const results = await runOnThreads(jobs, flags);
     const notes = [...new Set([...dataNotes, ...results.flatMap((result) => result.notes)])];
     if (modelPath !== undefined) {
-      const { fitPredictor } = await import('../../study/prediction/predictor');
       const { writeModel } = await import('../../study/prediction/model-file');
       const predictor = await withProgress('Fitting on all rows', (progress) =>
         fitPredictor(dataset, variants[0], seed, progress),

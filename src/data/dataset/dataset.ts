@@ -9,6 +9,8 @@ export interface Variable {
   levels: string[] | null;
   /** The values are days since 1970. */
   isDate?: boolean;
+  /** It has a column in the matrix even if it doesn't vary, so that rows of plain numbers keep their places. */
+  keepsPlace?: boolean;
   /** How its column was written, if it came from a table. */
   notation?: Notation;
 }

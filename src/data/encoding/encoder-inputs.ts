@@ -33,11 +33,11 @@ export interface CategoryInput extends Expected {
 export type EncoderInput = NumberInput | CategoryInput;
 
 function learnNumbers(
-  { name, isDate, notation = PLAIN_NOTATION }: Variable,
+  { name, isDate, keepsPlace, notation = PLAIN_NOTATION }: Variable,
   values: Float64Array,
 ): NumberInput | null {
   const present = withoutGaps(values);
-  if (present.length === 0 || isConstant(present)) return null;
+  if (present.length === 0 || (isConstant(present) && !keepsPlace)) return null;
   // Adding 0 turns -0 into 0, as JSON would.
   const [middle, low, high] = [median(present), ...extent(present)].map((value) => value + 0);
   const plain = notation.clock ? formatDuration(middle) : String(Number(middle.toPrecision(14)));

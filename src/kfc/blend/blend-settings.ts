@@ -11,7 +11,7 @@ export interface BlendSwitches {
   correction: boolean;
 }
 
-export type BlendSettings = BlendSwitches & Omit<CandidateSettings, 'split'>;
+export type BlendSettings = Omit<BlendSwitches, 'blend' | 'committees'> & Omit<CandidateSettings, 'split'>;
 
 export const PAPER_BLEND: BlendSwitches = {
   blend: false,
@@ -22,11 +22,3 @@ export const PAPER_BLEND: BlendSwitches = {
 };
 
 export const RECOMMENDED_BLEND: BlendSwitches = { ...PAPER_BLEND, blend: true };
-
-/** Only the settings that the blend depends on, to tell whether it can be kept. */
-export function blendSettingsOf(settings: BlendSettings): BlendSettings {
-  const { clusterOn, clusters, divergences, power, restarts, scaling, localModel } = settings;
-  const { blend, refine, committees, ranks, correction } = settings;
-  const ofCandidates = { clusterOn, clusters, divergences, power, restarts, scaling, localModel };
-  return { ...ofCandidates, blend, refine, committees, ranks, correction };
-}

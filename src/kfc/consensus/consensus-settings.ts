@@ -34,8 +34,3 @@ export const RECOMMENDED_CONSENSUS: ConsensusSettings = {
   emptyKernel: 'candidates',
   bandwidths: 'fair',
 };
-
-/** While these and the candidates stay the same, earlier searches still hold. */
-export function searchSettingsOf({ share, emptyKernel, bandwidths }: SearchSettings): SearchSettings {
-  return { share, emptyKernel, bandwidths };
-}

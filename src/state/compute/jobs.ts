@@ -1,30 +1,14 @@
 import { useMemo } from 'react';
-import type { RunJob } from '../../study/run';
-import { methodSettingsOf } from '../../study/settings/method-settings';
+import { Executor, stageKey, type Asker } from '../../study/run/executor';
+import type { Results, RunJob, StageName } from '../../study/run/graph';
 import type { Source } from '../../study/scoring/split';
+import { methodSettingsOf } from '../../study/settings/method-settings';
+import { pool } from '../../workers/browser-pool';
+import { inPool } from '../../workers/share-out';
+import { useSource } from '../files/source';
 import type { Settings } from '../settings/page-settings';
 import { useSettings } from '../settings/settings-store';
-import { useSource } from '../files/source';
-
-const identities = new WeakMap<object, number>();
-let identityCount = 0;
-
-/** Stands in a key for something too large to spell out. */
-export function identityOf(thing: object): number {
-  if (!identities.has(thing)) identities.set(thing, ++identityCount);
-  return identities.get(thing) as number;
-}
-
-function sourceKey(source: Source): unknown {
-  return source.kind === 'simulation' ? source.simulation : identityOf(source.dataset);
-}
-
-/** Equal keys mean equal results. Pass fewer settings for a step that depends on fewer. */
-export function jobKey({ source, seed, run, runs, settings }: RunJob, relevant: object = settings): string {
-  // Only rows in time order are cut by the number of runs.
-  const isOrdered = source.kind === 'file' && source.dataset.order;
-  return JSON.stringify([sourceKey(source), seed, run, isOrdered ? runs : null, relevant]);
-}
+import { Computation, useComputation, type Answer } from './computation';
 
 /** The first run stands alone; a later one is that of Compare's study. */
 export function jobOf(source: Source, settings: Settings): RunJob {
@@ -37,4 +21,38 @@ export function useCurrentJob(): RunJob | null {
   const source = useSource((state) => state.source);
   const all = useSettings();
   return useMemo(() => source && jobOf(source, all), [source, all]);
+}
+
+/** One for the whole page, so that every view shares what another has computed. */
+export const executor = new Executor();
+
+export function askFor<Name extends StageName>(
+  names: Name[],
+  job: RunJob,
+  asker: Asker,
+): { [Each in Name]: Promise<Results[Each]> } {
+  return executor.request(names, job, inPool(pool), asker);
+}
+
+/** One stage of a run, kept up to date while the component is on show. */
+export function useStage<Name extends StageName>(
+  computation: Computation<Results[Name]>,
+  name: Name,
+  job: RunJob | null,
+): Answer<Results[Name]> {
+  return useComputation(
+    computation,
+    job && stageKey(name, job),
+    (context) => askFor([name], job as RunJob, context)[name],
+  );
+}
+
+/** Starts K and F before Explore's code has arrived. Explore takes the work over, and reports any failure. */
+export function startEarly(): void {
+  const settings = useSettings.getState();
+  const { source } = useSource.getState();
+  if (settings.view !== 'explore' || !source) return;
+  const controller = new AbortController();
+  const stop = useSettings.subscribe(() => controller.abort());
+  askFor(['scene'], jobOf(source, settings), { signal: controller.signal }).scene.then(stop, stop);
 }

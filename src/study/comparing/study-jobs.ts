@@ -1,4 +1,4 @@
-import type { RunJob } from '../run';
+import type { RunJob } from '../run/graph';
 import { SWEEP } from '../settings/method-settings';
 
 /** The jobs of a study, run by run. A sweep gives every K the same draws or splits, so that they pair up. */

@@ -1,10 +1,11 @@
-import { PAPER_NOISE, paperSpec, type SimulationId } from '../../data/simulation/paper-simulations';
-import type { Task } from '../../kfc/training/examples';
-import type { MethodSettings } from '../../kfc/presets';
 import published from './published.json';
-import type { RunJob, RunResult } from '../run';
-import { summariseErrors, summariseNmi, type Summary } from '../scoring/summaries';
+import { PAPER_NOISE, paperSpec, type SimulationId } from '../../data/simulation/paper-simulations';
+import type { MethodSettings } from '../../kfc/presets';
+import type { Task } from '../../kfc/training/examples';
 import type { ResultTable } from '../report/tables';
+import type { RunJob } from '../run/graph';
+import type { RunResult } from '../run/result';
+import { summariseErrors, summariseNmi, type Summary } from '../scoring/summaries';
 
 export const TASKS: Task[] = ['regression', 'classification'];
 export const PAPER_TABLES = ['nmi', ...TASKS] as const;

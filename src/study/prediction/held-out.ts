@@ -63,7 +63,7 @@ function fromChoice(
   fitted: CandidateSet,
   model: Model,
   train: Examples,
-  settings: MethodSettings,
+  settings: Pick<MethodSettings, 'split' | 'localModel' | 'bandwidths'>,
   seed: number,
 ): HeldOutRows {
   const { reference } = fitted;
@@ -79,7 +79,11 @@ function fromChoice(
   const rule = model.rules.find((each) => ruleId(each) === model.choice);
   const narrowed = {
     ...settings,
-    kernels: rule && rule.kind !== 'comb1' ? [rule.kernel] : settings.kernels.slice(0, 1),
+    share: model.panel.share,
+    emptyKernel: model.panel.emptyKernel,
+    kernels: rule && rule.kind !== 'comb1' ? [rule.kernel] : [],
+    drawnKernel: rule?.heights ?? [],
+    combiners: model.combiners.map(({ id }) => id),
   };
   return crossPredict(reference, seed, (learning, inside, fold) => {
     const part = { ...fitted, reference: takeReference(reference, learning) };
@@ -93,7 +97,7 @@ export function heldOutRows(
   fitted: CandidateSet,
   model: Model,
   train: Examples,
-  settings: MethodSettings,
+  settings: Pick<MethodSettings, 'split' | 'localModel' | 'bandwidths'>,
   seed: number,
 ): HeldOutRows {
   return model.blend ? fromBlend(model.blend, train) : fromChoice(fitted, model, train, settings, seed);
@@ -103,7 +107,7 @@ export function heldOutRows(
 export function singleError(
   { blend }: Model,
   train: Examples,
-  { localModel }: MethodSettings,
+  { localModel }: Pick<MethodSettings, 'localModel'>,
   seed: number,
 ): number {
   if (blend?.heldOut.singleResiduals) {

@@ -1,19 +1,14 @@
-import { indices, type Matrix } from '../../base/math/matrix';
-import { deriveSeed } from '../../base/math/random';
+import type { Matrix } from '../../base/math/matrix';
 import { extent } from '../../base/math/statistics';
-import { ignoreProgress, partOf, type Progress } from '../../base/progress';
-import type { Dataset } from '../../data/dataset/dataset';
 import type { Encoder } from '../../data/encoding/encoder';
-import { fitCandidates } from '../../kfc/candidates';
-import { finishModel, type Model } from '../../kfc/model';
-import type { MethodSettings } from '../../kfc/presets';
+import type { Model } from '../../kfc/model';
 import { decideAll } from '../../kfc/training/outputs';
 import { outlineGroups, type GroupOutline } from '../explaining/outline';
 import { blendNotes } from '../report/blend-notes';
 import { fittingNotes } from '../report/fitting-notes';
+import type { Given } from '../run/graph';
 import { constantPrediction, score, type Scores } from '../scoring/scores';
-import { splitRows, type Split } from '../scoring/split';
-import { findWarnings } from '../warnings/find-warnings';
+import { noGainWarnings } from '../warnings/no-gain';
 import type { Warning } from '../warnings/warning';
 import { heldOutRows, singleError, type HeldOutRows } from './held-out';
 import { conformalMargin, fitIntervals, type IntervalModel } from './intervals/intervals';
@@ -63,29 +58,25 @@ function intervalsFrom(heldOut: HeldOutRows, targets: Float64Array): Pick<Predic
   };
 }
 
-/** `split` has all the rows of `dataset` for training. */
-export function fitOnSplit(
-  dataset: Dataset,
-  split: Split,
-  settings: MethodSettings,
-  seed: number,
-  progress: Progress = ignoreProgress,
-): Predictor {
-  const { train, encoder, names } = split;
-
-  const fitted = fitCandidates(train, settings, seed, partOf(progress, 0, 0.3));
-  const { model } = finishModel(fitted, train, settings, seed, partOf(progress, 0.3, 0.9));
+export function predictorOf({
+  split,
+  candidates: fitted,
+  model,
+  warnings,
+  settings,
+}: Given<'predictor'>): Predictor {
+  const { train, encoder, names, seed } = split;
   const heldOut = heldOutRows(fitted, model, train, settings, seed);
   const { y, outputs } = heldOut;
   const predicted = { outputs, values: decideAll(outputs, train.classCount) };
-  const predictor = {
+  return {
     target: names.target,
     classes: names.classes,
-    isDate: dataset.target.isDate ?? false,
+    isDate: names.isDate ?? false,
     encoder,
     model,
     groups: model.groups ? outlineGroups(model.groups, split) : [],
-    rowCount: dataset.rowCount,
+    rowCount: train.y.length,
     heldOut: {
       rows: y.length,
       scores: score(predicted, heldOut),
@@ -94,19 +85,10 @@ export function fitOnSplit(
       sample: { y, outputs },
     },
     ...intervalsFrom(heldOut, train.y),
-    notes: [...fittingNotes(fitted), ...blendNotes(model.blend, dataset.rowCount, settings)],
-    warnings: findWarnings({ kind: 'file', dataset }, { train, test: heldOut }, predicted),
+    notes: [...fittingNotes(fitted), ...blendNotes(model.blend, train.y.length, settings)],
+    warnings: [
+      ...(warnings ?? []),
+      ...noGainWarnings(predicted, constantPrediction(train, y.length), heldOut),
+    ],
   };
-  progress(1);
-  return predictor;
-}
-
-export function fitPredictor(
-  dataset: Dataset,
-  settings: MethodSettings,
-  seed: number,
-  progress: Progress = ignoreProgress,
-): Predictor {
-  const split = splitRows(dataset, indices(dataset.rowCount), indices(0));
-  return fitOnSplit(dataset, split, settings, deriveSeed(seed, 'all rows'), progress);
 }

@@ -5,7 +5,11 @@ import { TREE_ROWS } from '../../kfc/blend/members/tree-members';
 import { JUDGED_ROWS, MEMBER_ROWS } from '../../kfc/blend/members/trial';
 import { formatCount } from './format';
 
-export function blendNotes(blend: Blend | null, trainingRows: number, settings?: BlendSwitches): string[] {
+export function blendNotes(
+  blend: Blend | null,
+  trainingRows: number,
+  settings?: Pick<BlendSwitches, 'committees' | 'correction'>,
+): string[] {
   if (!blend) return [];
   const sampleOf = (rows: number): string =>
     `a seeded sample of ${formatCount(rows)} of ${formatCount(trainingRows)} rows`;

@@ -1,28 +1,16 @@
-// What Explore shows of one run, from whichever of its parts have arrived.
-import { blendMembers } from '../../kfc/blend/explain';
+// What Explore shows of one run, from whichever of its stages have finished.
+import { take } from '../../base/math/matrix';
 import type { Search } from '../../kfc/consensus/search/bandwidth-search';
-import { estimatorsOf, withBlend, type EstimatorId, type Model } from '../../kfc/model';
-import type { MethodSettings } from '../../kfc/presets';
-import type { Examples } from '../../kfc/training/examples';
-import type { Reliance } from '../explaining/reliance/reliance';
-import { blendNotes } from '../report/blend-notes';
-import type { EstimatorResult, RunJob, RunResult } from '../run';
-import { constantPrediction } from '../scoring/scores';
+import { bareModel, type EstimatorId, type Model } from '../../kfc/model';
+import { takeExamples, type Examples } from '../../kfc/training/examples';
+import type { Results } from '../run/graph';
+import { resultOf, testedIn, type ResultParts, type RunResult, type Tested } from '../run/result';
 import type { Names, Split } from '../scoring/split';
-import { noGainWarnings } from '../warnings/no-gain';
-import type { Warning } from '../warnings/warning';
-import type { BlendPart, CandidatesPart, RulesPart, Tested } from './run-parts';
-import type { Scene } from './scene';
+import { plottedRows, type Scene } from './scene';
 
-export interface Parts {
-  candidates: CandidatesPart;
-  /** With every rule in `tested`. */
-  rules?: RulesPart;
-  blend?: BlendPart;
-  tableWarnings?: Warning[];
-  rivals?: EstimatorResult[];
-  reliance?: Reliance;
-}
+export type Parts = ResultParts &
+  Pick<Results, 'split' | 'candidates' | 'scene'> &
+  Partial<Pick<Results, 'model'>>;
 
 /** What follows the groups and the candidates. */
 export type Part = 'rules' | 'kfc' | 'rivals' | 'importance';
@@ -46,60 +34,34 @@ export interface Exploration {
 
 const NO_SEARCHES: Search[] = [];
 
-function modelOf({ candidates, rules, blend }: Parts): Model {
-  const model = rules?.model ?? candidates.model;
-  return blend ? withBlend(model, blend.blend) : model;
+/** Figures tell a change by identity, so the same rows always give the same sample. */
+const samples = new WeakMap<object, unknown>();
+
+function sampleOf<Rows extends object>(rows: Rows, sample: () => Rows): Rows {
+  if (!samples.has(rows)) samples.set(rows, sample());
+  return samples.get(rows) as Rows;
 }
 
-function kfcOf({ candidates, rules, blend }: Parts, settings: MethodSettings): Tested | undefined {
-  if (settings.blend) return blend?.tested;
-  const chosen =
-    rules && [...candidates.tested, ...rules.tested].find(({ result }) => result.id === rules.model.choice);
-  return chosen && { ...chosen, result: { ...chosen.result, id: 'kfc' } };
-}
-
-/** Once all parts are there, its result is that of `runOnce`. */
-export function explorationOf(
-  parts: Parts,
-  { settings, explain }: Pick<RunJob, 'settings' | 'explain'>,
-): Exploration {
-  const { candidates, rules, blend, tableWarnings = [], rivals, reliance } = parts;
-  const { split, scene } = candidates;
-  const model = modelOf(parts);
-  const kfc = kfcOf(parts, settings);
-  const arrived = [...candidates.tested, ...(rules?.tested ?? []), ...(kfc ? [kfc] : [])];
-  const tested = estimatorsOf(model).flatMap((id) => arrived.find(({ result }) => result.id === id) ?? []);
-  const losses = rules?.losses ?? {};
-  const own = tested.map(({ result }) =>
-    result.id in losses ? { ...result, validationLoss: losses[result.id] } : result,
-  );
-  const noGain = kfc
-    ? noGainWarnings(kfc, constantPrediction(split.train, split.test.y.length), split.test)
-    : [];
-  const isMissing: Record<Part, boolean | undefined> = {
-    rules: !rules,
-    kfc: !kfc,
-    rivals: settings.rivals && !rivals,
-    importance: explain && !reliance,
-  };
+export function explorationOf(parts: Parts): Exploration {
+  const { split, scene, candidates, rules, model } = parts;
+  const tested = testedIn(parts);
+  const plotted = plottedRows(split.test.y.length);
+  const arrived = { rules, kfc: parts.answer, rivals: parts.rivals, importance: parts.reliance };
   return {
-    result: {
-      ...candidates.result,
-      choice: model.choice,
-      members: blend ? blendMembers(blend.blend) : [],
-      estimators: [...own, ...(rivals ?? [])],
-      notes: [...candidates.result.notes, ...blendNotes(model.blend, split.train.y.length, settings)],
-      warnings: [...tableWarnings, ...noGain],
-      ...(reliance && { reliance }),
+    result: resultOf(parts),
+    model: {
+      ...(rules?.model ?? bareModel(candidates)),
+      ...(model && { blend: model.blend, choice: model.choice }),
     },
-    model,
     searches: rules?.searches ?? NO_SEARCHES,
-    pending: (Object.keys(isMissing) as Part[]).filter((part) => isMissing[part]),
+    pending: (Object.keys(arrived) as Part[]).filter((part) => arrived[part] === undefined),
     names: split.names,
     split,
     scene,
-    test: candidates.plottedTest,
-    predicted: Object.fromEntries(tested.map(({ result, plotted }) => [result.id, plotted])),
+    test: sampleOf(split.test, () => takeExamples(split.test, plotted)),
+    predicted: Object.fromEntries(
+      tested.map(({ result, values }) => [result.id, sampleOf(values, () => take(values, plotted))]),
+    ),
     tested: Object.fromEntries(tested.map((each) => [each.result.id, each])),
   };
 }

@@ -1,10 +1,12 @@
-import { EigenvalueDecomposition, Matrix as Dense } from 'ml-matrix';
-import { firstColumns, fromRows, toRows, type Matrix } from '../../base/math/matrix';
+import { eigenOf } from '../../base/math/eigen';
+import { dot } from '../../base/math/linear-algebra';
+import { columnsOf, firstColumns, fromRows, toRows, type Matrix } from '../../base/math/matrix';
+import { heightsAt } from '../../base/math/planes';
 import { sum } from '../../base/math/statistics';
 import { standardise } from '../../kfc/fitting/linear/standardise';
 
 /** The decomposition is cubic in the columns, and this is only a picture. */
-const MOST_COLUMNS = 150;
+const MOST_COLUMNS = 60;
 
 export interface Components {
   /** Each row's place on the first two components. */
@@ -15,15 +17,11 @@ export interface Components {
 
 /** Of the standardised columns, so that units don't decide the view. */
 export function principalComponents(x: Matrix): Components {
-  const z = new Dense(toRows(standardise(firstColumns(x, Math.min(x.cols, MOST_COLUMNS))).z));
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(z.transpose().mmul(z), {
-    assumeSymmetric: true,
-  });
-  const leading = [...realEigenvalues.keys()]
-    .sort((a, b) => realEigenvalues[b] - realEigenvalues[a])
-    .slice(0, 2);
-  return {
-    scores: fromRows(z.mmul(eigenvectorMatrix.subMatrixColumn(leading)).to2DArray()),
-    shares: leading.map((i) => realEigenvalues[i] / sum(realEigenvalues)),
-  };
+  const { z } = standardise(firstColumns(x, Math.min(x.cols, MOST_COLUMNS)));
+  const columns = columnsOf(z);
+  const { values, vectors } = eigenOf(fromRows(columns.map((a) => columns.map((b) => dot(a, b)))));
+  const planes = toRows(vectors)
+    .slice(0, 2)
+    .map((slopes) => ({ intercept: 0, slopes }));
+  return { scores: heightsAt(planes, z), shares: values.slice(0, 2).map((value) => value / sum(values)) };
 }

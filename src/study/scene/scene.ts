@@ -9,9 +9,9 @@ import { groupsOf } from '../../kfc/clustering/groups/groups';
 import { clusterMeans, clusterSizes } from '../../kfc/clustering/lloyd';
 import { clustersOf } from '../../kfc/clustering/partition';
 import { clusteringInputs, takeExamples, type Examples } from '../../kfc/training/examples';
-import type { Prepared } from '../run';
+import type { Given } from '../run/graph';
 import type { Split } from '../scoring/split';
-import type { Components } from './principal-components';
+import { principalComponents, type Components } from './principal-components';
 
 const PLOTTED_ROWS = 1500;
 
@@ -78,7 +78,7 @@ function sceneAxes(axes: Axis[], { encoder }: Split): SceneAxis[] {
   });
 }
 
-export async function sceneOf({ split, fitted }: Prepared): Promise<Scene> {
+export function sceneOf({ split, candidates: fitted }: Given<'scene'>): Scene {
   const { train, groups, names } = split;
   const plotted = plottedRows(train.y.length);
   const [first] = fitted.candidates;
@@ -103,7 +103,7 @@ export async function sceneOf({ split, fitted }: Prepared): Promise<Scene> {
           .slice(0, places.cols)
           .map((name) => ({ name, sides: train.numericCount > 0 ? null : ['no', 'yes'] })),
     places,
-    components: needsComponents ? (await import('./principal-components')).principalComponents(places) : null,
+    components: needsComponents ? principalComponents(places) : null,
     partitions: fitted.candidates.map(({ models }, m) => ({
       labels: Int32Array.from(take(labels[m], plotted)),
       colours: matchLabels(labels[m], reference, models.length),

@@ -11,8 +11,8 @@ import { chooseTestRows, type Turn } from './test-rows';
 
 export type Source =
   | { kind: 'simulation'; simulation: Simulation }
-  /** With `trainingCount`, the rows after that many are the test rows of every run. */
-  | { kind: 'file'; dataset: Dataset; trainingCount?: number };
+  /** With `trainingCount`, the rows after that many are the test rows of every run. `allRowsSeed` stands in for a derived one. */
+  | { kind: 'file'; dataset: Dataset; trainingCount?: number; allRowsSeed?: number };
 
 /** The user's words for what the matrices hold. */
 export interface Names {
@@ -27,6 +27,8 @@ export interface Names {
 }
 
 export interface Split {
+  /** All that is random in the fit follows from this. */
+  seed: number;
   train: Examples;
   test: Examples;
   /** The known group of each training row; NaN where it is missing. */
@@ -59,12 +61,8 @@ export function testError(predicted: ArrayLike<number>, test: Target): number {
 }
 
 /** Fill-ins and encodings are learned from the training rows alone. */
-export function splitRows(
-  dataset: Dataset,
-  trainingRows: Int32Array,
-  testRows: Int32Array,
-  encoder = learnEncoder(dataset.predictors, trainingRows),
-): Split {
+export function splitRows(dataset: Dataset, trainingRows: Int32Array, testRows: Int32Array, seed = 0): Split {
+  const encoder = learnEncoder(dataset.predictors, trainingRows);
   const { predictors, target, groups } = dataset;
   const examples = (rows: Int32Array): Examples => ({
     x: encode(encoder, predictors, rows),
@@ -73,6 +71,7 @@ export function splitRows(
     features: encodedFeatures(encoder),
   });
   return {
+    seed,
     train: examples(trainingRows),
     test: examples(testRows),
     groups: groups && take(groups.values, trainingRows),
@@ -92,9 +91,9 @@ export function splitRows(
   };
 }
 
-function splitAt(dataset: Dataset, trainingCount: number): Split {
+function splitAt(dataset: Dataset, trainingCount: number, seed: number): Split {
   const rows = indices(dataset.rowCount);
-  const split = splitRows(dataset, rows.slice(0, trainingCount), rows.slice(trainingCount));
+  const split = splitRows(dataset, rows.slice(0, trainingCount), rows.slice(trainingCount), seed);
   // A test file needn't say when its rows were seen.
   if (split.test.times?.some(Number.isNaN)) delete split.test.times;
   return split;
@@ -104,17 +103,21 @@ function splitAt(dataset: Dataset, trainingCount: number): Split {
 export function drawSplit(source: Source, seed: number, turn: Turn = { run: 1 }): Split {
   if (source.kind === 'simulation') {
     const draw = simulate(source.simulation, seed);
-    const split = splitAt(draw.dataset, draw.trainingCount);
+    const split = splitAt(draw.dataset, draw.trainingCount, seed);
     const best = split.test.y.map((_, i) => bayesPrediction(source.simulation, draw, rowOf(split.test.x, i)));
     return { ...split, bayesError: testError(best, split.test) };
   }
   const { dataset, trainingCount } = source;
-  if (trainingCount !== undefined) return splitAt(dataset, trainingCount);
+  if (trainingCount !== undefined) return splitAt(dataset, trainingCount, seed);
   const { training, test } = chooseTestRows(targetOf(dataset), turn, randomStream(seed, 'test rows'));
-  return splitRows(dataset, training, test);
+  return splitRows(dataset, training, test, seed);
 }
 
-/** All of a source's rows: for a simulation, those of its first run. */
-export function datasetOf(source: Source, seed: number): Dataset {
-  return source.kind === 'file' ? source.dataset : simulate(source.simulation, runSeed(seed, 1)).dataset;
+/** All of a source's rows for training, but those of a test file. A simulation's are those of its first run. */
+export function allRows(source: Source, seed: number): Split {
+  const dataset =
+    source.kind === 'file' ? source.dataset : simulate(source.simulation, runSeed(seed, 1)).dataset;
+  const count = (source.kind === 'file' && source.trainingCount) || dataset.rowCount;
+  const own = source.kind === 'file' ? source.allRowsSeed : undefined;
+  return splitRows(dataset, indices(count), indices(0), own ?? deriveSeed(seed, 'all rows'));
 }

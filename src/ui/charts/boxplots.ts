@@ -1,10 +1,10 @@
-import { ERROR_LABELS, BLOCK_LABELS, blockOf, estimatorLabel, shortLabel } from '../../study/report/labels';
-import { formatError, taskOf } from '../../study/explaining/findings';
 import type { Series } from '../../study/comparing/series';
-import { paddedRange, type Range } from '../../study/scene/raster';
-import type { RunResult } from '../../study/run';
-import { leastMean, summariseErrors } from '../../study/scoring/summaries';
+import { formatError, taskOf } from '../../study/explaining/findings';
+import { BLOCK_LABELS, blockOf, ERROR_LABELS, estimatorLabel, shortLabel } from '../../study/report/labels';
 import { bayesSummary } from '../../study/report/tables';
+import type { RunResult } from '../../study/run/result';
+import { paddedRange, type Range } from '../../study/scene/raster';
+import { leastMean, summariseErrors } from '../../study/scoring/summaries';
 import { bayesLine, estimatorAxis, rowsOf } from './estimator-axis';
 import type { FigureSpec, Trace } from './figure-spec';
 import { axis, baseLayout } from './layout';

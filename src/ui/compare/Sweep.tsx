@@ -8,7 +8,7 @@ import { sweepTable } from '../../study/comparing/score-tables';
 import { studyJobs } from '../../study/comparing/study-jobs';
 import { sweepFinding } from '../../study/comparing/verdicts';
 import { byClusters, pairedRuns, sweepEstimators } from '../../study/report/tables';
-import type { RunJob } from '../../study/run';
+import type { RunJob } from '../../study/run/graph';
 import { SWEEP } from '../../study/settings/method-settings';
 import { Figure } from '../charts/Figure';
 import { ResultsTable } from '../charts/ResultsTable';

@@ -10,7 +10,7 @@ import {
   RULE_SYMBOLS,
   shortLabel,
 } from '../../study/report/labels';
-import type { RunResult } from '../../study/run';
+import type { RunResult } from '../../study/run/result';
 import { paddedRange } from '../../study/scene/raster';
 import { bayesLine } from '../charts/estimator-axis';
 import type { FigureSpec, Trace } from '../charts/figure-spec';

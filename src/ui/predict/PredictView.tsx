@@ -1,7 +1,7 @@
 import { useEffect, useMemo, type ReactElement } from 'react';
 import { counted } from '../../base/wording';
-import { Computation, useComputation } from '../../state/compute/computation';
-import { jobKey, useCurrentJob } from '../../state/compute/jobs';
+import { Computation } from '../../state/compute/computation';
+import { askFor, useCurrentJob, useStage } from '../../state/compute/jobs';
 import {
   closeModel,
   dataKey,
@@ -14,7 +14,7 @@ import { formatError } from '../../study/explaining/findings';
 import type { Predictor } from '../../study/prediction/predictor';
 import { predictorFinding } from '../../study/prediction/predictor-finding';
 import { choiceLabel } from '../../study/report/labels';
-import type { RunJob } from '../../study/run';
+import { ALL_ROWS, type RunJob } from '../../study/run/graph';
 import { pool } from '../../workers/browser-pool';
 import { Checks } from '../checks/Checks';
 import { FileButton } from '../controls/FileButton';
@@ -31,10 +31,12 @@ import { TypedRow } from './TypedRow';
 
 const fitting = new Computation<Predictor>();
 
-async function saveModel(predictor: Predictor): Promise<void> {
+/** A model of the open data is saved with the paper's kernel rules, which only a program can ask it for. */
+async function saveModel(predictor: Predictor, job: RunJob | null): Promise<void> {
+  const { model } = job ? await askFor(['saved'], job, {}).saved : predictor;
   download(
     `${fileNameOf(predictor.target)}-model.json`,
-    await pool.call('writeModel', [predictor]),
+    await pool.call('writeModel', [{ ...predictor, model }]),
     'application/json',
   );
 }
@@ -88,16 +90,8 @@ export default function PredictView(): ReactElement {
   const data = useSettings(dataKey);
   useEffect(restorePrediction, [data]);
   const job = useCurrentJob();
-  const fitted = useComputation(
-    fitting,
-    job && !loaded && restoredFor === data
-      ? jobKey({ ...job, run: 1 }, { ...job.settings, rivals: null })
-      : null,
-    ({ signal, progress }) => {
-      const { source, settings, seed } = job as RunJob;
-      return pool.call('fitPredictor', [source, settings, seed], { signal, progress });
-    },
-  );
+  const allRows = job && !loaded && restoredFor === data ? { ...job, run: ALL_ROWS } : null;
+  const fitted = useStage(fitting, 'predictor', allRows);
   const named = useWithGroupNames(fitted.value);
   const shown = loaded?.predictor ?? named;
   const isStale = !loaded && fitted.isStale;
@@ -143,7 +137,7 @@ export default function PredictView(): ReactElement {
           <strong>It contains training rows</strong>, so share it as you would the data.
         </p>
         <div className="buttons">
-          <button disabled={!predictor} onClick={() => void (predictor && saveModel(predictor))}>
+          <button disabled={!predictor} onClick={() => void (predictor && saveModel(predictor, allRows))}>
             Save model
           </button>
           <FileButton label="Load a model" onFile={(file) => void openModel(file)} />

@@ -1,18 +1,18 @@
 import type { Matrix } from '../../../src/base/math/matrix';
 import { studentQuantile } from '../../../src/base/math/probability';
 import { mean, standardDeviation, sum } from '../../../src/base/math/statistics';
-import { ignoreProgress } from '../../../src/base/progress';
 import { finishBlend, tryMembers } from '../../../src/kfc/blend/blend';
 import { blendMembers } from '../../../src/kfc/blend/explain';
 import { predictBlend } from '../../../src/kfc/blend/predict';
 import { fitCandidates } from '../../../src/kfc/candidates';
 import { groupsOutputs } from '../../../src/kfc/clustering/groups/groups';
 import { modelOutputs } from '../../../src/kfc/fitting/local-models';
-import { finishModel, predict } from '../../../src/kfc/model';
+import { predict } from '../../../src/kfc/model';
 import type { MethodSettings } from '../../../src/kfc/presets';
 import { rivalPrediction } from '../../../src/kfc/rivals/rivals';
 import { decideAll } from '../../../src/kfc/training/outputs';
 import { testError, type Split } from '../../../src/study/scoring/split';
+import { fitModel } from '../../support/exploration';
 
 /** What an ablation leaves out: kinds of member, or the correction. */
 export const PARTS: Record<string, string[]> = {
@@ -42,7 +42,7 @@ export function measureKfc(split: Split, settings: MethodSettings, seed: number,
     groups: fitted.groups ? errorOf(groupsOutputs(fitted.groups, test.x, test.classCount), split) : NaN,
   };
   if (!settings.blend) {
-    const { model } = finishModel(fitted, train, settings, seed, ignoreProgress);
+    const { model } = fitModel(train, settings, seed);
     return { ...figures, kfc: errorOf(predict(model, test.x, ['kfc'])[0].outputs, split) };
   }
   const contest = tryMembers(train, fitted, settings, seed);

@@ -3,11 +3,12 @@ import { fromRows, rowOf } from '../../../src/base/math/matrix';
 import { randomStream } from '../../../src/base/math/random';
 import { fitCandidates } from '../../../src/kfc/candidates';
 import { DIVERGENCE_IDS } from '../../../src/kfc/clustering/divergences';
-import { estimatorsOf, fitModel, predict } from '../../../src/kfc/model';
+import { estimatorsOf, predict } from '../../../src/kfc/model';
 import { PRESETS } from '../../../src/kfc/presets';
 import { dealFolds } from '../../../src/kfc/training/folds';
 import { drawSplit } from '../../../src/study/scoring/split';
 import { examples, PLAIN_RECOMMENDED, simulated, uniformRows } from '../../support/data';
+import { fitModel } from '../../support/exploration';
 
 const valuesOf = (model, x) => predict(model, x).map(({ values }) => Array.from(values));
 

@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { fromRows } from '../../../src/base/math/matrix';
+import { buildDataset } from '../../../src/data/dataset/build-dataset';
+import { guessRoles } from '../../../src/data/dataset/roles';
+import { readTable } from '../../../src/data/reading/read-table';
 import {
   fit,
   fitPredictor,
@@ -14,8 +17,8 @@ import {
   simulate,
   writeModel,
 } from '../../../src/index';
-import { fitModel } from '../../../src/kfc/model';
 import { uniformRows } from '../../support/data';
+import { fitModel } from '../../support/exploration';
 
 const x = uniformRows(120, 1).map(([a], i) => [a + 5 * (i % 2), 7]);
 const y = x.map(([a]) => (a < 3 ? 2 * a : 20 - 3 * a));
@@ -137,4 +140,11 @@ test.each([
 ])('bad input is named (%#)', (call, message) => {
   expect(call).toThrow(InputError);
   expect(call).toThrow(message);
+});
+
+test('fit and fitPredictor give one model for the same rows and seed', async () => {
+  const rows = x.map(([a], i) => [a, i % 7]);
+  const table = await readTable(['x1,x2,y', ...rows.map((row, i) => [...row, y[i]].join())].join('\n'));
+  const predictor = fitPredictor(buildDataset(table, guessRoles(table, { target: 'y' })), {}, 4);
+  expect(predict(fit(rows, y, { seed: 4 }), NEW)).toEqual(predict(predictor, NEW));
 });

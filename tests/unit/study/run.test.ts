@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { buildDataset, guessRoles, PRESETS, readTable } from '../../../src/index';
-import { runOnce } from '../../../src/study/run';
+import { runOnce } from '../../../src/study/run/stages';
 import { plantedTable } from '../../support/planted';
 
 const spy = vi.hoisted(() => ({ scored: [], leaks: false }));

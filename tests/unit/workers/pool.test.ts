@@ -2,7 +2,6 @@ import { expose } from 'comlink';
 import { expect, test, vi } from 'vitest';
 import { DOWNLOAD_FAILED, StartError } from '../../../src/workers/failures';
 import { Pool } from '../../../src/workers/pool';
-import { runAll } from '../../../src/workers/run-all';
 
 /** Workers on message channels. `behave(job, worker)` stands for `runOnce`. */
 function poolOf(size, behave) {
@@ -25,7 +24,9 @@ const never = () => new Promise(() => undefined);
 
 test('results come in the jobs’ order, from no more workers than its size', async () => {
   const { pool, workers } = poolOf(2, (job) => new Promise((resolve) => setTimeout(resolve, job, job)));
-  expect(await runAll(pool, [30, 1, 20, 2, 3])).toEqual([30, 1, 20, 2, 3]);
+  expect(await Promise.all([30, 1, 20, 2, 3].map((job) => pool.call('runOnce', [job])))).toEqual([
+    30, 1, 20, 2, 3,
+  ]);
   expect(workers).toHaveLength(2);
   pool.close();
 });

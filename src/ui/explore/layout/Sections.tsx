@@ -1,8 +1,7 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import type { Exploration } from '../../../state/compute/exploration';
 import { SECTIONS, type SectionId } from '../../../state/settings/figures/explore-choices';
-import { kfcScores } from '../../../study/run';
-import type { Tested } from '../../../study/scene/run-parts';
+import { kfcScores, type Tested } from '../../../study/run/result';
 import { BlendWeights } from '../../checks/BlendWeights';
 import { Checks } from '../../checks/Checks';
 import { Boundary } from '../../controls/Boundary';

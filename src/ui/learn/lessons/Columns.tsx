@@ -1,20 +1,22 @@
 import type { ReactElement } from 'react';
+import type { CandidateSet } from '../../../kfc/candidates';
 import { matchLabels } from '../../../kfc/clustering/agreement';
 import { groupsOf } from '../../../kfc/clustering/groups/groups';
 import { clustersOf } from '../../../kfc/clustering/partition';
 import { Computation, useComputation, type WorkContext } from '../../../state/compute/computation';
+import { askFor } from '../../../state/compute/jobs';
 import { LESSON_COLUMNS, type LessonColumns } from '../../../state/settings/figures/lesson-choices';
 import type { Settings } from '../../../state/settings/page-settings';
 import { useChoice } from '../../../state/settings/settings-store';
 import { formatNumber } from '../../../study/report/format';
-import { errorOf } from '../../../study/run';
-import type { CandidatesPart } from '../../../study/scene/run-parts';
-import { pool } from '../../../workers/browser-pool';
+import type { Results } from '../../../study/run/graph';
+import { errorOf, type Baseline } from '../../../study/run/result';
+import type { Split } from '../../../study/scoring/split';
 import { Chips } from '../../controls/Chips';
 import { Failure } from '../../results/Status';
+import { Lesson } from '../Lesson';
 import { ColumnsFigure, type Attempt } from '../figures/ColumnsFigure';
 import { Pending } from '../figures/Pending';
-import { Lesson } from '../Lesson';
 import { direction, type Outcome, type Script } from '../script';
 import { lessonJob } from './lesson-job';
 import { loadSample } from './sample-source';
@@ -70,7 +72,7 @@ const settingsFor = (choice: LessonColumns): Partial<Settings> => ({
   ...CLUSTERING[choice],
 });
 
-interface Tried extends Pick<CandidatesPart, 'split'> {
+interface Tried extends Pick<Results, 'split'> {
   singleError: number;
   attempts: Attempt[];
 }
@@ -78,7 +80,10 @@ interface Tried extends Pick<CandidatesPart, 'split'> {
 const trying = new Computation<Tried>();
 
 /** The search is shown by its own groups, and every other choice by Euclid's K-means. */
-function attemptOf(choice: LessonColumns, { fitted, split, result }: CandidatesPart): Attempt {
+function attemptOf(
+  choice: LessonColumns,
+  [split, fitted, { result }]: [Split, CandidateSet, Baseline],
+): Attempt {
   const searched = choice === 'auto' && fitted.groups;
   const { x } = split.train;
   const labels = searched ? groupsOf(searched, x) : clustersOf(fitted.candidates[0].partition, x);
@@ -96,15 +101,15 @@ function attemptOf(choice: LessonColumns, { fitted, split, result }: CandidatesP
 async function tryAll({ signal }: WorkContext<Tried>): Promise<Tried> {
   const { source } = await loadSample('parcels');
   const parts = await Promise.all(
-    CHOICES.map((choice) =>
-      pool.call('candidatesPart', [lessonJob({ ...settingsFor(choice), divergences: ['euclid'] }, source)], {
-        signal,
-      }),
-    ),
+    CHOICES.map((choice) => {
+      const job = lessonJob({ ...settingsFor(choice), divergences: ['euclid'] }, source);
+      const { split, candidates, baseline } = askFor(['split', 'candidates', 'baseline'], job, { signal });
+      return Promise.all([split, candidates, baseline]);
+    }),
   );
   return {
-    split: parts[0].split,
-    singleError: errorOf(parts[0].result, 'single'),
+    split: parts[0][0],
+    singleError: errorOf(parts[0][2].result, 'single'),
     attempts: parts.map((part, i) => attemptOf(CHOICES[i], part)),
   };
 }

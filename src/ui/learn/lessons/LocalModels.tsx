@@ -8,19 +8,19 @@ import type { Settings } from '../../../state/settings/page-settings';
 import { useChoice } from '../../../state/settings/settings-store';
 import { formatPercent } from '../../../study/report/format';
 import { shortLabel } from '../../../study/report/labels';
-import { errorOf } from '../../../study/run';
+import { errorOf } from '../../../study/run/result';
 import { Figure } from '../../charts/Figure';
 import { IndexSelect } from '../../controls/IndexSelect';
-import { Result } from '../../results/Result';
-import { Figures } from '../../results/scores';
-import { Failure } from '../../results/Status';
 import { localModelMap } from '../../explore/local-model-figures';
+import { Result } from '../../results/Result';
+import { Failure } from '../../results/Status';
+import { Figures } from '../../results/scores';
+import { Lesson } from '../Lesson';
 import { ClusterSlider } from '../figures/ClusterSlider';
 import { Pending } from '../figures/Pending';
-import { Lesson } from '../Lesson';
+import { SimulationSelect } from '../figures/SimulationSelect';
 import { direction, type Outcome, type Script } from '../script';
 import { lessonJob } from './lesson-job';
-import { SimulationSelect } from '../figures/SimulationSelect';
 
 const TRUE_CLUSTERS = 3;
 

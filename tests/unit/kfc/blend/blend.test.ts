@@ -3,17 +3,17 @@ import { describe, expect, it } from 'vitest';
 import { columnOf, fromRows, indices, mapCells, rowOf, takeRows } from '../../../../src/base/math/matrix';
 import { extent, sum } from '../../../../src/base/math/statistics';
 import { fitBlend, tryMembers } from '../../../../src/kfc/blend/blend';
-import { blendSettingsOf } from '../../../../src/kfc/blend/blend-settings';
 import { blendMembers, explainBlend } from '../../../../src/kfc/blend/explain';
 import { predictBlend } from '../../../../src/kfc/blend/predict';
 import { fitCandidates } from '../../../../src/kfc/candidates';
 import { DIVERGENCE_IDS } from '../../../../src/kfc/clustering/divergences';
-import { fitModel, predict } from '../../../../src/kfc/model';
+import { predict } from '../../../../src/kfc/model';
 import { PRESETS, type MethodSettings } from '../../../../src/kfc/presets';
 import { blendSchema } from '../../../../src/kfc/schema/blend';
 import type { Examples } from '../../../../src/kfc/training/examples';
 import { decideAll, meanLoss } from '../../../../src/kfc/training/outputs';
 import { blendNotes } from '../../../../src/study/report/blend-notes';
+import { fitModel } from '../../../support/exploration';
 import { asJson, kinked } from './tables';
 
 const settings: MethodSettings = { ...PRESETS.recommended, kernels: ['gaussian'] };
@@ -29,7 +29,7 @@ describe.each([0, 3])('with %i classes', (classCount) => {
   const train = kinked(200, 3, classCount);
   const test = kinked(100, 3, classCount, 2);
   const { model } = fitModel(train, settings, 1);
-  const blend = blendOf(train, blendSettingsOf(settings), 1);
+  const blend = blendOf(train, settings, 1);
   const [single, kfc] = predict(model, test.x, ['single', 'kfc']);
 
   it('is what kfc stands for, and beats a single model', () => {

@@ -9,12 +9,12 @@ import {
   wholeSurface,
 } from '../../../../src/kfc/consensus/search/bandwidth-search';
 import { searchFolds } from '../../../../src/kfc/consensus/search/search-folds';
-import { fitModel } from '../../../../src/kfc/model';
 import { PRESETS } from '../../../../src/kfc/presets';
 import { learningRows } from '../../../../src/kfc/training/folds';
 import { drawSplit } from '../../../../src/study/scoring/split';
 import { problems, randomBasis } from '../../../support/consensus';
 import { simulated } from '../../../support/data';
+import { fitModel } from '../../../support/exploration';
 import { literalLoss } from '../../../support/literal';
 import { lossBounds } from '../../../support/search-bounds';
 import { ruleAt, searchGaps } from '../../../support/search-gap';

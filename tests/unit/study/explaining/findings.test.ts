@@ -3,7 +3,7 @@ import { runJson } from '../../../../src/cli/commands/run-json';
 import { runText } from '../../../../src/cli/commands/run-report';
 import { PRESETS } from '../../../../src/kfc/presets';
 import { findingOf, runFinding } from '../../../../src/study/explaining/findings';
-import { runOnce } from '../../../../src/study/run';
+import { runOnce } from '../../../../src/study/run/stages';
 import { drawn } from './tables';
 
 const QUICK = {

@@ -16,8 +16,8 @@ import {
 } from '../../../../src/index';
 import { predictRows, rowDetails } from '../../../../src/study/prediction/predict-rows';
 import { predictionNotes } from '../../../../src/study/prediction/predict-table';
-import { datasetOf, drawSplit } from '../../../../src/study/scoring/split';
-import { fixture, machinesCsv, PLAIN_RECOMMENDED, simulated } from '../../../support/data';
+import { drawSplit } from '../../../../src/study/scoring/split';
+import { datasetOf, fixture, machinesCsv, PLAIN_RECOMMENDED, simulated } from '../../../support/data';
 import { datasetFrom, noise } from '../../../support/flawed-tables';
 
 const tableOf = (text) => readTable(new TextEncoder().encode(text));

@@ -4,7 +4,6 @@ import { MISSING_LEVEL } from '../../../../src/data/dataset/levels';
 import { guessRoles } from '../../../../src/data/dataset/roles';
 import { tableFromCells } from '../../../../src/data/reading/table-from-cells';
 import { predictRows } from '../../../../src/study/prediction/predict-rows';
-import { fitPredictor } from '../../../../src/study/prediction/predictor';
 import { predictorFinding } from '../../../../src/study/prediction/predictor-finding';
 import {
   backdropOf,
@@ -15,6 +14,7 @@ import {
   positionsOf,
   wholeValuesOf,
 } from '../../../../src/study/prediction/what-if';
+import { fitPredictor } from '../../../../src/study/run/stages';
 import { PLAIN_RECOMMENDED, uniformRows } from '../../../support/data';
 
 describe('a made-up row', () => {

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { appendTestRows } from '../../../../src/data/encoding/append-test-rows';
 import { PRESETS } from '../../../../src/kfc/presets';
-import { kfcScores, runOnce } from '../../../../src/study/run';
-import { datasetOf, drawSplit } from '../../../../src/study/scoring/split';
-import { simulated } from '../../../support/data';
+import { kfcScores } from '../../../../src/study/run/result';
+import { runOnce } from '../../../../src/study/run/stages';
+import { drawSplit } from '../../../../src/study/scoring/split';
+import { datasetOf, simulated } from '../../../support/data';
 import {
   asClasses,
   datasetFrom,

@@ -1,7 +1,7 @@
 import { sum } from '../base/math/statistics';
-import { ignoreProgress, type Progress } from '../base/progress';
-import type { RunJob, RunResult } from '../study/run';
-import type { CallOptions, Pool } from './pool';
+import type { Progress } from '../base/progress';
+import type { Perform } from '../study/run/executor';
+import type { Pool } from './pool';
 
 /** Does `work` on every item, but on only as many at once as there are workers, so other work never waits behind them all. */
 export async function shareOut<Item>(
@@ -25,20 +25,7 @@ export async function shareOut<Item>(
   await Promise.all(Array.from({ length: size }, lane));
 }
 
-/** Runs the jobs and returns their results in the jobs' order. */
-export async function runAll(
-  pool: Pool,
-  jobs: RunJob[],
-  {
-    signal,
-    progress = ignoreProgress,
-    onResult,
-  }: CallOptions & { onResult?: (result: RunResult, index: number) => void } = {},
-): Promise<RunResult[]> {
-  const results: RunResult[] = [];
-  await shareOut(pool, [...jobs.keys()], progress, async (index, part) => {
-    results[index] = await pool.call('runOnce', [jobs[index]], { signal, progress: part });
-    onResult?.(results[index], index);
-  });
-  return results;
+/** Has the pool's workers compute the stages. */
+export function inPool(pool: Pool): Perform<Promise<unknown>> {
+  return (name, given, asker) => pool.call('perform', [name, given], asker);
 }

@@ -1,0 +1,98 @@
+// What a run reports, from whichever of its stages have finished.
+import type { MemberSummary } from '../../kfc/blend/explain';
+import type { DivergenceId } from '../../kfc/clustering/divergences';
+import type { Choice, EstimatorId, Prediction } from '../../kfc/model';
+import type { MethodSettings } from '../../kfc/presets';
+import type { Reliance } from '../explaining/reliance/reliance';
+import type { GroupsSummary } from '../explaining/summary';
+import type { Scores } from '../scoring/scores';
+import type { Warning } from '../warnings/warning';
+import type { Results } from './graph';
+
+export interface EstimatorResult {
+  id: EstimatorId;
+  scores: Scores;
+  /** Test rows that had no training row near enough. */
+  fallbacks: number;
+  /** For a candidate or a rule, the cross-validated loss by which `choice` is made when there is no blend. */
+  validationLoss?: number;
+}
+
+export interface RunResult {
+  run: number;
+  /** K as it was set, and as it was used. */
+  setting: MethodSettings['clusters'];
+  clusters: number;
+  /** The columns that the divergences cluster on; none if the search found no groups. */
+  clusterOn: string[];
+  /** Null under the paper's K step. */
+  groups: GroupsSummary | null;
+  choice: Choice;
+  /** The blend's members, heaviest first; none without a blend. */
+  members: MemberSummary[];
+  estimators: EstimatorResult[];
+  bayesError: number | null;
+  divergences: DivergenceId[];
+  /** In percent, per divergence, against the known groups. */
+  nmi: number[] | null;
+  /** The same for the `groups` model. */
+  groupsNmi: number | null;
+  /** In percent, between the divergences' partitions. */
+  mutualNmi: number[][];
+  trainingRows: number;
+  testRows: number;
+  /** The test rows are the training rows' future, so runs overlap more than random splits do. */
+  isInTimeOrder: boolean;
+  notes: string[];
+  /** None until `kfc` has been scored. */
+  warnings: Warning[];
+  /** Only if the job asked for it. */
+  reliance?: Reliance;
+}
+
+/** An estimator on the test rows. */
+export interface Tested extends Pick<Prediction, 'values' | 'outputs'> {
+  result: EstimatorResult;
+}
+
+/** The part of a result that K and F settle. */
+export interface Baseline {
+  result: RunResult;
+  tested: Tested[];
+}
+
+/** The part that the model's own answer settles. */
+export interface FinalAnswer extends Pick<RunResult, 'choice' | 'members' | 'notes' | 'warnings'> {
+  tested: Tested[];
+}
+
+export type ResultParts = Pick<Results, 'baseline'> &
+  Partial<Pick<Results, 'rules' | 'answer' | 'warnings' | 'rivals' | 'reliance'>>;
+
+export function testedIn({ baseline, rules, answer }: ResultParts): Tested[] {
+  return [baseline, rules, answer].flatMap((part) => part?.tested ?? []);
+}
+
+export function resultOf(parts: ResultParts): RunResult {
+  const { baseline, rules, answer, warnings, rivals, reliance } = parts;
+  const own = testedIn(parts).map(({ result }) => {
+    const validationLoss = rules?.losses[result.id];
+    return validationLoss === undefined ? result : { ...result, validationLoss };
+  });
+  return {
+    ...baseline.result,
+    ...(answer && { choice: answer.choice, members: answer.members }),
+    estimators: [...own, ...(rivals ?? [])],
+    notes: [...baseline.result.notes, ...(answer?.notes ?? [])],
+    warnings: [...(warnings ?? []), ...(answer?.warnings ?? [])],
+    ...(reliance && { reliance }),
+  };
+}
+
+export function kfcScores({ estimators }: RunResult): Scores {
+  return (estimators.find(({ id }) => id === 'kfc') as EstimatorResult).scores;
+}
+
+export function errorOf(result: RunResult, id: EstimatorId): number {
+  return result.estimators.find((estimator) => estimator.id === id)?.scores.error ?? NaN;
+}
