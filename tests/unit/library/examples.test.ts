@@ -4,7 +4,7 @@ import * as library from '../../../src/index';
 
 const SOURCES = [
   ...readdirSync('src/library').map((name) => `library/${name}`),
-  'kfc/errors.ts',
+  'base/errors.ts',
   'kfc/presets.ts',
 ]
   .map((path) => readFileSync(`src/${path}`, 'utf8'))
