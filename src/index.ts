@@ -29,7 +29,7 @@ export type { GroupsSummary } from './study/explaining/summary';
 export type { PredictedTable } from './study/prediction/predict-table';
 export type { Predictor } from './study/prediction/predictor';
 export type { RunJob } from './study/run/graph';
-export type { EstimatorResult, RunResult } from './study/run/result';
+export type { EstimatorResult, RunResult } from './study/result';
 export type { Scores } from './study/scoring/scores';
 export type { Source } from './study/scoring/split';
 export type { Warning } from './study/warnings/warning';

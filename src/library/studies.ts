@@ -4,8 +4,8 @@ import * as drawing from '../data/simulation/simulate';
 import * as running from '../study/run/stages';
 import { InputError } from '../base/errors';
 import type { Progress } from '../base/progress';
+import type { RunResult } from '../study/result';
 import type { RunJob } from '../study/run/graph';
-import type { RunResult } from '../study/run/result';
 import { DEFAULT_SEED, STUDY_SETTINGS } from '../study/settings/method-settings';
 import { checkedSeed, checkedValue, givenEntries, settingsFrom, type MethodOptions } from './options';
 

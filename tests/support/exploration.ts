@@ -1,8 +1,8 @@
 // The real graph and executor, for tests that need more of a run than its result.
 import { takeExamples } from '../../src/kfc/training/examples';
 import { Executor } from '../../src/study/run/executor';
+import { explorationOf } from '../../src/study/run/exploration';
 import { computeStage, perform } from '../../src/study/run/stages';
-import { explorationOf } from '../../src/study/scene/exploration';
 
 /** A run as Explore's figures get it. */
 export function explore(job, executor = new Executor()) {

@@ -6,7 +6,7 @@ import { findingOf, usualRun } from '../../study/explaining/findings';
 import { meanImportance } from '../../study/explaining/reliance/reliance';
 import type { GroupsSummary } from '../../study/explaining/summary';
 import { byClusters } from '../../study/report/tables';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { summarise, summariseErrors, summariseNmi } from '../../study/scoring/summaries';
 import { commonWarnings } from '../../study/warnings/warning';
 

@@ -20,7 +20,7 @@ import { formatCount } from '../../study/report/format';
 import { blockOf, ERROR_LABELS } from '../../study/report/labels';
 import { toText } from '../../study/report/table-export';
 import { byClusters, markBest, nmiTable, sweepEstimators, type ResultTable } from '../../study/report/tables';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { summariseErrors } from '../../study/scoring/summaries';
 import { commonWarnings, remedyFlags } from '../../study/warnings/warning';
 import { sideScores } from './run-json';

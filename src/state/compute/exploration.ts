@@ -1,7 +1,7 @@
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { stageKey } from '../../study/run/executor';
+import { explorationOf, type Exploration, type Parts } from '../../study/run/exploration';
 import type { RunJob, StageName } from '../../study/run/graph';
-import { explorationOf, type Exploration, type Parts } from '../../study/scene/exploration';
 import { Computation, useComputation, type Answer, type WorkContext } from './computation';
 import { askFor, executor } from './jobs';
 

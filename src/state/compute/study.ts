@@ -1,7 +1,7 @@
 import { partOf, type Progress } from '../../base/progress';
+import type { EstimatorResult, RunResult } from '../../study/result';
 import { stageKey } from '../../study/run/executor';
 import type { RunJob } from '../../study/run/graph';
-import type { EstimatorResult, RunResult } from '../../study/run/result';
 import { pool } from '../../workers/browser-pool';
 import { shareOut } from '../../workers/share-out';
 import { Computation, useComputation, type Answer, type WorkContext } from './computation';

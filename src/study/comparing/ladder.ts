@@ -1,6 +1,6 @@
 // From a constant up to the rivals: what each step in complexity buys.
 import type { EstimatorId } from '../../kfc/model';
-import type { RunResult } from '../run/result';
+import type { RunResult } from '../result';
 import { differencesFromBest } from './differences';
 import { measureOf, type Interval, type Measure } from './measures';
 import {

@@ -2,7 +2,7 @@
 import type { EstimatorId } from '../../kfc/model';
 import type { Task } from '../../kfc/training/examples';
 import { formatNumber, formatPercent } from '../report/format';
-import type { RunResult } from '../run/result';
+import type { RunResult } from '../result';
 import type { ScoreId, Scores } from '../scoring/scores';
 
 /** Accuracy says nothing that the error doesn't. */

@@ -3,7 +3,7 @@ import { mean } from '../../base/math/statistics';
 import type { EstimatorId } from '../../kfc/model';
 import { BLOCK_LABELS, blockOf, estimatorLabel, kernelOf, RULE_SYMBOLS, shortLabel } from '../report/labels';
 import { byClusters, markBest, type Cell, type ResultTable, type SummaryCell } from '../report/tables';
-import type { RunResult } from '../run/result';
+import type { RunResult } from '../result';
 import { ladderOf, RUNGS } from './ladder';
 import { measureLabel, measureOf, measuresOf, type Measure } from './measures';
 import { commonEstimators, seriesOf } from './series';

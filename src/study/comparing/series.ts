@@ -1,6 +1,6 @@
 import { studentQuantile } from '../../base/math/probability';
 import type { EstimatorId } from '../../kfc/model';
-import type { RunResult } from '../run/result';
+import type { RunResult } from '../result';
 import { summarise, type Summary } from '../scoring/summaries';
 import { intervalAround, intervalOf, scoresOf, valueOf, type Interval, type Measure } from './measures';
 

@@ -5,7 +5,7 @@ import { counted, listed } from '../../base/wording';
 import type { EstimatorId } from '../../kfc/model';
 import { blockOf, estimatorLabel, kernelOf } from '../report/labels';
 import { byClusters, pairedRuns } from '../report/tables';
-import type { RunResult } from '../run/result';
+import type { RunResult } from '../result';
 import { differencesFromBaseline, differencesFromBest, type Difference, type Standing } from './differences';
 import { formatGap, measureOf, type Measure } from './measures';
 import {

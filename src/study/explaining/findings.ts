@@ -6,7 +6,7 @@ import { rivalFinding } from '../comparing/ladder';
 import { scoresOf } from '../comparing/measures';
 import { formatNumber, formatPercent } from '../report/format';
 import { choiceLabel } from '../report/labels';
-import { errorOf, kfcScores, type RunResult } from '../run/result';
+import { errorOf, kfcScores, type RunResult } from '../result';
 import type { Scores } from '../scoring/scores';
 import { columnsText, contrastOf, countWord, curveText } from './group-words';
 import type { GroupsSummary } from './summary';

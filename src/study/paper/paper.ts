@@ -3,8 +3,8 @@ import { PAPER_NOISE, paperSpec, type SimulationId } from '../../data/simulation
 import type { MethodSettings } from '../../kfc/presets';
 import type { Task } from '../../kfc/training/examples';
 import type { ResultTable } from '../report/tables';
+import type { RunResult } from '../result';
 import type { RunJob } from '../run/graph';
-import type { RunResult } from '../run/result';
 import { summariseErrors, summariseNmi, type Summary } from '../scoring/summaries';
 
 export const TASKS: Task[] = ['regression', 'classification'];

@@ -1,13 +1,15 @@
 import type { Matrix } from '../../base/math/matrix';
 import { extent } from '../../base/math/statistics';
 import type { Encoder } from '../../data/encoding/encoder';
+import type { CandidateSet } from '../../kfc/candidates';
 import type { Model } from '../../kfc/model';
+import type { MethodSettings } from '../../kfc/presets';
 import { decideAll } from '../../kfc/training/outputs';
 import { outlineGroups, type GroupOutline } from '../explaining/outline';
 import { blendNotes } from '../report/blend-notes';
 import { fittingNotes } from '../report/fitting-notes';
-import type { Given } from '../run/graph';
 import { constantPrediction, score, type Scores } from '../scoring/scores';
+import type { Split } from '../scoring/split';
 import { noGainWarnings } from '../warnings/no-gain';
 import type { Warning } from '../warnings/warning';
 import { heldOutRows, singleError, type HeldOutRows } from './held-out';
@@ -64,7 +66,13 @@ export function predictorOf({
   model,
   warnings,
   settings,
-}: Given<'predictor'>): Predictor {
+}: {
+  split: Split;
+  candidates: CandidateSet;
+  model: Model;
+  warnings: Warning[] | null;
+  settings: Pick<MethodSettings, 'split' | 'localModel' | 'bandwidths' | 'committees' | 'correction'>;
+}): Predictor {
   const { train, encoder, names, seed } = split;
   const heldOut = heldOutRows(fitted, model, train, settings, seed);
   const { y, outputs } = heldOut;

@@ -1,7 +1,7 @@
 // Results as tables, which the page, the command line and the exports all draw from.
 import { DIVERGENCES } from '../../kfc/clustering/divergences';
 import type { EstimatorId } from '../../kfc/model';
-import type { RunResult } from '../run/result';
+import type { RunResult } from '../result';
 import { summarise, summariseMutualNmi, summariseNmi, type Summary } from '../scoring/summaries';
 import { formatLike, formatNumber } from './format';
 import { isDivergence, kernelOf } from './labels';

@@ -8,11 +8,11 @@ import type { MethodSettings } from '../../kfc/presets';
 import type { Reliance } from '../explaining/reliance/reliance';
 import type { GroupsSummary } from '../explaining/summary';
 import type { Predictor } from '../prediction/predictor';
+import type { EstimatorResult, RunResult } from '../result';
 import type { Scene } from '../scene/scene';
 import type { Source, Split } from '../scoring/split';
 import type { Warning } from '../warnings/warning';
-import type { Baseline, EstimatorResult, FinalAnswer, RunResult } from './result';
-import type { TunedRules } from './testing';
+import type { Baseline, FinalAnswer, TunedRules } from './testing';
 
 /** In place of a run's number: no row is held out. */
 export const ALL_ROWS = 0;

@@ -9,13 +9,13 @@ import { rivalPredictions } from '../../kfc/rivals/rivals';
 import { relianceOf } from '../explaining/reliance/reliance';
 import { summariseGroups } from '../explaining/summary';
 import { predictorOf, type Predictor } from '../prediction/predictor';
+import type { RunResult } from '../result';
 import { sceneOf } from '../scene/scene';
 import { allRows, drawSplit, runSeed } from '../scoring/split';
 import { tableWarnings } from '../warnings/table-warnings';
 import { Executor, type Perform } from './executor';
 import { ALL_ROWS, type Given, type Results, type RunJob, type StageName } from './graph';
-import { resultOf, type RunResult } from './result';
-import { answerOf, baselineOf, testedOf, tuneRules } from './testing';
+import { answerOf, baselineOf, resultOf, testedOf, tuneRules } from './testing';
 
 const STAGES: { [Name in StageName]: (given: Given<Name>, progress: Progress) => Results[Name] } = {
   split: ({ settings: { source, seed, run, runs } }) =>

@@ -22,10 +22,10 @@ import {
 import { featuresOf, type Examples, type Target } from '../../kfc/training/examples';
 import { blendNotes } from '../report/blend-notes';
 import { fittingNotes } from '../report/fitting-notes';
+import type { RunResult, Tested } from '../result';
 import { constantPrediction, score } from '../scoring/scores';
 import { noGainWarnings } from '../warnings/no-gain';
-import type { Given } from './graph';
-import type { Baseline, FinalAnswer, Tested } from './result';
+import type { Given, Results } from './graph';
 
 export function testedOf({ id, values, outputs, fallback }: Prediction, test: Target): Tested {
   return {
@@ -128,5 +128,39 @@ export function answerOf(
     members: model.blend ? blendMembers(model.blend) : [],
     notes: blendNotes(model.blend, train.y.length, settings),
     warnings: noGainWarnings(tested[0], constantPrediction(train, test.y.length), test),
+  };
+}
+
+/** The part of a result that K and F settle. */
+export interface Baseline {
+  result: RunResult;
+  tested: Tested[];
+}
+
+/** The part that the model's own answer settles. */
+export interface FinalAnswer extends Pick<RunResult, 'choice' | 'members' | 'notes' | 'warnings'> {
+  tested: Tested[];
+}
+
+export type ResultParts = Pick<Results, 'baseline'> &
+  Partial<Pick<Results, 'rules' | 'answer' | 'warnings' | 'rivals' | 'reliance'>>;
+
+export function testedIn({ baseline, rules, answer }: ResultParts): Tested[] {
+  return [baseline, rules, answer].flatMap((part) => part?.tested ?? []);
+}
+
+export function resultOf(parts: ResultParts): RunResult {
+  const { baseline, rules, answer, warnings, rivals, reliance } = parts;
+  const own = testedIn(parts).map(({ result }) => {
+    const validationLoss = rules?.losses[result.id];
+    return validationLoss === undefined ? result : { ...result, validationLoss };
+  });
+  return {
+    ...baseline.result,
+    ...(answer && { choice: answer.choice, members: answer.members }),
+    estimators: [...own, ...(rivals ?? [])],
+    notes: [...baseline.result.notes, ...(answer?.notes ?? [])],
+    warnings: [...(warnings ?? []), ...(answer?.warnings ?? [])],
+    ...(reliance && { reliance }),
   };
 }

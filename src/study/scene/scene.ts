@@ -3,13 +3,13 @@ import { take, takeRows, type Matrix } from '../../base/math/matrix';
 import { randomStream, sampleIndices } from '../../base/math/random';
 import { extent } from '../../base/math/statistics';
 import { levelNames } from '../../data/encoding/features';
+import type { CandidateSet } from '../../kfc/candidates';
 import { matchLabels } from '../../kfc/clustering/agreement';
 import { placeOn, type Axis } from '../../kfc/clustering/axes';
 import { groupsOf } from '../../kfc/clustering/groups/groups';
 import { clusterMeans, clusterSizes } from '../../kfc/clustering/lloyd';
 import { clustersOf } from '../../kfc/clustering/partition';
 import { clusteringInputs, takeExamples, type Examples } from '../../kfc/training/examples';
-import type { Given } from '../run/graph';
 import type { Split } from '../scoring/split';
 import { principalComponents, type Components } from './principal-components';
 
@@ -78,7 +78,7 @@ function sceneAxes(axes: Axis[], { encoder }: Split): SceneAxis[] {
   });
 }
 
-export function sceneOf({ split, candidates: fitted }: Given<'scene'>): Scene {
+export function sceneOf({ split, candidates: fitted }: { split: Split; candidates: CandidateSet }): Scene {
   const { train, groups, names } = split;
   const plotted = plottedRows(train.y.length);
   const [first] = fitted.candidates;

@@ -1,6 +1,6 @@
 import { indexOfLeast, mean, standardDeviation } from '../../base/math/statistics';
 import type { EstimatorId } from '../../kfc/model';
-import { errorOf, type RunResult } from '../run/result';
+import { errorOf, type RunResult } from '../result';
 
 export interface Summary {
   mean: number;

@@ -2,7 +2,7 @@ import type { Series } from '../../study/comparing/series';
 import { formatError, taskOf } from '../../study/explaining/findings';
 import { BLOCK_LABELS, blockOf, ERROR_LABELS, estimatorLabel, shortLabel } from '../../study/report/labels';
 import { bayesSummary } from '../../study/report/tables';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { paddedRange, type Range } from '../../study/scene/raster';
 import { leastMean, summariseErrors } from '../../study/scoring/summaries';
 import { bayesLine, estimatorAxis, rowsOf } from './estimator-axis';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { Figure } from '../charts/Figure';
 import { weightsFigure } from './weights-figure';
 

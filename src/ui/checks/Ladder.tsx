@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
 import type { EstimatorId } from '../../kfc/model';
 import { measureOf, type MeasureId } from '../../study/comparing/measures';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { Figure } from '../charts/Figure';
 import { ladderFigure } from './ladder-figure';
 

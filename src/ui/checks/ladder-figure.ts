@@ -4,7 +4,7 @@ import { measureLabel, type Measure } from '../../study/comparing/measures';
 import { leaderOf } from '../../study/comparing/series';
 import { blockOf } from '../../study/report/labels';
 import { bayesSummary } from '../../study/report/tables';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { bayesLine } from '../charts/estimator-axis';
 import type { FigureSpec } from '../charts/figure-spec';
 import { axis } from '../charts/layout';

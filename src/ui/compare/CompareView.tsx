@@ -5,7 +5,7 @@ import { Computation } from '../../state/compute/computation';
 import { useCurrentJob } from '../../state/compute/jobs';
 import { useStudy, type Study } from '../../state/compute/study';
 import { useSettings } from '../../state/settings/settings-store';
-import { studyJobs } from '../../study/comparing/study-jobs';
+import { studyJobs } from '../../study/run/study-jobs';
 import { preloadPlotly } from '../charts/drawing/drawing-queue';
 import { Result, Waiting } from '../results/Result';
 import { Status } from '../results/Status';

@@ -12,7 +12,7 @@ import {
   type Compared,
 } from '../../study/comparing/verdicts';
 import { estimatorLabel } from '../../study/report/labels';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { STUDY_SETTINGS } from '../../study/settings/method-settings';
 import { Figure } from '../charts/Figure';
 import { Select } from '../controls/fields';

@@ -4,7 +4,7 @@ import { measureLabel, type Measure } from '../../study/comparing/measures';
 import { overlapOf } from '../../study/comparing/series';
 import { differencesFrom, type Compared } from '../../study/comparing/verdicts';
 import { blockOf, estimatorLabel } from '../../study/report/labels';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { estimatorAxis, rowsOf, verticalLine } from '../charts/estimator-axis';
 import type { Drawing, FigureSpec, Trace } from '../charts/figure-spec';
 import { axis, baseLayout } from '../charts/layout';

@@ -4,7 +4,7 @@ import { measureLabel, type Measure } from '../../study/comparing/measures';
 import { leaderOf, seriesOf, type Series } from '../../study/comparing/series';
 import { blockOf, estimatorLabel, kernelOf } from '../../study/report/labels';
 import { bayesSummary } from '../../study/report/tables';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { paddedRange, type Range } from '../../study/scene/raster';
 import { estimatorBoxes } from '../charts/boxplots';
 import { bayesLine, estimatorAxis, rowsOf } from '../charts/estimator-axis';

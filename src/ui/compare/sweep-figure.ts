@@ -2,7 +2,7 @@ import type { EstimatorId } from '../../kfc/model';
 import { measureLabel, type Measure } from '../../study/comparing/measures';
 import { seriesOf } from '../../study/comparing/series';
 import { blockOf, estimatorLabel } from '../../study/report/labels';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { paddedRange } from '../../study/scene/raster';
 import { SWEEP } from '../../study/settings/method-settings';
 import { boxTrace } from '../charts/boxplots';

@@ -3,7 +3,7 @@ import { canBeDrawn, KERNEL_IDS } from '../../kfc/consensus/kernels';
 import type { Exploration } from '../../state/compute/exploration';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { formatError, taskOf } from '../../study/explaining/findings';
-import { errorOf } from '../../study/run/result';
+import { errorOf } from '../../study/result';
 import { FigureFrame } from '../charts/FigureFrame';
 import { Handle } from '../charts/stage/Handle';
 import { Stage, type Scales } from '../charts/stage/Stage';

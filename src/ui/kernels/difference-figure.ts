@@ -5,7 +5,7 @@ import type { EstimatorId } from '../../kfc/model';
 import type { Exploration } from '../../state/compute/exploration';
 import { formatNumber } from '../../study/report/format';
 import { shortLabel } from '../../study/report/labels';
-import type { Tested } from '../../study/run/result';
+import type { Tested } from '../../study/result';
 import { plottedRows } from '../../study/scene/scene';
 import type { FigureSpec } from '../charts/figure-spec';
 import { axis, baseLayout } from '../charts/layout';

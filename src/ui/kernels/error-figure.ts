@@ -10,7 +10,7 @@ import {
   RULE_SYMBOLS,
   shortLabel,
 } from '../../study/report/labels';
-import type { RunResult } from '../../study/run/result';
+import type { RunResult } from '../../study/result';
 import { paddedRange } from '../../study/scene/raster';
 import { bayesLine } from '../charts/estimator-axis';
 import type { FigureSpec, Trace } from '../charts/figure-spec';

@@ -5,7 +5,7 @@ import type { KernelId } from '../../kfc/consensus/kernels';
 import type { Exploration } from '../../state/compute/exploration';
 import type { PlottedRow } from '../../state/pointing';
 import { useChoice, useSettings } from '../../state/settings/settings-store';
-import { errorOf } from '../../study/run/result';
+import { errorOf } from '../../study/result';
 
 /** The candidates' places, least test error first. This orders pictures only: no model is chosen by it. */
 export function candidatesBestFirst({ result }: Exploration): number[] {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { rowOf } from '../../../src/base/math/matrix';
 import { PRESETS } from '../../../src/kfc/presets';
-import { errorOf } from '../../../src/study/run/result';
+import { errorOf } from '../../../src/study/result';
 import { errorBoxplots } from '../../../src/ui/charts/boxplots';
 import { panelLayout, panelRows, plain } from '../../../src/ui/charts/layout';
 import { scaleOf } from '../../../src/ui/charts/log-axes';

@@ -6,7 +6,7 @@ import { applyRules, ruleId } from '../../../src/kfc/consensus/rules';
 import { wholeSurface } from '../../../src/kfc/consensus/search/bandwidth-search';
 import { predict } from '../../../src/kfc/model';
 import { PRESETS } from '../../../src/kfc/presets';
-import { errorOf } from '../../../src/study/run/result';
+import { errorOf } from '../../../src/study/result';
 import { effectiveRows, kernelProfiles } from '../../../src/study/scene/kernel-profiles';
 import { predictionMaps } from '../../../src/study/scene/prediction-maps';
 import { LIGHT } from '../../../src/ui/charts/look';

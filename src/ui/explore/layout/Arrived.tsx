@@ -1,6 +1,6 @@
 import { useMemo, useState, type ComponentType, type ReactElement } from 'react';
 import { shallow } from 'zustand/shallow';
-import type { Exploration, Part } from '../../../study/scene/exploration';
+import type { Exploration, Part } from '../../../study/run/exploration';
 import { Result } from '../../results/Result';
 
 interface Props {

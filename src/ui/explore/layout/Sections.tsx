@@ -1,7 +1,7 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import type { Exploration } from '../../../state/compute/exploration';
 import { SECTIONS, type SectionId } from '../../../state/settings/figures/explore-choices';
-import { kfcScores, type Tested } from '../../../study/run/result';
+import { kfcScores, type Tested } from '../../../study/result';
 import { BlendWeights } from '../../checks/BlendWeights';
 import { Checks } from '../../checks/Checks';
 import { Boundary } from '../../controls/Boundary';

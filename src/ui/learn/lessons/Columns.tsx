@@ -9,8 +9,9 @@ import { LESSON_COLUMNS, type LessonColumns } from '../../../state/settings/figu
 import type { Settings } from '../../../state/settings/page-settings';
 import { useChoice } from '../../../state/settings/settings-store';
 import { formatNumber } from '../../../study/report/format';
+import { errorOf } from '../../../study/result';
 import type { Results } from '../../../study/run/graph';
-import { errorOf, type Baseline } from '../../../study/run/result';
+import type { Baseline } from '../../../study/run/testing';
 import type { Split } from '../../../study/scoring/split';
 import { Chips } from '../../controls/Chips';
 import { Failure } from '../../results/Status';

@@ -7,7 +7,7 @@ import { useStudy, type Study } from '../../../state/compute/study';
 import { useChoice } from '../../../state/settings/settings-store';
 import { formatNumber } from '../../../study/report/format';
 import { blockOf, kernelOf } from '../../../study/report/labels';
-import type { RunResult } from '../../../study/run/result';
+import type { RunResult } from '../../../study/result';
 import { paddedRange, type Range } from '../../../study/scene/raster';
 import { summariseErrors } from '../../../study/scoring/summaries';
 import { METHOD_SETTINGS } from '../../../study/settings/method-settings';

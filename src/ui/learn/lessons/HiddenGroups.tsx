@@ -7,9 +7,9 @@ import { useExploration, type Exploration } from '../../../state/compute/explora
 import { useStudy, type Study } from '../../../state/compute/study';
 import type { Settings } from '../../../state/settings/page-settings';
 import { useChoice } from '../../../state/settings/settings-store';
-import { studyJobs } from '../../../study/comparing/study-jobs';
 import { formatNumber, formatPercent } from '../../../study/report/format';
-import { errorOf } from '../../../study/run/result';
+import { errorOf } from '../../../study/result';
+import { studyJobs } from '../../../study/run/study-jobs';
 import { summariseNmi } from '../../../study/scoring/summaries';
 import { Figure } from '../../charts/Figure';
 import type { FigureSpec } from '../../charts/figure-spec';

@@ -8,7 +8,7 @@ import type { Settings } from '../../../state/settings/page-settings';
 import { useChoice } from '../../../state/settings/settings-store';
 import { formatPercent } from '../../../study/report/format';
 import { shortLabel } from '../../../study/report/labels';
-import { errorOf } from '../../../study/run/result';
+import { errorOf } from '../../../study/result';
 import { Figure } from '../../charts/Figure';
 import { IndexSelect } from '../../controls/IndexSelect';
 import { localModelMap } from '../../explore/local-model-figures';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { appendTestRows } from '../../../../src/data/encoding/append-test-rows';
 import { PRESETS } from '../../../../src/kfc/presets';
-import { kfcScores } from '../../../../src/study/run/result';
+import { kfcScores } from '../../../../src/study/result';
 import { runOnce } from '../../../../src/study/run/stages';
 import { drawSplit } from '../../../../src/study/scoring/split';
 import { datasetOf, simulated } from '../../../support/data';

@@ -1,13 +1,12 @@
-// What a run reports, from whichever of its stages have finished.
-import type { MemberSummary } from '../../kfc/blend/explain';
-import type { DivergenceId } from '../../kfc/clustering/divergences';
-import type { Choice, EstimatorId, Prediction } from '../../kfc/model';
-import type { MethodSettings } from '../../kfc/presets';
-import type { Reliance } from '../explaining/reliance/reliance';
-import type { GroupsSummary } from '../explaining/summary';
-import type { Scores } from '../scoring/scores';
-import type { Warning } from '../warnings/warning';
-import type { Results } from './graph';
+// What a run reports.
+import type { MemberSummary } from '../kfc/blend/explain';
+import type { DivergenceId } from '../kfc/clustering/divergences';
+import type { Choice, EstimatorId, Prediction } from '../kfc/model';
+import type { MethodSettings } from '../kfc/presets';
+import type { Reliance } from './explaining/reliance/reliance';
+import type { GroupsSummary } from './explaining/summary';
+import type { Scores } from './scoring/scores';
+import type { Warning } from './warnings/warning';
 
 export interface EstimatorResult {
   id: EstimatorId;
@@ -53,40 +52,6 @@ export interface RunResult {
 /** An estimator on the test rows. */
 export interface Tested extends Pick<Prediction, 'values' | 'outputs'> {
   result: EstimatorResult;
-}
-
-/** The part of a result that K and F settle. */
-export interface Baseline {
-  result: RunResult;
-  tested: Tested[];
-}
-
-/** The part that the model's own answer settles. */
-export interface FinalAnswer extends Pick<RunResult, 'choice' | 'members' | 'notes' | 'warnings'> {
-  tested: Tested[];
-}
-
-export type ResultParts = Pick<Results, 'baseline'> &
-  Partial<Pick<Results, 'rules' | 'answer' | 'warnings' | 'rivals' | 'reliance'>>;
-
-export function testedIn({ baseline, rules, answer }: ResultParts): Tested[] {
-  return [baseline, rules, answer].flatMap((part) => part?.tested ?? []);
-}
-
-export function resultOf(parts: ResultParts): RunResult {
-  const { baseline, rules, answer, warnings, rivals, reliance } = parts;
-  const own = testedIn(parts).map(({ result }) => {
-    const validationLoss = rules?.losses[result.id];
-    return validationLoss === undefined ? result : { ...result, validationLoss };
-  });
-  return {
-    ...baseline.result,
-    ...(answer && { choice: answer.choice, members: answer.members }),
-    estimators: [...own, ...(rivals ?? [])],
-    notes: [...baseline.result.notes, ...(answer?.notes ?? [])],
-    warnings: [...(warnings ?? []), ...(answer?.warnings ?? [])],
-    ...(reliance && { reliance }),
-  };
 }
 
 export function kfcScores({ estimators }: RunResult): Scores {

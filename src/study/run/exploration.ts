@@ -3,10 +3,11 @@ import { take } from '../../base/math/matrix';
 import type { Search } from '../../kfc/consensus/search/bandwidth-search';
 import { bareModel, type EstimatorId, type Model } from '../../kfc/model';
 import { takeExamples, type Examples } from '../../kfc/training/examples';
-import type { Results } from '../run/graph';
-import { resultOf, testedIn, type ResultParts, type RunResult, type Tested } from '../run/result';
+import type { RunResult, Tested } from '../result';
+import { plottedRows, type Scene } from '../scene/scene';
 import type { Names, Split } from '../scoring/split';
-import { plottedRows, type Scene } from './scene';
+import type { Results } from './graph';
+import { resultOf, testedIn, type ResultParts } from './testing';
 
 export type Parts = ResultParts &
   Pick<Results, 'split' | 'candidates' | 'scene'> &

@@ -1,5 +1,5 @@
-import type { RunJob } from '../run/graph';
 import { SWEEP } from '../settings/method-settings';
+import type { RunJob } from './graph';
 
 /** The jobs of a study, run by run. A sweep gives every K the same draws or splits, so that they pair up. */
 export function studyJobs(job: Omit<RunJob, 'run'>, runs: number, sweep = false): RunJob[] {
