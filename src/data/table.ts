@@ -2,6 +2,7 @@ import { InputError } from '../base/errors';
 import { quoted, quotedList } from '../base/wording';
 import type { ClockUnit } from './columns/time/durations';
 import type { Serial } from './columns/time/serials';
+import type { GivenCells } from './given-cells';
 import type { DecimalMark, TableFormat } from './read-options';
 
 export type ColumnKind = 'number' | 'category' | 'date' | 'text' | 'empty';
@@ -72,8 +73,10 @@ export interface Column extends ColumnSummary {
   /** What the single rows of a header of several call it. */
   aliases?: string[];
   kind: ColumnKind;
-  /** The cells as given, less the spaces around them, and after any merges. */
+  /** The cells as they are read: without outer spaces or invisible characters, and after any merges. */
   text: PackedText;
+  /** The name and the cells as the file gave them; absent for a table that came from no file. */
+  given?: GivenCells;
   /** Each cell as a number (a date as days since 1970); NaN for a gap or for anything that isn't one. */
   numbers: Float64Array;
   /** 1 where the cell is empty or a word for a gap. */
@@ -110,7 +113,7 @@ export function packText(cells: readonly string[]): PackedText {
   return { joined: cells.join(''), ends };
 }
 
-export function cellText({ text }: Column, row: number): string {
+export function cellText({ text }: Pick<Column, 'text'>, row: number): string {
   return text.joined.slice(row === 0 ? 0 : text.ends[row - 1], text.ends[row]);
 }
 

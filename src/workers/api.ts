@@ -7,7 +7,7 @@ import { fingerprint } from '../data/fingerprint';
 import type { ReadOptions } from '../data/read-options';
 import { simulate } from '../data/simulation/simulate';
 import type { Table } from '../data/table';
-import type { ExtendedTable, FileForm, WrittenFile } from '../data/writing/write-rows';
+import type { ExtendedTable, FileForm, WrittenFile } from '../data/writing/write-table';
 import type { Divergence } from '../kfc/clustering/divergences';
 import { wholeSurface } from '../kfc/consensus/search/bandwidth-search';
 import type { PredictedTable } from '../study/prediction/predict-table';
@@ -24,7 +24,7 @@ export interface Jobs {
   fingerprint: typeof fingerprint;
   readTable(bytes: Uint8Array, options: ReadOptions): Promise<Table>;
   buildDataset(table: Table, roles: Roles): Promise<Dataset>;
-  writeRows(rows: ExtendedTable, form: FileForm): Promise<WrittenFile>;
+  writeTable(table: ExtendedTable, form: FileForm): Promise<WrittenFile>;
   predictFile(predictor: Predictor, bytes: Uint8Array, options: ReadOptions): Promise<PredictedTable>;
   writeModel(predictor: Predictor): Promise<string>;
   readModel(text: string): Promise<Predictor>;
@@ -43,7 +43,7 @@ export function pageJobs(progress: Progress): Jobs {
       (await import('../data/reading/read-table')).readTable(bytes, options),
     buildDataset: async (table, roles) =>
       (await import('../data/dataset/build-dataset')).buildDataset(table, roles),
-    writeRows: async (rows, form) => (await import('../data/writing/write-rows')).writeRows(rows, form),
+    writeTable: async (table, form) => (await import('../data/writing/write-table')).writeTable(table, form),
     async predictFile(predictor, bytes, options) {
       const { predictTable } = await import('../study/prediction/predict-table');
       return predictTable(predictor, await jobs.readTable(bytes, options), progress);

@@ -106,4 +106,5 @@ test('markup in names and labels stays text in every view and export', async ({ 
   await app.choose('Open new rows', csvFile(text));
   await expectText('Predicted <b>state</b>');
   expect((await app.download('Download 60 predictions')).text).not.toMatch(/(^|,)"?[=@]/m);
+  await expect(page.getByText(/Put an apostrophe before \d+ cells/)).toBeVisible();
 });

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
-import { FILE_FORMS, writeRows } from '../../data/writing/write-rows';
+import { FILE_FORMS, writeTable } from '../../data/writing/write-table';
 import { readModel } from '../../study/prediction/model-file';
-import { predictionNotes, predictTable } from '../../study/prediction/predict-table';
+import { predictionNotes, predictTable, withPredictions } from '../../study/prediction/predict-table';
 import { oneOf } from '../../study/settings/codecs';
 import { checkNotAmong, loadText, saveText } from '../disk';
 import { loadTable, READ_FLAGS } from '../files';
@@ -29,11 +29,11 @@ export const predict: Command = {
     const predicted = await withProgress('Predicting', (progress) =>
       predictTable(predictor, table, progress),
     );
-    const file = form === 'csv' ? null : await writeRows(predicted, form);
+    const file = form === 'csv' ? null : await writeTable(withPredictions(predicted), form);
     if (out !== undefined) await saveText(out, file?.bytes ?? predicted.csv);
     else if (file?.extension === 'xlsx' && process.stdout.isTTY)
       throw new InputError('A workbook can’t be shown in a terminal. Add --out predictions.xlsx.');
     else print(file?.bytes ?? predicted.csv);
-    printNotes(predictionNotes(predicted));
+    printNotes([...predictionNotes(predicted), ...(file?.notes ?? predicted.csvNotes)]);
   },
 };

@@ -107,9 +107,17 @@ export function looksLikeDate(text: string): boolean {
   );
 }
 
-/** ISO 8601 to the second, with the time only if there is one. */
-export function formatDate(days: number): string {
-  const date = new Date(Math.round(days * 86_400) * 1000);
+/** ISO 8601 to the millisecond, with the time and its fraction only if there is one. */
+export function formatMoment(days: number): string {
+  const date = new Date(Math.round(days * DAY_MS));
   if (Number.isNaN(date.getTime())) return '';
-  return date.toISOString().slice(0, -5).replace('T00:00:00', '').replace('T', ' ');
+  return date
+    .toISOString()
+    .replace(/(?:(?:T00:00:00)?\.000)?Z/, '')
+    .replace('T', ' ');
+}
+
+/** As `formatMoment`, but to the second. */
+export function formatDate(days: number): string {
+  return formatMoment(Math.round(days * 86_400) / 86_400);
 }

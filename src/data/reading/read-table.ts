@@ -78,7 +78,7 @@ export async function readTable(content: FileContent, options: ReadOptions = {})
   const format = textFormat(text);
   if (format === 'workbook') return readWorkbook(text, options);
   if (format === 'arff') {
-    const arff = (await import('./formats/arff')).arffRows(text.normalize('NFC'));
+    const arff = (await import('./formats/arff')).arffRows(text);
     return tableFromNamedRows({ ...arff, notes: [...notes, ...arff.notes] }, encoding, options);
   }
   refuseOtherText(text);

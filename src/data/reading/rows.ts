@@ -4,15 +4,71 @@ import { looksLikeDate } from '../columns/dates';
 import { isGapAmongNumbers } from '../columns/gaps';
 import { parseNumber } from '../columns/numbers';
 import { parseDuration } from '../columns/time/durations';
+import type { GivenCell, TypedCell } from '../given-cells';
 import type { Cell } from '../table';
 
+/** The cell itself or, to spare a padded file a second copy, 256 for each space before it plus 1 for each after. */
+export type Original = string | TypedCell | number;
+
 export interface Row {
-  /** Trimmed. */
+  /** Tidied. */
   cells: Cell[];
+  /** How to get each cell back as it was given. Absent if all are as they were. */
+  given?: Original[];
   /** Where it starts in the file or the sheet, from 1. */
   line: number;
   /** How many lines it takes up, if more than one. */
   spans?: number;
+}
+
+const INVISIBLE = /[^\P{Cc}\t\n]|[\ufeff\u200b]/gu;
+
+/** Without what no one can see, and with each accent in one spelling. */
+export function visible(text: string): string {
+  return text.replace(INVISIBLE, '').normalize('NFC');
+}
+
+export function tidied(cell: string): string {
+  return visible(cell).trim();
+}
+
+/** As `tidied` for the cells of this text, but quicker where trimming is all that they need. */
+export function tidierOf(text: string): (cell: string) => string {
+  return visible(text) === text ? (cell) => cell.trim() : tidied;
+}
+
+function padded(cell: string, spaces: number): string {
+  return ' '.repeat(spaces >> 8) + cell + ' '.repeat(spaces & 255);
+}
+
+/** Tidies `cells` in place. */
+export function tidiedRow(cells: string[], line: number, tidy: (cell: string) => string, above?: Row): Row {
+  let given: Original[] | undefined;
+  for (let i = 0; i < cells.length; i++) {
+    const raw = cells[i];
+    const cell = (cells[i] = tidy(raw));
+    if (cell === raw) continue;
+    const before = raw.length - raw.trimStart().length;
+    const spaces = 256 * before + raw.length - cell.length - before;
+    (given ??= new Array<Original>(cells.length).fill(0))[i] =
+      spaces > 0 && padded(cell, spaces) === raw ? spaces : raw;
+  }
+  if (!given) return { cells, line };
+  const isAsAbove =
+    given.length === above?.given?.length && given.every((each, i) => each === above.given?.[i]);
+  return { cells, line, given: isAsAbove ? above?.given : given };
+}
+
+export function givenAt({ cells, given }: Row, column: number): GivenCell {
+  const [cell = '', original = 0] = [cells[column], given?.[column]];
+  if (typeof original !== 'number') return original;
+  return original === 0 ? cell : padded(String(cell), original);
+}
+
+/** The row with its cells in another order. */
+export function reordered(row: Row, order: readonly number[]): Row {
+  const { cells, given } = row;
+  return { ...row, cells: order.map((i) => cells[i]), given: given && order.map((i) => given[i]) };
 }
 
 export function blankLinesBetween(above: Row, row: Row): number {

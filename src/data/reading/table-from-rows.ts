@@ -2,14 +2,25 @@ import { InputError } from '../../base/errors';
 import { counted } from '../../base/wording';
 import { buildColumns, type BuiltColumns } from '../columns/build-columns';
 import type { Declared } from '../columns/overrides';
+import { packGiven } from '../given-cells';
 import { checkTableSize, type ReadOptions, type TableFormat } from '../read-options';
-import type { Cell, Table } from '../table';
+import type { Table } from '../table';
 import { alignRows, couldNameRows, type Aligned } from './layout/align';
 import { partBlocks } from './layout/blocks';
 import { cleanBody, isRule } from './layout/body';
 import { findTop } from './layout/header';
+import type { Header } from './layout/header-rows';
 import { shapeOf } from './layout/shape';
-import { blankLinesBetween, describeRow, filledLength, isFilled, type Row } from './rows';
+import {
+  blankLinesBetween,
+  describeRow,
+  filledLength,
+  givenAt,
+  isFilled,
+  tidied,
+  tidiedRow,
+  type Row,
+} from './rows';
 
 /** A file cut into rows, and how that was done. */
 export interface RawTable extends Pick<
@@ -17,6 +28,8 @@ export interface RawTable extends Pick<
   'encoding' | 'separator' | 'sheet' | 'sheets' | 'hiddenRows'
 > {
   rows: Row[];
+  /** The file tells its numbers from its text. */
+  isTyped?: boolean;
   quotesFirstCells?: boolean;
   notes: string[];
 }
@@ -25,22 +38,19 @@ export interface NamedRows {
   names: string[];
   declared: Declared[];
   rows: Row[];
+  isTyped?: boolean;
   notes: string[];
 }
 
 const ROW_NAMES = 'Row';
 
 /** Columns with no name and no cell are margins, or what a trailing separator leaves. */
-function usedColumns({ names, rows }: Aligned): { names: string[]; cells: Cell[][]; used: number[] } {
+function usedColumns({ names, rows }: Aligned): number[] {
   const used = [...names.keys()].filter(
     (column) => names[column] !== '' || rows.some(({ cells }) => isFilled(cells[column])),
   );
   checkTableSize(rows.length, used.length);
-  return {
-    names: used.map((column) => names[column]),
-    cells: used.map((column) => rows.map(({ cells }) => cells[column] ?? '')),
-    used,
-  };
+  return used;
 }
 
 /** pandas and R's write.csv leave the first name empty. */
@@ -73,22 +83,31 @@ type Layout = Omit<
 
 function tableOf(
   aligned: Aligned,
-  given: readonly Declared[],
+  header: Pick<Header, 'row' | 'declared'> | null,
+  isTyped: boolean,
   layout: Layout,
   layoutNotes: string[],
   options: ReadOptions,
 ): Table {
   const { rows, shifted } = aligned;
-  const { names, cells, used } = usedColumns(aligned);
+  const used = usedColumns(aligned);
+  const names = used.map((column) => aligned.names[column]);
+  const cells = used.map((column) => rows.map((row) => row.cells[column] ?? ''));
   const rowNames = options.rowNames ?? hasRowNames(aligned, used[0], layout.header);
   if (rowNames && names[0] === '') names[0] = ROW_NAMES;
   const placeOf = (row: number): string => `row ${row + 1} (line ${rows[row].line})`;
-  const declared = used.map((column) => given[column - Number(shifted)] ?? {});
+  const declared = used.map((column) => header?.declared[column - Number(shifted)] ?? {});
   const { columns, notes, marks } = buildColumns(names, cells, {
     ...options,
     separator: layout.separator,
     placeOf,
     declared,
+  });
+  const areAsGiven = rows.every(({ given }) => !given);
+  columns.forEach((column, i) => {
+    const name = header ? givenAt(header.row, used[i] - Number(shifted)) : column.name;
+    const given = areAsGiven ? cells[i] : rows.map((row) => givenAt(row, used[i]));
+    column.given = packGiven(name, given, column.text, isTyped);
   });
   if (rowNames) columns[0].flaw = 'row-names';
   const { raggedRows = 'refuse', interpret = true, lastLine = rows[rows.length - 1].line } = options;
@@ -135,7 +154,7 @@ export function tableFromRows(source: RawTable, options: ReadOptions): Table {
     otherTableNote(below),
     aligned.notes,
   ];
-  return tableOf(aligned, header?.declared ?? [], layout, notes.flat(), options);
+  return tableOf(aligned, header, source.isTyped ?? false, layout, notes.flat(), options);
 }
 
 /** For the formats that say themselves where the table is, and what its columns are called. */
@@ -143,7 +162,7 @@ export function tableFromNamedRows(source: NamedRows, encoding: string | null, o
   const rows = source.rows.filter(({ line }) => line <= (options.lastLine ?? Infinity));
   if (rows.length === 0)
     throw new InputError(`Nothing is left up to line ${options.lastLine}. Set a later last line.`);
-  const header = { cells: source.names, line: rows[0].line - 1 };
+  const header = tidiedRow([...source.names], rows[0].line - 1, tidied);
   const aligned = alignRows(header, rows, {
     ...options,
     rowNames: false,
@@ -154,5 +173,12 @@ export function tableFromNamedRows(source: NamedRows, encoding: string | null, o
     ...{ encoding, separator: encoding === null ? null : ',', sheet: null, sheets: [], hiddenRows: null },
     ...{ skipRows: 0, header: true, headerRows: 1 },
   };
-  return tableOf(aligned, source.declared, layout, [...source.notes, ...aligned.notes], options);
+  return tableOf(
+    aligned,
+    { row: header, declared: source.declared },
+    source.isTyped ?? false,
+    layout,
+    [...source.notes, ...aligned.notes],
+    options,
+  );
 }

@@ -4,10 +4,10 @@ import { ignoreProgress, type Progress } from '../../base/progress';
 import { counted } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
 import { encodeTable } from '../../data/encoding/encoder';
+import { givenText } from '../../data/given-cells';
 import type { TableFormat } from '../../data/read-options';
-import { cellText, type Table } from '../../data/table';
-import { writeCsv } from '../../data/writing/write-csv';
-import type { ExtendedTable } from '../../data/writing/write-rows';
+import type { Cell, Table } from '../../data/table';
+import { freeName, tableAsCsv, type ExtendedTable } from '../../data/writing/write-table';
 import { clustersOf } from '../../kfc/clustering/partition';
 import { divergenceOf, predict } from '../../kfc/model';
 import { predictRows } from './predict-rows';
@@ -15,11 +15,18 @@ import type { Predictor } from './predictor';
 
 const PREVIEW_ROWS = 50;
 
-export interface PredictedTable extends ExtendedTable {
+export interface PredictedTable {
+  /** The given names, then the added ones. */
+  header: string[];
+  given: Table;
+  /** One array for each added column. */
+  added: ArrayLike<Cell>[];
   givenCount: number;
   preview: (string | number)[][];
   rowCount: number;
   csv: string;
+  /** Says so if `csv` has cells that were guarded against running as formulas. */
+  csvNotes: string[];
   /** How many rows have each flag. */
   flagged: { fallback: number; outOfRange: number };
   format: TableFormat | null;
@@ -30,8 +37,14 @@ export interface PredictedTable extends ExtendedTable {
 
 type AddedColumn = [name: string, value: (row: number) => string | number];
 
-function freeName(name: string, taken: string[]): string {
-  return taken.includes(name) ? freeName(`kfc_${name}`, taken) : name;
+/** What `writeTable` needs of the predictions. */
+export function withPredictions({
+  header,
+  given,
+  added,
+}: Pick<PredictedTable, 'header' | 'given' | 'added'>): ExtendedTable {
+  const names = header.slice(given.columns.length);
+  return { table: given, added: added.map((cells, i) => ({ name: names[i], cells })), title: 'Predictions' };
 }
 
 function candidatesNote({ model }: Predictor): string {
@@ -74,22 +87,24 @@ export function predictTable(
   ];
 
   const given = table.columns.map(({ name }) => name);
-  const header = [...given, ...added.map(([name]) => freeName(name, given))];
-  function* rows(count: number): Generator<(string | number)[]> {
-    for (let i = 0; i < count; i++) {
-      yield [...table.columns.map((column) => cellText(column, i)), ...added.map(([, value]) => value(i))];
-    }
-  }
-  return {
-    header,
+  const columns = {
+    header: [...given, ...added.map(([name]) => freeName(name, table))],
     given: table,
     added: added.map(([, value]) => Array.from({ length: table.rowCount }, (_, i) => value(i))),
+  };
+  const csv = tableAsCsv(withPredictions(columns));
+  return {
+    ...columns,
     givenCount: given.length,
-    preview: [...rows(Math.min(PREVIEW_ROWS, table.rowCount))],
+    preview: Array.from({ length: Math.min(PREVIEW_ROWS, table.rowCount) }, (_, i) => [
+      ...table.columns.map((column) => givenText(column, i)),
+      ...columns.added.map((cells) => cells[i]),
+    ]),
     rowCount: table.rowCount,
     flagged: { fallback: sum(kfc.fallback), outOfRange: sum(kfc.outOfRange) },
     format: table.format ?? null,
-    csv: writeCsv(header, rows(table.rowCount)),
+    csv: csv.text,
+    csvNotes: csv.notes,
     candidatesNote: candidatesNote(predictor),
     notes: [
       ...(table.layoutNotes ?? []),
@@ -97,7 +112,7 @@ export function predictTable(
       ...['prediction', 'group']
         .filter((name) => given.includes(name))
         .map(
-          (name) => `The file has a column "${name}" already, so the new one is "${freeName(name, given)}".`,
+          (name) => `The file has a column "${name}" already, so the new one is "${freeName(name, table)}".`,
         ),
     ],
   };

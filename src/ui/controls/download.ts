@@ -1,3 +1,6 @@
+import type { WrittenFile } from '../../data/writing/write-table';
+import { dismiss, notify } from '../../state/notices';
+
 /** `content` is a file's text or bytes, or a data: address. */
 export function download(name: string, content: string | Uint8Array<ArrayBuffer>, type?: string): void {
   const link = document.createElement('a');
@@ -8,6 +11,14 @@ export function download(name: string, content: string | Uint8Array<ArrayBuffer>
   link.download = name;
   link.click();
   if (type) setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Saves a file of `writeTable`, and says where it differs from the rows as given. */
+export function downloadTable(stem: string, { bytes, extension, mimeType, notes }: WrittenFile): void {
+  const name = `${stem}.${extension}`;
+  download(name, bytes, mimeType);
+  if (notes.length > 0) notify({ topic: 'download', text: `Saved ${name}. ${notes.join(' ')}` });
+  else dismiss('download');
 }
 
 export function fileNameOf(title: string): string {

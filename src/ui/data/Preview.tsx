@@ -1,6 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useRef, type ReactElement } from 'react';
-import { cellText, holdsNumbers, type Table } from '../../data/table';
+import { givenText } from '../../data/given-cells';
+import { holdsNumbers, type Table } from '../../data/table';
 import { formatCount } from '../../study/report/format';
 
 const ROW_HEIGHT = 28;
@@ -68,7 +69,7 @@ export function Preview({ table }: { table: Table }): ReactElement {
                       className={`${isNumeric ? '' : 'words'} ${isGap ? 'gap' : ''}`}
                       title={isGap ? 'Read as a gap' : undefined}
                     >
-                      {cellText(column, row).slice(0, 80)}
+                      {givenText(column, row).slice(0, 80)}
                     </td>
                   );
                 })}

@@ -10,7 +10,7 @@ import { LONGEST_RENAME } from '../../study/explaining/naming/renames';
 import { shareText } from '../../study/explaining/profiling/profile';
 import type { GroupsSummary } from '../../study/explaining/summary';
 import { formatCount } from '../../study/report/format';
-import { download, fileNameOf } from '../controls/download';
+import { download, downloadTable, fileNameOf } from '../controls/download';
 import { Swatch } from '../results/Swatch';
 import type { Explored } from './choices';
 import { renameGroup } from './use-names';
@@ -75,8 +75,7 @@ async function saveGroups({ split, model: { groups } }: Exploration, names: stri
   const { table } = useSource.getState();
   const name = `${fileNameOf(dataLabel(useSettings.getState()).replace(/\.\w+$/, ''))}-groups`;
   if (!table) return download(`${name}.csv`, simulationWithGroups(split, groups, names), 'text/csv');
-  const { bytes, extension, mimeType } = await tableWithGroups(table, split, groups, names);
-  download(`${name}.${extension}`, bytes, mimeType);
+  downloadTable(name, await tableWithGroups(table, split, groups, names));
 }
 
 /** `summary` has the user's names. */

@@ -3,13 +3,9 @@ import { rowOf } from '../../base/math/matrix';
 import { encodeTable } from '../../data/encoding/encoder';
 import type { Table } from '../../data/table';
 import { writeCsv } from '../../data/writing/write-csv';
-import { writeRows, type WrittenFile } from '../../data/writing/write-rows';
+import { writeTable, type WrittenFile } from '../../data/writing/write-table';
 import { groupsOf, type Groups } from '../../kfc/clustering/groups/groups';
 import type { Split } from '../../study/scoring/split';
-
-function freeName(name: string, taken: string[]): string {
-  return taken.includes(name) ? freeName(`kfc_${name}`, taken) : name;
-}
 
 /** The user's own file, whole and in its own dialect. As in predictions, `filled_in` counts a row's gaps. */
 export function tableWithGroups(
@@ -19,13 +15,11 @@ export function tableWithGroups(
   names: string[],
 ): Promise<WrittenFile> {
   const { x, gaps } = encodeTable(encoder, table);
-  const given = table.columns.map(({ name }) => name);
-  const added = {
-    group: Array.from(groupsOf(groups, x), (group) => names[group]),
-    ...(gaps.some(Boolean) && { filled_in: gaps }),
-  };
-  const header = [...given, ...Object.keys(added).map((name) => freeName(name, given))];
-  return writeRows({ header, given: table, added: Object.values(added) }, 'same');
+  const added = [
+    { name: 'group', cells: Array.from(groupsOf(groups, x), (group) => names[group]) },
+    ...(gaps.some(Boolean) ? [{ name: 'filled_in', cells: gaps }] : []),
+  ];
+  return writeTable({ table, added, title: 'Groups' }, 'same');
 }
 
 /** A simulation has no file, so its training rows are written out. */

@@ -2,12 +2,12 @@ import type { ReactElement } from 'react';
 import { messageOf } from '../../base/errors';
 import { counted, listed } from '../../base/wording';
 import { checkFileSize } from '../../data/read-options';
-import type { FileForm } from '../../data/writing/write-rows';
+import type { FileForm } from '../../data/writing/write-table';
 import { whileBusy } from '../../state/activity';
 import { Computation, useComputation } from '../../state/compute/computation';
 import { closeRows, openRows, usePrediction } from '../../state/compute/prediction';
 import { notify } from '../../state/notices';
-import { predictionNotes, type PredictedTable } from '../../study/prediction/predict-table';
+import { predictionNotes, withPredictions, type PredictedTable } from '../../study/prediction/predict-table';
 import type { Predictor } from '../../study/prediction/predictor';
 import { shorten } from '../../study/report/format';
 import { cellParts } from '../../study/report/tables';
@@ -16,7 +16,7 @@ import { pool } from '../../workers/browser-pool';
 import { Scroller } from '../charts/ResultsTable';
 import { FileButton } from '../controls/FileButton';
 import { ReadingOptions } from '../controls/ReadingOptions';
-import { download } from '../controls/download';
+import { downloadTable } from '../controls/download';
 import { Notes } from '../results/Notes';
 import { Status } from '../results/Status';
 
@@ -69,8 +69,8 @@ function PreviewTable({ header, preview, givenCount }: PredictedTable): ReactEle
 
 async function save(table: PredictedTable, source: File, form: FileForm): Promise<void> {
   try {
-    const { bytes, extension, mimeType } = await whileBusy(pool.call('writeRows', [table, form]));
-    download(`${source.name.replace(/\.\w+$/, '')}-predictions.${extension}`, bytes, mimeType);
+    const file = await whileBusy(pool.call('writeTable', [withPredictions(table), form]));
+    downloadTable(`${source.name.replace(/\.\w+(?:\.gz|\.zip)?$/, '')}-predictions`, file);
   } catch (error) {
     notify({ topic: 'report', text: `The predictions weren’t saved. ${messageOf(error)}` });
   }

@@ -3,7 +3,7 @@ import { InputError } from '../../../base/errors';
 import { counted, quoted } from '../../../base/wording';
 import type { Declared } from '../../columns/overrides';
 import { checkTableSize } from '../../read-options';
-import type { Row } from '../rows';
+import { tidied, tidiedRow, type Row } from '../rows';
 import type { NamedRows } from '../table-from-rows';
 
 const QUOTED = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
@@ -12,18 +12,20 @@ const BEFORE_COMMENT = new RegExp(`^(?:${QUOTED}|[^%]|(?<=\\S)%)*`);
 const COMMA_CELL = new RegExp(String.raw`\s*(${QUOTED}|[^,]*?)\s*(?:,|$)`, 'gy');
 const SPACED_CELL = new RegExp(String.raw`${QUOTED}|[^\s,]+`, 'g');
 const WEIGHT = /(?<=\S)\s*,?\s*\{\s*[\d.]+\s*\}$/;
+const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r' };
 const MOST_CELLS = 50_000_000;
 
 interface Attribute extends Declared {
   name: string;
 }
 
+function onOneLine(text: string): string {
+  return tidied(text.replace(/[\t\n\r]/g, ' '));
+}
+
 function unquoted(text: string): string {
   return /^(['"]).*\1$/s.test(text)
-    ? text
-        .slice(1, -1)
-        .replace(/\\([tnr])|\\(.)/g, (_, blank, other: string) => (blank ? ' ' : other))
-        .trim()
+    ? text.slice(1, -1).replace(/\\(.)/g, (_, sign: string) => ESCAPES[sign] ?? sign)
     : text;
 }
 
@@ -43,7 +45,9 @@ function attributeOf(text: string, line: number): Attribute {
     return {
       name,
       kind: 'category',
-      labels: valuesOf(type.replace(/^\{|\}.*?$/g, '')).filter((label) => label !== '?'),
+      labels: valuesOf(type.replace(/^\{|\}.*?$/g, ''))
+        .map(onOneLine)
+        .filter((label) => label !== '?'),
     };
   if (/^(?:numeric|real|integer)/i.test(type)) return { name, kind: 'number' };
   if (/^string/i.test(type)) return { name };
@@ -83,12 +87,10 @@ export function arffRows(text: string): NamedRows {
         throw new InputError(
           `The table is past the limit of ${counted(MOST_CELLS, 'cell')}. Use a sample of it.`,
         );
-      rows.push({
-        line,
-        cells: values.startsWith('{')
-          ? sparseCells(values, attributes, line)
-          : valuesOf(values, attributes.length),
-      });
+      const cells = values.startsWith('{')
+        ? sparseCells(values, attributes, line)
+        : valuesOf(values, attributes.length);
+      rows.push(tidiedRow(cells, line, /[^ -~]|\\/.test(values) ? onOneLine : (cell) => cell.trim()));
     } else if (/^@attribute\b/i.test(content)) attributes.push(attributeOf(content, line));
     else if (/^@outputs?\b/i.test(content)) {
       const output = attributes.find(({ name }) => name === unquoted(content.replace(/^\S+\s*/, '')));

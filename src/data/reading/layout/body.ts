@@ -5,12 +5,13 @@ import {
   isValue,
   isWord,
   labelOf,
+  reordered,
   skippedNote,
   startsWithHash,
   type Row,
 } from '../rows';
-import { countInValueColumns, type Shape } from './shape';
 import type { Header } from './header-rows';
+import { countInValueColumns, type Shape } from './shape';
 import {
   addsUp,
   hasTotalLabel,
@@ -144,8 +145,7 @@ export function cleanBody(
     else if (repeated) {
       order = repeated.some((column, i) => column !== i) ? repeated : null;
       (order ? reorderings : headers).push(row);
-    } else if (order?.length === row.cells.length)
-      kept.push({ ...row, cells: order.map((column) => row.cells[column]) });
+    } else if (order?.length === row.cells.length) kept.push(reordered(row, order));
     else kept.push(row);
   }
   const footer = isEndGiven

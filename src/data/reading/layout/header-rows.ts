@@ -2,10 +2,12 @@
 import { quoted } from '../../../base/wording';
 import { uniqueNames } from '../../columns/names';
 import type { Declared } from '../../columns/overrides';
+import { typedCell } from '../../given-cells';
 import {
   blankLinesBetween,
   describeRow,
   filledCount,
+  givenAt,
   isFilled,
   isValue,
   isWord,
@@ -152,7 +154,11 @@ export function joinHeader(parts: Row[], shape: Shape): Header {
   const known = others.length > 0 ? parts.map(({ cells }) => uniqueNames(cells.map(String)).names) : [];
   const example = names.find((name) => name.includes(': ')) ?? names[0];
   return {
-    row: { line: first.line, cells: named.map(({ name }) => name) },
+    row: {
+      line: first.line,
+      cells: named.map(({ name }) => name),
+      given: names.map((name, i) => (name === String(first.cells[i]) ? typedCell(givenAt(first, i)) : name)),
+    },
     parts,
     declared: named.map(({ declared }, column) =>
       known.length > 0 ? { ...declared, aliases: known.flatMap((row) => row[column] ?? []) } : declared,

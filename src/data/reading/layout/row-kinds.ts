@@ -71,9 +71,9 @@ export function isData(row: Row, shape: Shape): boolean {
 /** NumPy writes its header as a comment. */
 export function withoutHash(row: Row, shape: Shape): Row {
   const [first, ...rest] = row.cells;
-  if (first === '#' && rest.length === shape.length) return { ...row, cells: rest };
+  if (first === '#' && rest.length === shape.length) return { ...row, cells: rest, given: undefined };
   const name = /^# (?!of )(.+)/.exec(String(first))?.[1];
-  return name ? { ...row, cells: [name, ...rest] } : row;
+  return name ? { ...row, cells: [name, ...rest], given: undefined } : row;
 }
 
 export function isRemark(row: Row, shape: Shape): boolean {

@@ -1,4 +1,4 @@
-import { isValue, isWord, usualLength, withoutComments, type Row } from '../rows';
+import { isValue, isWord, usualLength, visible, withoutComments, type Row } from '../rows';
 import { mixesSpacesAndTabs, tabsAreSeparators } from './spaced';
 import { splitText } from './split-lines';
 
@@ -21,7 +21,9 @@ const HEAD_START = new Map([
 const LEFTOVER = /[\t;|,]|::|\s"[^"]*$/;
 
 function plainLines(text: string): string[] {
-  const lines = text.split('\n').filter((line) => line.trim() !== '');
+  const lines = visible(text)
+    .split('\n')
+    .filter((line) => line.trim() !== '');
   const plain = lines.filter((line) => !line.startsWith('# '));
   return plain.length > 0 ? plain : lines;
 }

@@ -1,12 +1,15 @@
 // Text whose columns are parted by blanks: runs of spaces, doubled tabs, or both.
 import { isGapAmongNumbers } from '../../columns/gaps';
-import { isFilled, usualLength, type Row } from '../rows';
+import { isFilled, tidiedRow, tidierOf, usualLength, visible, type Row } from '../rows';
 import type { SplitLines } from './split-lines';
 
 const SPACED_CELL = /"((?:[^"\\]|\\.|"")*)"(?=\s|$)|'([^']*)'(?=\s|$)|[^ \t]+/g;
 const ALIGNED_CELL = /"((?:[^"\\]|\\.|"")*)"(?=\s|$)|'([^']*)'(?=\s|$)|[^ \t]+(?: [^ \t]+)*/g;
 const NUMERAL = /^[-+]?(?:\d+[.,]?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const GROUPED = /^[-+]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?$/;
+/** Invisible characters that belong to no cell. */
+const STRAY =
+  /(?<!\S)(?:[^\P{Cc}\t\n]|[\ufeff\u200b])+(?![^\s"])|(?<=")(?:[^\P{Cc}\t\n]|[\ufeff\u200b])+(?!\S)/gu;
 const SAMPLE_LINES = 200;
 
 type Cutter = (line: string, onBadQuote: () => void) => string[];
@@ -17,7 +20,7 @@ function cutBy(pattern: RegExp): Cutter {
       ? (line.match(pattern) ?? [])
       : Array.from(line.matchAll(pattern), ([whole, inDouble, inSingle]) => {
           if (inDouble === undefined && whole.startsWith('"')) onBadQuote();
-          return (inDouble?.replace(/["\\]"/g, '"') ?? inSingle ?? whole).trim();
+          return inDouble?.replace(/["\\]"/g, '"') ?? inSingle ?? whole;
         });
 }
 
@@ -25,10 +28,12 @@ const [atEverySpace, atWideSpaces] = [SPACED_CELL, ALIGNED_CELL].map(cutBy);
 
 function splitLines(text: string, firstLine: number, cut: Cutter): SplitLines {
   const split: SplitLines = { rows: [], badQuoteLine: null, multiline: [] };
+  const tidy = tidierOf(text);
   text.split('\n').forEach((content, index) => {
     const line = firstLine + index;
     const cells = cut(content, () => (split.badQuoteLine ??= line));
-    if (cells.some(isFilled)) split.rows.push({ cells, line });
+    const row = tidiedRow(cells, line, tidy);
+    if (cells.some(isFilled)) split.rows.push(row);
   });
   return split;
 }
@@ -106,7 +111,8 @@ function cuttersFor(text: string): Cutter[] {
 }
 
 /** Takes the first way of cutting that leaves the fewest uneven rows. */
-export function splitOnSpaces(text: string, firstLine: number): SplitLines {
+export function splitOnSpaces(whole: string, firstLine: number): SplitLines {
+  const text = visible(whole) === whole ? whole : whole.replace(STRAY, '');
   const [cutter, ...others] = cuttersFor(text);
   let best = splitLines(text, firstLine, cutter);
   for (const other of others) {

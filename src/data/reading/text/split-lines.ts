@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { isFilled, type Row } from '../rows';
+import { isFilled, tidiedRow, tidierOf, type Row } from '../rows';
 import { splitOnSpaces } from './spaced';
 
 export interface SplitLines {
@@ -11,8 +11,11 @@ export interface SplitLines {
   multiline: number[];
 }
 
-/** Stands in as the separator of a single column. Control characters are gone from the text by now. */
-const NO_SEPARATOR = '\x1f';
+/** Stands in as the separator of a single column. No decoder lets half a surrogate pair through. */
+const NO_SEPARATOR = '\udfff';
+/** Spaces and invisible characters. */
+const FILLER = String.raw` \0-\b\v-\x1f\x7f-\x9f\ufeff\u200b`;
+const FILLER_BY_QUOTE = new RegExp(`[${FILLER.slice(1)}]"|"[${FILLER.slice(1)}]`);
 
 export function lineEndsIn(text: string): number {
   let count = 0;
@@ -22,26 +25,26 @@ export function lineEndsIn(text: string): number {
 
 /** PapaParse sees a quote only straight after the separator, and people type `a, "b, c"`. */
 function closeUpQuotes(text: string, separator: string): string {
-  if (!text.includes(`${separator} "`) && !text.includes('  "')) return text;
+  if (!text.includes('"')) return text;
+  // It allows spaces after a quoted cell, but not at the end of the text.
+  const ended = /"\s+$/.test(text.slice(-1000)) && !text.endsWith('\n') ? `${text}\n` : text;
+  if (!text.includes(`${separator} "`) && !text.includes('  "') && !FILLER_BY_QUOTE.test(text)) return ended;
   const mark = separator.replace(/./gs, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return text.replace(new RegExp(`(^|${mark}) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1$2');
+  const filler = `(?:(?!${mark})[${FILLER}])*`;
+  return ended.replace(new RegExp(`(^|\n|${mark})${filler}("[^"]*(?:""[^"]*)*")${filler}`, 'g'), '$1$2');
 }
 
 function splitDelimited(text: string, delimiter: string, firstLine: number, escapeChar: string): SplitLines {
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n', escapeChar });
   const badRow = errors.find(({ type }) => type === 'Quotes')?.row;
-  const hasQuotes = text.includes('"');
+  const [hasQuotes, tidy] = [text.includes('"'), tidierOf(text)];
   const split: SplitLines = { rows: [], badQuoteLine: null, multiline: [] };
   let line = firstLine;
   data.forEach((cells, index) => {
     if (index === badRow) split.badQuoteLine = line;
-    let extraLines = 0;
-    for (let i = 0; i < cells.length; i++) {
-      if (hasQuotes) extraLines += lineEndsIn(cells[i]);
-      cells[i] = cells[i].trim();
-    }
-    if (cells.some(isFilled))
-      split.rows.push(extraLines > 0 ? { cells, line, spans: 1 + extraLines } : { cells, line });
+    const extraLines = hasQuotes ? cells.reduce((count, cell) => count + lineEndsIn(cell), 0) : 0;
+    const row = tidiedRow(cells, line, tidy, split.rows.at(-1));
+    if (cells.some(isFilled)) split.rows.push(extraLines > 0 ? { ...row, spans: 1 + extraLines } : row);
     if (extraLines > 0) split.multiline.push(line);
     line += 1 + extraLines;
   });

@@ -1,7 +1,8 @@
 import { InputError } from '../../../base/errors';
 import { counted, listed } from '../../../base/wording';
+import { textOf } from '../../given-cells';
 import { checkTableSize, type ReadOptions } from '../../read-options';
-import type { Row } from '../rows';
+import { givenAt, type Row } from '../rows';
 import { detectSeparator } from './separator';
 import { lineEndsIn, splitText } from './split-lines';
 
@@ -16,14 +17,21 @@ export interface TextRows {
 const SPARE_LINES = 1000;
 const SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?=\n)/i;
 const COLOUR_CODE = new RegExp(`${'\x1b'}\\[[\\d;]*m`, 'g');
-const INVISIBLE = /[^\P{Cc}\t\n]|[\ufeff\u200b]/gu;
+const LINE_END = /\r{1,2}\n|\r/g;
 
-function tidy(text: string): string {
-  return text
-    .replace(/\r{1,2}\n|\r/g, '\n')
-    .replace(COLOUR_CODE, '')
-    .replace(INVISIBLE, '')
-    .normalize('NFC');
+/** Without what belongs to the file and to no cell, such as the byte-order marks of files that were joined. */
+function plainLines(text: string): string {
+  const lines = text.replace(LINE_END, '\n').replace(COLOUR_CODE, '');
+  return lines.includes('\ufeff') ? lines.replace(/^\ufeff+/gm, '') : lines;
+}
+
+/** Within a quoted cell, the kind of line end is part of the text. */
+function restoreLineEnds(rows: readonly Row[], decoded: string): void {
+  const ends = decoded.match(new RegExp(`${LINE_END.source}|\n`, 'g')) ?? [];
+  for (const row of rows.filter(({ spans }) => spans)) {
+    let line = row.line;
+    row.given = row.cells.map((_, i) => textOf(givenAt(row, i)).replaceAll('\n', () => ends[line++ - 1]));
+  }
 }
 
 /** An odd quote in a comment above the table opens no cell. */
@@ -70,7 +78,7 @@ function quotesFirstCells(text: string): boolean {
 }
 
 export function textRows(decoded: string, options: ReadOptions): TextRows {
-  const whole = tidy(decoded);
+  const whole = plainLines(decoded);
   const declared = SEPARATOR_LINE.exec(whole);
   const skipped = options.skipRows ?? 0;
   const text = withoutCommentQuotes(dropLines(whole.slice(declared?.[0].length ?? 0), skipped));
@@ -83,6 +91,7 @@ export function textRows(decoded: string, options: ReadOptions): TextRows {
         'Close or remove it; a quote inside a quoted cell is written twice. If the line is above the table, skip it as a title row.',
     );
   }
+  if (multiline.length > 0 && decoded.includes('\r')) restoreLineEnds(rows, decoded);
   // Two stray quotes can swallow the rows between them and still be valid CSV.
   const note =
     `A quoted cell runs over several lines in ${counted(multiline.length, 'row')}, ` +

@@ -7,6 +7,9 @@ const SHEET_ROWS = 1_048_576;
 /** Rows are filled in up to the furthest cell. */
 const MOST_CELLS = 50_000_000;
 
+/** Starts a date or a time that was turned into text here. Unicode keeps the character for a program's own use. */
+export const ISO_MARK = '\ufdd0';
+
 /** What an OpenDocument sheet hides. */
 export interface Hidden {
   sheet: boolean;
@@ -25,7 +28,10 @@ export function checkExtent(rows: number, columns: number): void {
 
 /** ISO cells stay text: SheetJS makes nothing of a duration, and the text readers know every form. */
 export function mendSheet(xml: string): string {
-  return xml.replace(/(<(?:\w+:)?c\b[^<>]*\st=)"d"/g, '$1"str"');
+  return xml.replace(
+    /(<(?:\w+:)?c\b[^<>]*\st=)"d"([^<>]*(?<!\/)>(?:(?!<\/(?:\w+:)?c>).)*?<(?:\w+:)?v>)/gs,
+    `$1"str"$2${ISO_MARK}`,
+  );
 }
 
 /** The built-in formats of East Asian and Thai dates and times come without their text, so they become Western ones. */
@@ -48,7 +54,7 @@ function mendTimes(xml: string): string {
   return xml.replace(
     /<table:table-cell(\s[^<>]*?:time-value="([^"]*)"[^<>]*?)(?:\/>|>.*?<\/table:table-cell>)/gs,
     (_, attributes: string, time: string) =>
-      `<table:table-cell${attributes.replaceAll(':value-type="time"', ':value-type="string"')}><text:p>${time}</text:p></table:table-cell>`,
+      `<table:table-cell${attributes.replaceAll(':value-type="time"', ':value-type="string"')}><text:p>${ISO_MARK}${time}</text:p></table:table-cell>`,
   );
 }
 

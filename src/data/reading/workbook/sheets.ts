@@ -1,11 +1,11 @@
-import { CFB, read, utils, type Range, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { CFB, read, utils, type CellObject, type Range, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { InputError, messageOf } from '../../../base/errors';
 import { counted, listed } from '../../../base/wording';
 import type { Cell } from '../../table';
 import { isZip } from '../file-kind';
-import { isFilled, type Row } from '../rows';
+import { isFilled, type Original, type Row } from '../rows';
 import { decode } from '../text/decode';
-import { cellOf } from './cells';
+import { readCell } from './cells';
 import { checkExtent, mendOpenDocument } from './mend';
 import type { Grid } from './plain-sheet';
 import { damagedWorkbook, unpackWorkbook, type Unpacked } from './unpack';
@@ -46,6 +46,7 @@ function fillMergedCells(rows: readonly Row[], merges: readonly Range[]): string
     if (first === undefined || !isFilled(rows[first].cells[start.c])) continue;
     for (let at = first + 1; rows[at]?.line <= end.r + 1 && !isFilled(rows[at].cells[start.c]); at++) {
       rows[at].cells[start.c] = rows[first].cells[start.c];
+      (rows[at].given ??= [])[start.c] = rows[first].given?.[start.c] ?? 0;
       filled++;
     }
   }
@@ -91,8 +92,13 @@ function sheetOf(book: WorkBook, index: number, source: Unpacked): Sheet {
   const rows: Row[] = [];
   grid.forEach((row, r) => {
     const cells: Cell[] = [];
-    for (let c = 0; c < width; c++) cells.push(cellOf(row[c], countsFrom1904));
-    if (cells.some(isFilled)) rows.push({ cells, line: r + 1 });
+    let given: Original[] | undefined;
+    for (let c = 0; c < width; c++) {
+      const [cell, original] = readCell(row[c], countsFrom1904);
+      cells.push(cell);
+      if (original !== 0) (given ??= new Array<Original>(width).fill(0))[c] = original;
+    }
+    if (cells.some(isFilled)) rows.push({ cells, given, line: r + 1 });
   });
   return {
     name,
@@ -114,21 +120,18 @@ function usesCodePage(bytes: Uint8Array): boolean {
   return !container.find(container.read(bytes, { type: 'array' }), '/Workbook');
 }
 
-/** SheetJS hands such text over a character to a byte. */
-async function decodeTexts(sheet: Sheet, encoding?: string): Promise<void> {
-  const places = sheet.rows.flatMap(({ cells }) =>
-    cells.flatMap((cell, column) =>
-      /^[\0-\xff]*$/.test(String(cell)) && /[\x80-\xff]/.test(String(cell)) ? [{ cells, column }] : [],
-    ),
-  );
-  if (places.length === 0) return;
-  const joined = places.map(({ cells, column }) => cells[column]).join('\x1f');
+/** SheetJS hands such text over a character to a byte. Returns the notes. */
+async function decodeTexts(book: WorkBook, encoding?: string): Promise<string[]> {
+  const cells = Object.values(book.Sheets)
+    .flatMap((sheet) => ((sheet['!data'] ?? []) as Grid).flat())
+    .filter((cell): cell is CellObject => /^[\0-\x7f]*[\x80-\xff][\0-\xff]*$/.test(String(cell?.v)));
+  if (cells.length === 0) return [];
   const { text, notes } = await decode(
-    Uint8Array.from(joined, (byte) => byte.charCodeAt(0)),
+    Uint8Array.from(cells.map(({ v }) => v).join('\x1f'), (byte) => byte.charCodeAt(0)),
     encoding,
   );
-  text.split('\x1f').forEach((decoded, i) => (places[i].cells[places[i].column] = decoded));
-  sheet.notes.push(...notes);
+  text.split('\x1f').forEach((decoded, i) => (cells[i].v = decoded));
+  return notes;
 }
 
 function unpacked(content: Uint8Array | string): Unpacked {
@@ -142,8 +145,8 @@ function unpacked(content: Uint8Array | string): Unpacked {
 export async function readSheets(content: Uint8Array | string, encoding?: string): Promise<Sheet[]> {
   const source = unpacked(content);
   const book = parse(source.data);
+  const notes = typeof content !== 'string' && usesCodePage(content) ? await decodeTexts(book, encoding) : [];
   const sheets = book.SheetNames.map((_, index) => sheetOf(book, index, source));
-  if (typeof content !== 'string' && usesCodePage(content))
-    for (const sheet of sheets) await decodeTexts(sheet, encoding);
+  for (const sheet of sheets) sheet.notes.push(...notes);
   return sheets;
 }

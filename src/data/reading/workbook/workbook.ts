@@ -88,5 +88,7 @@ export async function workbookSource(content: Uint8Array | string, options: Read
       notes: [...notes, 'Each row was in one cell, and was split like CSV.', ...split.notes],
     };
   }
-  return { ...source, rows: rows.filter(({ line }) => line > skipRows) };
+  // A web page's cells are all text.
+  const isTyped = typeof content !== 'string' || /<(?:\w+:)?(?:Workbook|spreadsheet)\b/.test(content);
+  return { ...source, isTyped, rows: rows.filter(({ line }) => line > skipRows) };
 }
