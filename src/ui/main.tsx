@@ -5,7 +5,7 @@ import { listSavedFiles, loadLink } from '../state/files/saved-work';
 import { connectSaving } from '../state/files/saving';
 import { connectSource } from '../state/files/source';
 import { keepOffline, takeWaitingVersion } from '../state/offline';
-import { connectHistory } from '../state/settings/settings-store';
+import { connectHistory } from '../state/settings/address';
 import { connectPrinting } from './charts/drawing/printing';
 import { App } from './shell/App';
 import './styles/base.css';

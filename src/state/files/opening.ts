@@ -8,9 +8,9 @@ import type { Table } from '../../data/table';
 import { pool } from '../../workers/browser-pool';
 import { whileBusy } from '../activity';
 import { notify } from '../notices';
+import { roleText } from '../settings/columns';
 import { fromLink } from '../settings/link';
-import { DETECT_ALL, readOptionsOf, untiedToData, type Settings } from '../settings/page-settings';
-import { roleText } from '../settings/role-text';
+import { DETECT_ALL, ownedBy, readOptionsOf, type Settings } from '../settings/page-settings';
 import { change, chooseData, onOtherData, useSettings } from '../settings/settings-store';
 import { loadLink, saveFile, type FileName } from './saved-work';
 import { reloadSource, useSource } from './source';
@@ -153,7 +153,7 @@ export async function reread(options: ReadOptions): Promise<void> {
 export async function reopen({ name, fingerprint }: FileName): Promise<void> {
   const [link, bytes] = await Promise.all([loadLink(fingerprint), fileBytes(fingerprint)]);
   const current = useSettings.getState();
-  if (link) change({ ...fromLink(link).settings, ...untiedToData(current), view: current.view });
+  if (link) change({ ...fromLink(link).settings, ...ownedBy('page', current) });
   else if (bytes) await openFile(new File([bytes as BlobPart], name));
   else chooseData('file', { file: name, fingerprint });
 }

@@ -12,9 +12,8 @@ import type { Source } from '../../study/scoring/split';
 import { pool } from '../../workers/browser-pool';
 import { whileBusy } from '../activity';
 import { notify } from '../notices';
-import { clusterOnAmong } from '../settings/cluster-columns';
+import { clusterOnAmong, rolesFromText, roleText } from '../settings/columns';
 import { isSample, isSimulation, readOptionsOf, SETTINGS, type Settings } from '../settings/page-settings';
-import { rolesFromText, roleText } from '../settings/role-text';
 import { change, useSettings } from '../settings/settings-store';
 import { fileBytes, sampleBytes, tableOf } from './tables';
 

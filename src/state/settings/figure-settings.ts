@@ -1,9 +1,11 @@
 // What the figures and lessons show. None of it changes a run, but a link must show the same idea elsewhere.
 import { SIMULATIONS, type SimulationId } from '../../data/simulation/paper-simulations';
+import type { EstimatorId } from '../../kfc/model';
 import type { Task } from '../../kfc/training/examples';
-import { labelsOf, oneOf, type SettingsTable } from '../../study/settings/codecs';
+import { MEASURE_NAMES, type MeasureId } from '../../study/comparing/measures';
+import { ESTIMATOR_LABELS } from '../../study/report/labels';
+import { belongingTo, labelsOf, numberIn, oneOf, type SettingsTable } from '../../study/settings/codecs';
 import { STUDY_SETTINGS } from '../../study/settings/method-settings';
-import { COMPARE_CHOICES, type CompareChoices } from './figures/compare-choices';
 import {
   EXPLORE_CHOICES,
   EXPLORE_DEFAULTS,
@@ -11,15 +13,31 @@ import {
   type ExploreChoices,
   type ExploreShown,
 } from './figures/explore-choices';
-import { GROUP_CHOICES, type GroupChoices } from './figures/group-choices';
 import { LESSON_CHOICES, type LessonChoices } from './figures/lesson-choices';
+
+interface CompareChoices {
+  baseline: EstimatorId;
+  rankBy: MeasureId;
+  threshold: number;
+}
+
+const COMPARE_CHOICES: SettingsTable<CompareChoices> = {
+  baseline: { label: 'Compare with', help: 'What the differences are from.', ...oneOf(ESTIMATOR_LABELS) },
+  rankBy: { label: 'Rank by', help: 'The score that Compare goes by.', ...oneOf(MEASURE_NAMES) },
+  threshold: {
+    label: 'Threshold',
+    help: 'The share above which the checks give a row the class.',
+    belongsTo: 'target',
+    ...numberIn(0, 1, 0.01),
+  },
+};
 
 interface Shown extends ExploreShown {
   showSimulation: SimulationId;
   showTask: Task;
 }
 
-type Choices = CompareChoices & ExploreChoices & GroupChoices & LessonChoices;
+type Choices = CompareChoices & ExploreChoices & LessonChoices;
 
 /** Undefined leaves it to the figure. */
 export type FigureChoices = { [Key in keyof Choices]: Choices[Key] | undefined };
@@ -29,25 +47,36 @@ export type FigureSettings = Shown & FigureChoices;
 const CHOICES: SettingsTable<Choices> = {
   ...COMPARE_CHOICES,
   ...EXPLORE_CHOICES,
-  ...GROUP_CHOICES,
-  ...LESSON_CHOICES,
+  ...belongingTo('page', LESSON_CHOICES),
 };
 
 const SHOWN: SettingsTable<Shown> = {
   ...EXPLORE_SHOWN,
-  showSimulation: { label: 'Simulation', help: 'Whose boxplots to show.', ...oneOf(labelsOf(SIMULATIONS)) },
-  showTask: STUDY_SETTINGS.task,
+  showSimulation: {
+    label: 'Simulation',
+    help: 'Whose boxplots to show.',
+    belongsTo: 'page',
+    ...oneOf(labelsOf(SIMULATIONS)),
+  },
+  showTask: { ...STUDY_SETTINGS.task, belongsTo: 'page' },
 };
 
 export const FIGURE_SETTINGS = { ...SHOWN, ...CHOICES };
 
-export const NO_CHOICES = Object.fromEntries(
-  Object.keys(CHOICES).map((key) => [key, undefined]),
-) as FigureChoices;
+function unchosen(keys: (keyof Choices)[]): Partial<FigureChoices> {
+  return Object.fromEntries(keys.map((key) => [key, undefined]));
+}
+
+const CHOICE_KEYS = Object.keys(CHOICES) as (keyof Choices)[];
+
+/** Every figure as it opens. What was chosen for the open data or its target, such as a group's name, stays. */
+export const NO_CHOICES = unchosen(
+  CHOICE_KEYS.filter((key) => CHOICES[key].belongsTo !== 'data' && CHOICES[key].belongsTo !== 'target'),
+);
 
 export const FIGURE_DEFAULTS: FigureSettings = {
   ...EXPLORE_DEFAULTS,
   showSimulation: 'exponential',
   showTask: 'regression',
-  ...NO_CHOICES,
+  ...(unchosen(CHOICE_KEYS) as FigureChoices),
 };

@@ -11,11 +11,13 @@ import {
 import type { SimulationSpec } from '../../data/simulation/spec';
 import { PRESETS, type MethodSettings, type PresetId } from '../../kfc/presets';
 import {
+  anyText,
+  belongingTo,
   labelsOf,
   numberIn,
   oneOf,
   onOff,
-  type Codec,
+  type Owner,
   type Setting,
   type SettingsTable,
 } from '../../study/settings/codecs';
@@ -29,7 +31,6 @@ import {
 import { READ_SETTINGS } from '../../study/settings/read-settings';
 import { FIGURE_DEFAULTS, FIGURE_SETTINGS, type FigureSettings } from './figure-settings';
 import { LESSON_COUNT } from './figures/lesson-choices';
-import { ROLE_TEXT } from './role-text';
 import { simulationText } from './simulation-text';
 
 export const VIEWS = {
@@ -68,10 +69,8 @@ type ReadSettings = { [Key in keyof Required<ReadOptions>]: ReadOptions[Key] };
 
 export type Settings = PageSettings & StudySettings & MethodSettings & ReadSettings & FigureSettings;
 
-const anyText: Codec<string> = { control: { type: 'text' }, parse: String, format: String };
-
 const PAGE_SETTINGS: SettingsTable<PageSettings> = {
-  view: { label: 'View', help: 'The part of the app on show.', ...oneOf(VIEWS) },
+  view: { label: 'View', help: 'The part of the app on show.', belongsTo: 'page', ...oneOf(VIEWS) },
   data: {
     label: 'Data',
     help: 'A simulation, a sample, or a file of your own.',
@@ -90,7 +89,7 @@ const PAGE_SETTINGS: SettingsTable<PageSettings> = {
     help: 'A letter per column: predictor, category, target, groups, or a dash.',
     ...anyText,
     parse(text) {
-      if (ROLE_TEXT.test(text)) return text;
+      if (/^[pctg-]*$/.test(text)) return text;
       throw new InputError('must hold only p, c, t, g and dashes');
     },
   },
@@ -100,20 +99,33 @@ const PAGE_SETTINGS: SettingsTable<PageSettings> = {
     ...anyText,
   },
   order: { label: 'Time order', help: 'Train on the past, and test on the future.', ...anyText },
-  run: { label: 'Run', help: 'Which of Compare’s runs to show.', ...numberIn(1, 1000) },
-  sweep: { label: 'Sweep over K', help: 'Repeat the study for each K from 1 to 8.', ...onOff },
-  paperPreset: { ...STUDY_SETTINGS.preset, help: 'Only Paper is meant to match the published figures.' },
-  lesson: { label: 'Lesson', help: 'The open lesson.', ...numberIn(1, LESSON_COUNT) },
-  present: { label: 'Presentation mode', help: 'Large type and marks, with the rail hidden.', ...onOff },
+  run: { label: 'Run', help: 'Which of Compare’s runs to show.', belongsTo: 'study', ...numberIn(1, 1000) },
+  sweep: {
+    label: 'Sweep over K',
+    help: 'Repeat the study for each K from 1 to 8.',
+    belongsTo: 'study',
+    ...onOff,
+  },
+  paperPreset: {
+    ...STUDY_SETTINGS.preset,
+    help: 'Only Paper is meant to match the published figures.',
+    belongsTo: 'page',
+  },
+  lesson: { label: 'Lesson', help: 'The open lesson.', belongsTo: 'page', ...numberIn(1, LESSON_COUNT) },
+  present: {
+    label: 'Presentation mode',
+    help: 'Large type and marks, with the rail hidden.',
+    belongsTo: 'page',
+    ...onOff,
+  },
 };
 
 /** The one table behind the controls, the link and the report. */
 export const SETTINGS = {
   ...PAGE_SETTINGS,
-  ...STUDY_SETTINGS,
-  ...METHOD_SETTINGS,
+  ...belongingTo('study', { ...STUDY_SETTINGS, ...METHOD_SETTINGS }),
   ...READ_SETTINGS,
-  ...FIGURE_SETTINGS,
+  ...belongingTo('study', FIGURE_SETTINGS),
 };
 
 export const SETTING_KEYS = Object.keys(SETTINGS) as (keyof Settings)[];
@@ -175,22 +187,36 @@ export function withDefaults(given: Partial<Settings>): Settings {
   };
 }
 
-/** What stays when other data is chosen. */
-export function untiedToData({ present, lesson, paperPreset, custom }: Settings): Partial<Settings> {
-  return { present, lesson, paperPreset, custom };
+export function ownerOf(key: keyof Settings): Owner {
+  return settingOf(key).belongsTo ?? 'data';
+}
+
+export function ownedBy(owner: Owner, settings: Settings): Partial<Settings> {
+  return Object.fromEntries(
+    SETTING_KEYS.filter((key) => ownerOf(key) === owner).map((key) => [key, settings[key]]),
+  );
+}
+
+/** What stays when a link leads to other data in Explore. */
+export function untiedToData(settings: Settings): Partial<Settings> {
+  return { ...ownedBy('page', settings), view: 'explore', section: undefined };
 }
 
 export function settingText(settings: Settings, key: keyof Settings): string | undefined {
   return settings[key] === undefined ? undefined : settingOf(key).format(settings[key]);
 }
 
+export function differIn(key: keyof Settings, a: Settings, b: Settings): boolean {
+  return a[key] !== b[key] && settingText(a, key) !== settingText(b, key);
+}
+
 /** The keys whose values the data and the preset don't imply. */
 export function changedKeys(settings: Settings): (keyof Settings)[] {
   const { data, preset, custom } = settings;
   const defaults = withDefaults({ data, preset, ...(data === 'custom' && { custom }) });
-  return SETTING_KEYS.filter((key) => settingText(settings, key) !== settingText(defaults, key));
+  return SETTING_KEYS.filter((key) => differIn(key, settings, defaults));
 }
 
 export function departsFromPreset(settings: Settings): boolean {
-  return changedKeys(settings).some((key) => key in METHOD_SETTINGS);
+  return changedKeys(settings).some((key) => key in METHOD_SETTINGS && ownerOf(key) !== 'page');
 }

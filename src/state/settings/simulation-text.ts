@@ -1,15 +1,11 @@
 import { InputError } from '../../base/errors';
 import { FAMILIES, specProblem, type ClusterSpec, type SimulationSpec } from '../../data/simulation/spec';
-import { labelsOf, oneOf, type Codec } from '../../study/settings/codecs';
-
-function numbersIn(text = ''): number[] {
-  return text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
-}
+import { labelsOf, numbersOf, oneOf, type Codec } from '../../study/settings/codecs';
 
 function parseCluster(text: string): ClusterSpec {
   const [family, ...fields] = text.split(':');
   const [parameters, spreads, shift, [size], slopes, [intercept]] = [0, 1, 2, 3, 4, 5].map((i) =>
-    numbersIn(fields[i]),
+    numbersOf(fields[i]),
   );
   return {
     family: oneOf(labelsOf(FAMILIES)).parse(family),
@@ -29,7 +25,7 @@ export const simulationText: Codec<SimulationSpec> = {
     const [clusters, lift] = text.split(';lift:');
     const spec = {
       clusters: clusters.split(';').map(parseCluster),
-      lift: lift === undefined ? null : numbersIn(lift)[0],
+      lift: lift === undefined ? null : numbersOf(lift)[0],
     };
     const problem = specProblem(spec);
     if (problem) throw new InputError(`is impossible: ${problem.replace(/\.$/, '')}`);

@@ -19,12 +19,30 @@ export interface Codec<T> {
   format(value: T): string;
 }
 
+/**
+ * What a value was chosen for in the page, and must not outlive.
+ * - `page`: nothing, so it stays whichever data is open.
+ * - `study`: a data set, except that the simulations share one value.
+ * - `data`: one data set.
+ * - `target`: its target and task.
+ * - `rows`: the rows of one run, and `row`: the one of them that the lens is on.
+ */
+export type Owner = 'page' | 'study' | 'data' | 'target' | 'rows' | 'row';
+
 export interface Setting<T> extends Codec<T> {
   label: string;
   help: string;
+  /** Without it a setting belongs to what its table does, or else to the data. */
+  belongsTo?: Owner;
 }
 
 export type SettingsTable<T> = { [Key in keyof T]: Setting<T[Key]> };
+
+export function belongingTo<Table extends object>(belongsTo: Owner, table: Table): Table {
+  return Object.fromEntries(
+    Object.entries(table).map(([key, setting]) => [key, { belongsTo, ...setting }]),
+  ) as Table;
+}
 
 function optionsOf(labels: Record<string, string>): Option[] {
   return Object.entries(labels).map(([value, label]) => ({ value, label }));
@@ -58,12 +76,36 @@ export function someOf<Id extends string>(labels: Record<Id, string>): Codec<Id[
   };
 }
 
+function numberOf(text: string): number {
+  return text.trim() === '' ? NaN : Number(text);
+}
+
+/** What isn't a number comes out as NaN. */
+export function numbersOf(text = ''): number[] {
+  return text.split(',').map(numberOf);
+}
+
+/** `what` says in words which lists `fits` admits. */
+export function numberList(what: string, fits: (numbers: number[]) => boolean): Codec<number[]> {
+  return {
+    control: { type: 'text' },
+    parse(text) {
+      const numbers = numbersOf(text);
+      if (numbers.every(Number.isFinite) && fits(numbers)) return numbers;
+      throw new InputError(`must be ${what}, with commas between them, not “${text}”`);
+    },
+    format: (numbers) => numbers.join(','),
+  };
+}
+
+export const anyText: Codec<string> = { control: { type: 'text' }, parse: String, format: String };
+
 /** A step of 1 or more admits whole numbers only. */
 export function numberIn(min: number, max: number, step = 1): Codec<number> {
   return {
     control: { type: 'number', min, max, step },
     parse(text) {
-      const value = text.trim() === '' ? NaN : Number(text);
+      const value = numberOf(text);
       if (value >= min && value <= max && (step < 1 || Number.isInteger(value))) return value;
       throw new InputError(
         `must be a ${step < 1 ? '' : 'whole '}number from ${min} to ${max}, not “${text}”`,

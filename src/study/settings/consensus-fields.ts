@@ -1,20 +1,9 @@
-import { InputError } from '../../base/errors';
 import { COMBINERS } from '../../kfc/consensus/combiners';
 import type { ConsensusSettings } from '../../kfc/consensus/consensus-settings';
 import { canBeDrawn, KERNELS, MOST_HEIGHTS } from '../../kfc/consensus/kernels';
-import { labelsOf, numberIn, oneOf, someOf, type Codec, type SettingsTable } from './codecs';
+import { labelsOf, numberIn, numberList, oneOf, someOf, type SettingsTable } from './codecs';
 
-const heights: Codec<number[]> = {
-  control: { type: 'text' },
-  parse(text) {
-    const numbers = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
-    if (canBeDrawn(numbers)) return numbers;
-    throw new InputError(
-      `must be up to ${MOST_HEIGHTS} numbers from 0 to 1 with commas between them, one at least 0.01, not “${text}”`,
-    );
-  },
-  format: (numbers) => numbers.join(','),
-};
+const heights = numberList(`up to ${MOST_HEIGHTS} numbers from 0 to 1, one at least 0.01`, canBeDrawn);
 
 const someCombiners = someOf(labelsOf(COMBINERS));
 
@@ -27,6 +16,7 @@ export const CONSENSUS_FIELDS: SettingsTable<ConsensusSettings> = {
   drawnKernel: {
     label: 'Drawn kernel',
     help: 'The weights of the kernel “drawn”, evenly spaced from its centre. It falls to 0 at one bandwidth.',
+    belongsTo: 'page',
     ...heights,
   },
   combiners: {

@@ -8,7 +8,7 @@ import {
   type NamedValue,
   type ReadOptions,
 } from '../../data/read-options';
-import { numberIn, oneOf, onOff, type Codec, type SettingsTable } from './codecs';
+import { anyText, numberIn, oneOf, onOff, type Codec, type SettingsTable } from './codecs';
 import { columnKinds, labelMerges } from './column-codecs';
 
 /** A choice is given by its word or as the mark itself. `open` also lets through values that aren't listed. */
@@ -29,9 +29,7 @@ export const READ_SETTINGS: SettingsTable<Required<ReadOptions>> = {
   sheet: {
     label: 'Sheet',
     help: 'A workbook’s sheet, by name or position.',
-    control: { type: 'text' },
-    parse: String,
-    format: String,
+    ...anyText,
   },
   encoding: {
     label: 'Encoding',

@@ -66,7 +66,8 @@ export function baseLayout(look: Look, height: number, extra: object = {}): Plot
       font: font(look, 12, palette.ink),
     },
     // On a phone a drag must scroll the page.
-    dragmode: isNarrow(look) ? false : 'zoom',
+    // A swipe must scroll the page, not zoom the plot.
+    dragmode: isNarrow(look) || globalThis.matchMedia?.('(pointer: coarse)').matches ? false : 'zoom',
     ...extra,
   };
 }

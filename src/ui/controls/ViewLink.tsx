@@ -1,4 +1,5 @@
 import type { MouseEvent, ReactElement, ReactNode } from 'react';
+import { withChanges } from '../../state/settings/belonging';
 import { toLink } from '../../state/settings/link';
 import type { Settings } from '../../state/settings/page-settings';
 import { change, useSettings } from '../../state/settings/settings-store';
@@ -13,7 +14,7 @@ interface Props {
 
 /** A real link to the current settings with some changed. A plain click also keeps what links leave out. */
 export function ViewLink({ to, className, isCurrent, onFollow, children }: Props): ReactElement {
-  const href = useSettings((settings) => toLink({ ...settings, ...to }));
+  const href = useSettings((settings) => toLink(withChanges(settings, to)));
   const follow = (event: MouseEvent): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();

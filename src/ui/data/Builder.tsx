@@ -41,7 +41,14 @@ export function Builder({ simulation }: { simulation: Simulation }): ReactElemen
   const edit = (next: ClusterSpec[]): void =>
     chooseData('custom', { custom: { clusters: next, lift }, shifts: true });
   const save = (part: 'train' | 'test'): void =>
-    void (draw && download(`${data}-${task}-${part}.csv`, writeCsv(...drawnRows(draw, part)), 'text/csv'));
+    void (
+      draw &&
+      download(
+        `${data}-${task}-seed-${seed}-run-${run}-${part}.csv`,
+        writeCsv(...drawnRows(draw, part)),
+        'text/csv',
+      )
+    );
   const rows = counted(sum(clusters.map((cluster) => cluster.size)), 'training row');
   return (
     <>
@@ -50,8 +57,8 @@ export function Builder({ simulation }: { simulation: Simulation }): ReactElemen
         This simulation draws {rows} from {counted(clusters.length, 'hidden cluster')}.
       </h1>
       <p className="lede">
-        Change any number below to make it your own; the link keeps it. To bring your own data, open a file or
-        drop one on the page.
+        These are the rows of run {run} from seed {seed}, and the downloads hold them. Change any number below
+        to make it your own; the link keeps it. To bring your own data, open a file or drop one on the page.
       </p>
       <h2 className="unseen">One draw</h2>
       <Result isStale={isStale}>

@@ -71,7 +71,7 @@ export function LensStages({
       <Stage
         heading={
           <>
-            <strong>Inputs</strong> drag the point, or click
+            <strong>Inputs</strong> drag the point, or pick a spot
           </>
         }
         label="The training rows by their inputs, lit by their weights"

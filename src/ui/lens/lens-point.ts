@@ -3,18 +3,12 @@ import { rowOf } from '../../base/math/matrix';
 import { standardDeviation } from '../../base/math/statistics';
 import type { Exploration } from '../../state/compute/exploration';
 import type { PlottedRow } from '../../state/pointing';
-import { change, useChoice, useSettings } from '../../state/settings/settings-store';
+import { change, useChoice } from '../../state/settings/settings-store';
 import { usePickedRow } from '../results/shown';
 
 /** A simulation's test rows come cluster by cluster; a long prime stride moves between them. */
 const ROW_STRIDE = 173;
 const LINK_DIGITS = 7;
-
-// What was dragged belongs to the row that it was dragged from, and a row may be picked in any figure.
-useSettings.subscribe(({ row, lensPoint }, previous) => {
-  const isOtherRow = row?.set !== previous.row?.set || row?.index !== previous.row?.index;
-  if (isOtherRow && lensPoint && lensPoint === previous.lensPoint) change({ lensPoint: undefined });
-});
 
 /** A test row on which the candidates differ more than on most: there is something to reconcile, but it is no freak. */
 function contestedRow({ predicted, result, test }: Exploration): number {
@@ -56,6 +50,6 @@ export function useLensPoint(exploration: Exploration): LensPoint {
       );
       setMoves(next.length > 0 ? next : undefined);
     },
-    tryAnother: () => change({ lensRow: rowsTried + 1, lensPoint: undefined, row: undefined }),
+    tryAnother: () => change({ lensRow: rowsTried + 1, row: undefined }),
   };
 }

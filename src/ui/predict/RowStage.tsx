@@ -184,6 +184,7 @@ export function RowStage(props: Props): ReactElement {
       aspect={0.6}
       ownTicks={ownTicks}
       onPick={([at]) => onMove(at)}
+      picked={Number.isNaN(position) ? undefined : [position, value]}
     >
       {(scales) => (
         <>

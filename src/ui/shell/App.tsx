@@ -59,6 +59,7 @@ export function App(): ReactElement {
       />
       <div className={hasRail ? 'page with-rail' : 'page'}>
         {hasRail && <Rail isOpen={isDrawerOpen} onClose={() => setDrawerOpen(false)} />}
+        {hasRail && isDrawerOpen && <div className="shade" onClick={() => setDrawerOpen(false)} />}
         <div className="content" data-view={view}>
           <main tabIndex={-1} data-settled={isSettled}>
             <SourceStatus />

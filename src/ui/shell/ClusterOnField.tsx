@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { useSource } from '../../state/files/source';
-import { listedAmong } from '../../state/settings/cluster-columns';
+import { listedAmong } from '../../state/settings/columns';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { Checks, Select } from '../controls/fields';
 

@@ -1,8 +1,16 @@
 import { InputError } from '../../../base/errors';
 import { DIVERGENCES, type DivergenceId } from '../../../kfc/clustering/divergences';
 import { KERNELS, type KernelId } from '../../../kfc/consensus/kernels';
+import { LONGEST_RENAME, type Rename } from '../../../study/explaining/naming/renames';
 import { BLOCK_LABELS } from '../../../study/report/labels';
-import { labelsOf, oneOf, onOff, type Codec, type SettingsTable } from '../../../study/settings/codecs';
+import {
+  anyText,
+  labelsOf,
+  oneOf,
+  onOff,
+  type Codec,
+  type SettingsTable,
+} from '../../../study/settings/codecs';
 import type { PlottedRow, RowSet } from '../../pointing';
 import { LENS_CHOICES, type LensChoices } from './lens-choices';
 
@@ -33,11 +41,12 @@ export interface ExploreChoices extends LensChoices {
   showClass: string;
   inSpace: boolean;
   row: PlottedRow;
+  groupNames: Rename[];
 }
 
 const { comb2, comb3 } = BLOCK_LABELS;
 
-const name: Codec<string> = { control: { type: 'text' }, parse: String, format: String };
+const columnName = { belongsTo: 'data', ...anyText } as const;
 
 const plottedRow: Codec<PlottedRow> = {
   control: { type: 'text' },
@@ -49,20 +58,39 @@ const plottedRow: Codec<PlottedRow> = {
   format: ({ set, index }) => `${set}:${index + 1}`,
 };
 
+function parseRename(text: string): Rename {
+  const [, key, size, name] = /^([\da-z]+):(\d{1,4}):(.+)$/su.exec(text) ?? [];
+  if (!key || name.length > 3 * LONGEST_RENAME)
+    throw new InputError(`must be like 1x9f3:110:Heavy smokers, not “${text}”`);
+  return { key, size: Number(size), name: name.replaceAll('%7C', '|').replaceAll('%25', '%') };
+}
+
+function formatRename({ key, size, name }: Rename): string {
+  return `${key}:${size}:${name.replaceAll('%', '%25').replaceAll('|', '%7C')}`;
+}
+
 export const EXPLORE_CHOICES: SettingsTable<ExploreChoices> = {
   ...LENS_CHOICES,
-  section: { label: 'Section', help: 'Where Explore opens.', ...oneOf(SECTIONS) },
+  section: { label: 'Section', help: 'Where Explore opens.', belongsTo: 'page', ...oneOf(SECTIONS) },
   showCandidate: {
     label: 'Candidate',
     help: 'Whose clusters and local models to show.',
     ...oneOf(labelsOf(DIVERGENCES)),
   },
-  across: { label: 'Across', help: 'The column that runs across the pictures of the groups.', ...name },
-  up: { label: 'Up', help: 'The column that runs up them.', ...name },
-  along: { label: 'Along', help: 'The column along which the local models are drawn.', ...name },
-  showClass: { label: 'Class', help: 'The class whose share is drawn.', ...name },
+  across: { label: 'Across', help: 'The column that runs across the pictures of the groups.', ...columnName },
+  up: { label: 'Up', help: 'The column that runs up them.', ...columnName },
+  along: { label: 'Along', help: 'The column along which the local models are drawn.', ...columnName },
+  showClass: { label: 'Class', help: 'The class whose share is drawn.', belongsTo: 'target', ...anyText },
   inSpace: { label: 'In 3D', help: 'Show the local models in three dimensions.', ...onOff },
-  row: { label: 'Row', help: 'The plotted row that was clicked.', ...plottedRow },
+  row: { label: 'Row', help: 'The plotted row that was clicked.', belongsTo: 'rows', ...plottedRow },
+  groupNames: {
+    label: 'Names of groups',
+    help: 'The names that you gave to the groups.',
+    belongsTo: 'data',
+    control: { type: 'text' },
+    parse: (text) => text.split('|').map(parseRename),
+    format: (renames) => renames.map(formatRename).join('|'),
+  },
 };
 
 export const EXPLORE_SHOWN: SettingsTable<ExploreShown> = {

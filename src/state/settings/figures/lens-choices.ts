@@ -1,8 +1,14 @@
-import { InputError } from '../../../base/errors';
 import type { RuleKind } from '../../../kfc/consensus/distances';
 import { KERNELS, type KernelId } from '../../../kfc/consensus/kernels';
 import { BLOCK_LABELS } from '../../../study/report/labels';
-import { labelsOf, numberIn, oneOf, type Codec, type SettingsTable } from '../../../study/settings/codecs';
+import {
+  anyText,
+  labelsOf,
+  numberIn,
+  numberList,
+  oneOf,
+  type SettingsTable,
+} from '../../../study/settings/codecs';
 import { METHOD_SETTINGS } from '../../../study/settings/method-settings';
 
 /** The lens's sliders reach this many powers of ten to either side of the cross-validated bandwidth. */
@@ -30,15 +36,7 @@ const stretch = {
   ...numberIn(-LENS_REACH, LENS_REACH, 0.05),
 };
 
-const numberPairs: Codec<number[]> = {
-  control: { type: 'text' },
-  parse(text) {
-    const numbers = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
-    if (numbers.length % 2 === 0 && numbers.every(Number.isFinite)) return numbers;
-    throw new InputError(`must be pairs of numbers with commas between them, not “${text}”`);
-  },
-  format: (numbers) => numbers.join(','),
-};
+const numberPairs = numberList('pairs of numbers', ({ length }) => length % 2 === 0);
 
 export const LENS_CHOICES: SettingsTable<LensChoices> = {
   lensRule: { label: 'Rule', help: 'The lens’s rule.', ...oneOf({ comb1, comb2, comb3, kfc }) },
@@ -46,16 +44,30 @@ export const LENS_CHOICES: SettingsTable<LensChoices> = {
   lensAlpha: { label: 'Bandwidth on inputs', ...stretch },
   lensBeta: { label: 'Bandwidth on predictions', ...stretch },
   lensShare: METHOD_SETTINGS.share,
-  lensRow: { label: 'Test row', help: 'How many the lens has moved on.', ...numberIn(0, 1e6) },
-  lensPoint: { label: 'Point', help: 'The inputs that were dragged, and their values.', ...numberPairs },
-  lensAxes: { label: 'Inputs', help: 'The two inputs that the lens shows.', ...numberPairs },
+  lensRow: {
+    label: 'Test row',
+    help: 'How many the lens has moved on.',
+    belongsTo: 'rows',
+    ...numberIn(0, 1e6),
+  },
+  lensPoint: {
+    label: 'Point',
+    help: 'The inputs that were dragged, and their values.',
+    belongsTo: 'row',
+    ...numberPairs,
+  },
+  lensAxes: {
+    label: 'Inputs',
+    help: 'The two inputs that the lens shows.',
+    belongsTo: 'data',
+    ...numberPairs,
+  },
   lensPair: { label: 'Candidates', help: 'The two candidates that the lens shows.', ...numberPairs },
   versus: { label: 'Against', help: 'The kernel that the shown one is set against.', ...kernel },
   versusAlong: {
     label: 'Along',
     help: 'The input along which their differences are drawn.',
-    control: { type: 'text' },
-    parse: String,
-    format: String,
+    belongsTo: 'data',
+    ...anyText,
   },
 };

@@ -1,4 +1,3 @@
-import { InputError } from '../../../base/errors';
 import { SIMULATIONS, type SimulationId } from '../../../data/simulation/paper-simulations';
 import { DIVERGENCES, type DivergenceId } from '../../../kfc/clustering/divergences';
 import type { EmptyKernel } from '../../../kfc/consensus/rules';
@@ -6,6 +5,7 @@ import { MAX_CLUSTERS } from '../../../kfc/presets';
 import {
   labelsOf,
   numberIn,
+  numberList,
   oneOf,
   onOff,
   type Codec,
@@ -42,18 +42,8 @@ export interface LessonChoices {
   lessonMoves: number;
 }
 
-function numbers(count: number): Codec<number[]> {
-  return {
-    control: { type: 'text' },
-    parse(text) {
-      const values = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
-      if (values.length === count && values.every(Number.isFinite)) return values;
-      throw new InputError(`must be ${count} numbers with commas between them, not “${text}”`);
-    },
-    format: (values) => values.join(','),
-  };
-}
-
+const numbers = (count: number): Codec<number[]> =>
+  numberList(`${count} numbers`, ({ length }) => length === count);
 const divergence = oneOf(labelsOf(DIVERGENCES));
 const simulation = oneOf(labelsOf(SIMULATIONS));
 

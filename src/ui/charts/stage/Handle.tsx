@@ -1,7 +1,7 @@
-import type { KeyboardEvent, PointerEvent, ReactElement } from 'react';
+import type { KeyboardEvent, ReactElement } from 'react';
 import { formatNumber } from '../../../study/report/format';
+import { dragging, GRIP_RADIUS, type Point, type Scales } from './Stage';
 import { markPath } from './marks';
-import { pointerPoint, type Point, type Scales } from './Stage';
 
 interface Props {
   scales: Scales;
@@ -48,9 +48,6 @@ export function Handle({
     );
     onMove([right ? x.invert(x(at[0]) + right) : at[0], up ? y.invert(y(at[1]) - up) : at[1]]);
   };
-  const onPointerMove = (event: PointerEvent<SVGElement>): void => {
-    if (event.currentTarget.hasPointerCapture(event.pointerId)) onMove(pointerPoint(event, scales));
-  };
   return (
     <g
       className="handle"
@@ -66,10 +63,9 @@ export function Handle({
         .map((each) => formatNumber(each))
         .join(', ')}
       onKeyDown={onKeyDown}
-      onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
-      onPointerMove={onPointerMove}
+      {...dragging(scales, onMove)}
     >
-      <circle r={15 * scale} className="halo" />
+      <circle r={GRIP_RADIUS * scale} className="halo" />
       <path
         d={markPath(symbol, 0, 0, 7 * scale)}
         fill={colour}

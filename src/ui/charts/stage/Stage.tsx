@@ -1,6 +1,14 @@
 // Plain SVG for the figures that follow a drag, where a Plotly redraw would lag behind the hand.
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
-import { useId, type PointerEvent, type ReactElement, type ReactNode } from 'react';
+import {
+  useId,
+  useRef,
+  type ReactElement,
+  type ReactNode,
+  type MouseEvent,
+  type PointerEvent,
+  type RefCallback,
+} from 'react';
 import { shorten } from '../../../study/report/format';
 import type { PanelAxes } from '../layout';
 import type { Look } from '../look';
@@ -9,6 +17,8 @@ import { useLook } from '../use-look';
 const MOST_TICK_LABELS = 6;
 const LEAST_HEIGHT = 190;
 const MOST_HEIGHT = 360;
+/** How near a mark a drag may begin, in pixels. */
+export const GRIP_RADIUS = 15;
 
 export type Point = [x: number, y: number];
 
@@ -27,26 +37,41 @@ interface Props extends PanelAxes {
   /** Ticks of one's own for either axis, as for levels, dates or shares. */
   ownTicks?: Partial<Record<'x' | 'y', [value: number, text: string][]>>;
   onPick?: (point: Point) => void;
+  /** Where the picked point is drawn, if it has no handle: a finger can drag it from there. */
+  picked?: Point;
   children: (scales: Scales) => ReactNode;
   /** Drawn above the rest, and not clipped. */
   handles?: (scales: Scales) => ReactNode;
 }
 
-export function pointerPoint(
-  { clientX, clientY, currentTarget }: PointerEvent<SVGElement>,
-  { x, y }: Scales,
-): Point {
+function pointerPoint({ clientX, clientY, currentTarget }: MouseEvent<SVGElement>, scales: Scales): Point {
   const { left, top } = (currentTarget.ownerSVGElement as SVGSVGElement).getBoundingClientRect();
-  return [
-    x
-      .copy()
-      .clamp(true)
-      .invert(clientX - left),
-    y
-      .copy()
-      .clamp(true)
-      .invert(clientY - top),
-  ];
+  const [x, y] = [scales.x, scales.y].map((axis) => axis.copy().clamp(true));
+  return [x.invert(clientX - left), y.invert(clientY - top)];
+}
+
+/** Browsers ignore `touch-action` inside an SVG, and React's touch listeners are passive, so can't stop a scroll. */
+const holdPageStill: RefCallback<SVGElement> = (element) => {
+  const hold = (event: TouchEvent): void => void (event.cancelable && event.preventDefault());
+  element?.addEventListener('touchstart', hold, { passive: false });
+  return () => element?.removeEventListener('touchstart', hold);
+};
+
+interface Dragging {
+  ref: RefCallback<SVGElement>;
+  onPointerDown: (event: PointerEvent<SVGElement>) => void;
+  onPointerMove: (event: PointerEvent<SVGElement>) => void;
+}
+
+/** The props of an element that a mouse or a finger drags. */
+export function dragging(scales: Scales, onMove: (point: Point) => void): Dragging {
+  return {
+    ref: holdPageStill,
+    onPointerDown: ({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId),
+    onPointerMove(event) {
+      if (event.currentTarget.hasPointerCapture(event.pointerId)) onMove(pointerPoint(event, scales));
+    },
+  };
 }
 
 function Axes({
@@ -100,6 +125,48 @@ function Axes({
   );
 }
 
+/** A mouse picks as it drags. A finger picks with a tap, since its swipe scrolls the page. */
+function Picker({
+  scales,
+  box,
+  picked,
+  onPick,
+}: {
+  scales: Scales;
+  box: Record<'x' | 'y' | 'width' | 'height', number>;
+  picked?: Point;
+  onPick: (point: Point) => void;
+}): ReactElement {
+  // Safari's click doesn't say what made it.
+  const isTap = useRef(false);
+  const drag = dragging(scales, onPick);
+  return (
+    <>
+      <rect
+        {...box}
+        className="picker"
+        onPointerDown={(event) => {
+          isTap.current = event.pointerType !== 'mouse';
+          if (isTap.current || event.button !== 0) return;
+          drag.onPointerDown(event);
+          onPick(pointerPoint(event, scales));
+        }}
+        onPointerMove={(event) => isTap.current || drag.onPointerMove(event)}
+        onClick={(event) => isTap.current && onPick(pointerPoint(event, scales))}
+      />
+      {picked && (
+        <circle
+          className="picker"
+          cx={scales.x(picked[0])}
+          cy={scales.y(picked[1])}
+          r={GRIP_RADIUS * scales.scale}
+          {...drag}
+        />
+      )}
+    </>
+  );
+}
+
 export function Stage({
   heading,
   label,
@@ -109,6 +176,7 @@ export function Stage({
   tickLabels,
   ownTicks,
   onPick,
+  picked,
   children,
   handles,
 }: Props): ReactElement {
@@ -135,8 +203,6 @@ export function Stage({
       x: scaleLinear(ranges[0], [box.x, box.x + box.width]),
       y: scaleLinear(ranges[1], [box.y + box.height, box.y]),
     };
-    const pick = (event: PointerEvent<SVGElement>): void =>
-      void (event.buttons === 1 && onPick?.(pointerPoint(event, scales)));
     return (
       <svg
         width={width}
@@ -152,7 +218,7 @@ export function Stage({
           {children(scales)}
         </g>
         <Axes scales={scales} titles={titles} tickLabels={tickLabels} ownTicks={ownTicks} />
-        {onPick && <rect {...box} className="picker" onPointerDown={pick} onPointerMove={pick} />}
+        {onPick && <Picker scales={scales} box={box} picked={picked} onPick={onPick} />}
         {handles?.(scales)}
       </svg>
     );

@@ -1,7 +1,7 @@
 import { guessRoles, type Roles } from '../../../data/dataset/roles';
 import { SAMPLES, type SampleId } from '../../../data/samples';
 import { sampleBytes } from '../../../state/files/tables';
-import { roleText } from '../../../state/settings/role-text';
+import { roleText } from '../../../state/settings/columns';
 import type { Source } from '../../../study/scoring/split';
 import { pool } from '../../../workers/browser-pool';
 

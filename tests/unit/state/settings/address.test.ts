@@ -25,7 +25,7 @@ beforeEach(async () => {
     replaceState: (_, __, link) => write(link, false),
   });
   settings = await import('../../../../src/state/settings/settings-store');
-  settings.connectHistory('#seed=1');
+  (await import('../../../../src/state/settings/address')).connectHistory('#seed=1');
 });
 afterEach(() => void vi.useRealTimers().unstubAllGlobals());
 
@@ -47,14 +47,40 @@ test('a refusal stops no change, and the address catches up', () => {
   settings.change({ seed: 7 });
   expect(settings.useSettings.getState().seed).toBe(7);
   vi.advanceTimersByTime(11_000);
-  expect(entries.map((link) => /seed=(\d+)/.exec(link)[1])).toEqual(['1', '7']);
+  expect(seeds()).toEqual(['1', '7']);
 });
 
-test('a drag is one step of the history', () => {
+const seeds = () => entries.map((link) => /seed=(\d+)/.exec(link)[1]);
+
+test.each([
+  ['a mouse', () => listeners.pointerup({ pointerType: 'mouse' })],
+  ['a finger', () => listeners.touchend({ touches: [] })],
+])('a drag with %s is one step however it pauses, and its end is in the address at once', (_, lift) => {
+  for (const first of [1000, 2000]) {
+    listeners.pointerdown({ isPrimary: true });
+    for (let step = 0; step <= 300; step++) {
+      settings.change({ seed: first + step });
+      vi.advanceTimersByTime(step === 5 ? 60_000 : 8);
+    }
+    lift();
+  }
+  expect(seeds()).toEqual(['1', '1300', '2300']);
+  expect(refusals).toBe(0);
+});
+
+test('a list that swallows its release holds no later change back', () => {
+  listeners.pointerdown({ isPrimary: true, target: { nodeName: 'SELECT' } });
+  settings.change({ seed: 2 });
+  vi.advanceTimersByTime(400);
+  settings.change({ seed: 3 });
+  expect(seeds()).toEqual(['1', '2', '3']);
+});
+
+test('typing is one step of the history', () => {
   for (const seed of [2, 3, 4]) settings.change({ seed });
   vi.advanceTimersByTime(400);
   settings.change({ seed: 5 });
-  expect(entries.map((link) => /seed=(\d+)/.exec(link)[1])).toEqual(['1', '4', '5']);
+  expect(seeds()).toEqual(['1', '4', '5']);
 });
 
 test('a link that is followed just as a drag ends still wins', () => {

@@ -5,7 +5,7 @@ import { divide } from '../../../../src/kfc/clustering/groups/division';
 import { groupsOf } from '../../../../src/kfc/clustering/groups/groups';
 import { fitPartition } from '../../../../src/kfc/clustering/partition';
 import { featureValue } from '../../../../src/kfc/training/examples';
-import { GROUP_CHOICES } from '../../../../src/state/settings/figures/group-choices';
+import { EXPLORE_CHOICES } from '../../../../src/state/settings/figures/explore-choices';
 import { boxesOf, meets } from '../../../../src/study/explaining/naming/boxes';
 import { roundestBetween } from '../../../../src/study/explaining/naming/nearest-box';
 import { renamed, withRename } from '../../../../src/study/explaining/naming/renames';
@@ -152,7 +152,7 @@ describe('a name that the user gave', () => {
 
   test('survives a link', () => {
     const awkward = [...renames, { key: 'z9', size: 5, name: 'a|b: 100%7C <é>' }];
-    const { parse, format } = GROUP_CHOICES.groupNames;
+    const { parse, format } = EXPLORE_CHOICES.groupNames;
     expect(parse(format(awkward))).toEqual(awkward);
   });
 });

@@ -1,6 +1,8 @@
-// Roles as one letter per column, so that a link needn't hold the file's column names.
+// The settings that speak of a table's columns: their roles, and which to cluster on.
 import { modelRoleOf, type Roles } from '../../data/dataset/roles';
 import type { Table } from '../../data/table';
+import { PRESETS } from '../../kfc/presets';
+import type { Settings } from './page-settings';
 
 type ModelRole = ReturnType<typeof modelRoleOf>;
 
@@ -12,8 +14,7 @@ const LETTERS: Record<ModelRole, string> = {
   ignored: '-',
 };
 
-export const ROLE_TEXT = /^[pctg-]*$/;
-
+/** A letter per column, so that a link needn't hold the file's column names. */
 export function roleText(table: Table, roles: Roles): string {
   return table.columns.map(({ name }) => LETTERS[modelRoleOf(roles, name)]).join('');
 }
@@ -32,4 +33,17 @@ export function rolesFromText(
     categories: holding('category'),
     groups: holding('groups')[0] ?? null,
   };
+}
+
+/** Those of `names` that the list holds. A link splits a name at its commas, so runs of parts are matched too. */
+export function listedAmong(list: string[], names: string[]): string[] {
+  const listed = `,${list.join(',')},`;
+  return names.filter((name) => listed.includes(`,${name},`) || list.some((part) => part.trim() === name));
+}
+
+/** What to cluster on once these are the predictors: what is left of a list, or else the preset's choice. */
+export function clusterOnAmong({ clusterOn, preset }: Settings, predictors: string[]): Settings['clusterOn'] {
+  if (!Array.isArray(clusterOn)) return clusterOn;
+  const left = listedAmong(clusterOn, predictors);
+  return left.length > 0 ? left : PRESETS[preset].clusterOn;
 }

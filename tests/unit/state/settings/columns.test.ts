@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { clusterOnAmong, listedAmong } from '../../../../src/state/settings/cluster-columns';
+import { clusterOnAmong, listedAmong } from '../../../../src/state/settings/columns';
 
 test('a list names whole columns, even those that a link split at a comma', () => {
   expect(listedAmong(['mass', ' kg', 'age'], ['age', 'wage', 'mass, kg', 'ag'])).toEqual(['age', 'mass, kg']);
