@@ -6,7 +6,7 @@ import { connectSaving } from '../state/files/saving';
 import { connectSource } from '../state/files/source';
 import { keepOffline, takeWaitingVersion } from '../state/offline';
 import { connectHistory } from '../state/settings/address';
-import { connectPrinting } from './charts/drawing/printing';
+import { connectPrinting } from './charts/drawing/sight';
 import { App } from './shell/App';
 import './styles/base.css';
 import './styles/controls.css';

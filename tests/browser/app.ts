@@ -57,9 +57,17 @@ export function drive(page, url) {
       await (await chooser).setFiles(file);
       await app.settled();
     },
+    /** Presses a button, first opening the menu of a figure or a table if that is where it lies. */
+    async press(name) {
+      const exact = typeof name === 'string';
+      const button = page.getByRole('button', { name, exact, includeHidden: true });
+      const menu = await button.evaluate((element) => element.closest('[popover]')?.id);
+      if (menu) await page.locator(`[popovertarget="${menu}"]`).click();
+      await button.click();
+    },
     async download(button) {
       const started = page.waitForEvent('download');
-      await app.button(button).click();
+      await app.press(button);
       const download = await started;
       const bytes = readFileSync(await download.path());
       return { name: download.suggestedFilename(), bytes, text: bytes.toString('utf8') };

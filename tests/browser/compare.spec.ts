@@ -12,10 +12,6 @@ test('compares kernels, exports, and opens a clicked run in Explore', async ({ a
     /^\| Single \| Euclid .*\n.*\n.*\*\*/,
   );
   expect((await app.download('Save “Test RMSE” as LaTeX')).text).toContain('\\begin{tabular}');
-  expect((await app.download('Save “Test error, run by run” as SVG')).text).toMatch(/^<svg.*Epanechnikov/s);
-  expect((await app.download('Save “Test error, run by run” as PNG')).bytes.subarray(1, 4).toString()).toBe(
-    'PNG',
-  );
 
   const boxplots = app.figure('Test error, run by run');
   await boxplots.scrollIntoViewIfNeeded();

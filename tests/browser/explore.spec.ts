@@ -79,7 +79,7 @@ test('a table opens on its groups, with the command line’s numbers, and a chan
   await expectFirstScreen(app);
   writeFileSync(info.outputPath('machines.csv'), machinesCsv());
   const { results } = cliJson('run', info.outputPath('machines.csv'), '--target', 'power');
-  await app.button('Numbers of “Does it pay?”').click();
+  await app.press('Numbers of “Does it pay?”');
   const { text } = await app.download(/Does it pay.* as CSV/);
   const errors = text
     .trim()

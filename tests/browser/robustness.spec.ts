@@ -90,7 +90,7 @@ test('markup in names and labels stays text in every view and export', async ({ 
   await expect(partitions.locator('.legendtext', { hasText: '<i>n</i>' })).toBeVisible();
   await partitions.locator('.scatterlayer .point').first().hover({ force: true });
   await expect(page.locator('.hovertext')).toContainText('<i>n</i>');
-  const picture = (await app.download('Save “The partitions” as SVG')).text;
+  const picture = (await app.download('Save “The partitions” as SVG for a slide')).text;
   expect(
     await page.evaluate(
       (svg) => new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement.textContent,

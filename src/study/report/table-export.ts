@@ -58,6 +58,8 @@ const LATEX: Record<string, string> = {
   '*': '{*}',
   '−': '$-$',
   '≤': '$\\le$',
+  '≥': '$\\ge$',
+  '×': '$\\times$',
   '²': '$^2$',
   '₁': '$_1$',
   '₂': '$_2$',
@@ -68,7 +70,7 @@ const LATEX: Record<string, string> = {
 
 export function toLatex({ header, rows }: ResultTable): string {
   const escape = (text: string): string =>
-    text.replace(/[\\~^<>|[*−≤²₁₂₃αβ&%$#_{}]/g, (sign) => LATEX[sign] ?? `\\${sign}`);
+    text.replace(/[\\~^<>|[*−≤≥×²₁₂₃αβ&%$#_{}]/g, (sign) => LATEX[sign] ?? `\\${sign}`);
   const line = (cells: Cell[]): string =>
     `${cells.map((cell) => written(cell, escape, (text) => `\\textbf{${text}}`)).join(' & ')} \\\\\n`;
   const columns = 'l'.padEnd(header.length, 'r');

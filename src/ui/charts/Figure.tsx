@@ -1,12 +1,11 @@
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
-import { withEverythingDrawn } from '../../state/sight';
 import { Boundary } from '../controls/Boundary';
-import { download, fileNameOf } from '../controls/download';
 import { FigureFrame } from './FigureFrame';
 import { Plot } from './drawing/Plot';
-import { imageOf } from './drawing/drawing-queue';
-import { useInSight } from './drawing/use-in-sight';
-import type { FigureSpec } from './figure-spec';
+import { asViewed } from './drawing/drawing-queue';
+import { useInSight } from './drawing/sight';
+import type { Drawing, FigureSpec } from './figure-spec';
+import type { Look } from './look';
 import { useLook } from './use-look';
 
 interface Props<Args extends unknown[]> {
@@ -18,13 +17,6 @@ interface Props<Args extends unknown[]> {
   below?: ReactNode;
   /** Told the `customdata` of a clicked point. */
   onPick?: (data: unknown) => void;
-}
-
-async function saveImage(frame: HTMLElement | null, title: string, format: 'svg' | 'png'): Promise<void> {
-  const plot = frame?.querySelector<HTMLElement>('[data-plot]');
-  if (!plot) return;
-  if (!plot.hasChildNodes() || plot.hasAttribute('data-outdated')) await withEverythingDrawn(() => undefined);
-  download(`${fileNameOf(title)}.${format}`, await imageOf(plot, format));
 }
 
 function PlotlyFigure<Args extends unknown[]>({
@@ -43,33 +35,21 @@ function PlotlyFigure<Args extends unknown[]>({
   if (isInSight && seen !== spec) setSeen(spec);
   const drawing = useMemo(() => look && seen.draw(look), [seen, look]);
 
-  const exports = (['svg', 'png'] as const).map((format) => (
-    <button
-      key={format}
-      className="quiet"
-      aria-label={`Save “${spec.title}” as ${format.toUpperCase()}`}
-      onClick={() => void saveImage(frame.current, spec.title, format)}
+  const shown = (
+    <div
+      ref={frame}
+      className="canvas"
+      role="img"
+      aria-label={spec.title}
+      style={{ height: drawing?.layout.height }}
     >
-      {format.toUpperCase()}
-    </button>
-  ));
+      <Plot plot={plot} drawing={drawing} isInSight={isInSight} isOutdated={seen !== spec} onPick={onPick} />
+    </div>
+  );
+  const draw = (other: Look): Drawing =>
+    seen === spec && drawing ? asViewed(spec.draw(other), drawing, plot.current) : spec.draw(other);
   return (
-    <FigureFrame described={spec} controls={controls} exports={exports}>
-      <div
-        ref={frame}
-        className="canvas"
-        role="img"
-        aria-label={spec.title}
-        style={{ height: drawing?.layout.height }}
-      >
-        <Plot
-          plot={plot}
-          drawing={drawing}
-          isInSight={isInSight}
-          isOutdated={seen !== spec}
-          onPick={onPick}
-        />
-      </div>
+    <FigureFrame described={spec} controls={controls} plot={{ shown, draw }}>
       {below}
     </FigureFrame>
   );

@@ -3,34 +3,35 @@ import { formatCount } from '../../study/report/format';
 import { toCsv, toLatex, toMarkdown } from '../../study/report/table-export';
 import { cellParts, emptyText, type Cell, type ResultTable } from '../../study/report/tables';
 import { download, fileNameOf } from '../controls/download';
+import { SaveRow, ToolsMenu } from './ToolsMenu';
 
 const SHOWN_ROWS = 300;
 const LONG_NAME = 24;
 /** In percent. Past this, a score is partly the fallback's under the kernel's name. */
 const OFTEN_EMPTY = 15;
 
-const FORMATS = [
-  { label: 'CSV', ending: 'csv', type: 'text/csv', write: toCsv },
-  { label: 'Markdown', ending: 'md', type: 'text/markdown', write: toMarkdown },
-  { label: 'LaTeX', ending: 'tex', type: 'text/x-tex', write: toLatex },
-];
+const FORMATS = {
+  CSV: { ending: 'csv', type: 'text/csv', write: toCsv },
+  Markdown: { ending: 'md', type: 'text/markdown', write: toMarkdown },
+  LaTeX: { ending: 'tex', type: 'text/x-tex', write: toLatex },
+};
 
 export function TableHeading({ title, grid }: { title: string; grid: ResultTable }): ReactElement {
+  const save = (format: keyof typeof FORMATS): void => {
+    const { ending, type, write } = FORMATS[format];
+    download(`${fileNameOf(title)}.${ending}`, write(grid), type);
+  };
   return (
     <div className="heading">
       <h3>{title}</h3>
-      <div className="tools">
-        {FORMATS.map(({ label, ending, type, write }) => (
-          <button
-            key={label}
-            className="quiet"
-            aria-label={`Save “${title}” as ${label}`}
-            onClick={() => download(`${fileNameOf(title)}.${ending}`, write(grid), type)}
-          >
-            {label}
-          </button>
-        ))}
-      </div>
+      <ToolsMenu title={title}>
+        <SaveRow
+          heading="Save as"
+          formats={Object.keys(FORMATS) as (keyof typeof FORMATS)[]}
+          nameOf={(format) => `Save “${title}” as ${format}`}
+          onSave={save}
+        />
+      </ToolsMenu>
     </div>
   );
 }

@@ -3,6 +3,14 @@ import type { RowSet } from '../../state/pointing';
 import type { ResultTable } from '../../study/report/tables';
 import type { Look } from './look';
 
+export interface LegendEntry {
+  /** From `plain`, like all the text in a trace. */
+  name: string;
+  colour: string;
+  /** Its place in `SYMBOLS`. */
+  symbol: number;
+}
+
 /** With both, a trace's points are plotted rows: pointing at one lights it up in every figure, and a click picks it. */
 interface RowMarks {
   rowSet?: RowSet;
@@ -10,6 +18,8 @@ interface RowMarks {
   rowIndices?: ArrayLike<number>;
   /** The trace before it was thinned, so that a row without a mark still gets its ring. */
   unthinned?: Trace;
+  /** Names the marks in a saved figure, which has no hover and no legend elsewhere on the page. */
+  entry?: LegendEntry;
 }
 
 /** Plotly's typings leave out many real attributes, so unknown ones are let through. */

@@ -1,5 +1,6 @@
 import { shorten } from '../../study/report/format';
 import type { Range } from '../../study/scene/raster';
+import { TICK_FORMAT } from './axes';
 import type { PlotLayout } from './figure-spec';
 import { isNarrow, type Look } from './look';
 
@@ -11,10 +12,19 @@ const FONT = '"Inter Variable", system-ui, sans-serif';
 /** Users' text for Plotly, which reads tags in any label and %{…} in templates. Quotes stay: it doesn't decode them. */
 export function plain(text: string, maxLength = 48): string {
   return shorten(text, maxLength)
+    .replace(/\p{Cc}/gu, ' ')
     .replaceAll('&', '&amp;')
     .replaceAll('<', '&lt;')
     .replaceAll('>', '&gt;')
     .replaceAll('%', '&#37;');
+}
+
+export function fromPlain(markup: string): string {
+  return markup
+    .replaceAll('&#37;', '%')
+    .replaceAll('&gt;', '>')
+    .replaceAll('&lt;', '<')
+    .replaceAll('&amp;', '&');
 }
 
 export function font({ palette, scale }: Look, size = 12, color = palette.muted): object {
@@ -34,7 +44,7 @@ export function axis(look: Look, title: string, extra: object = {}): object {
     ticklabelstandoff: 3,
     showline: false,
     automargin: true,
-    exponentformat: 'SI',
+    ...TICK_FORMAT,
     ...extra,
   };
 }
@@ -92,6 +102,7 @@ export function colourBar(look: Look, title: string): object {
     outlinewidth: 0,
     len: 0.9,
     xpad: 6,
+    ...TICK_FORMAT,
   };
 }
 
@@ -184,4 +195,31 @@ export function panelLayout(
     };
   });
   return layout;
+}
+
+/** A rotatable 3D scene. */
+export function spaceLayout(look: Look, titles: string[]): PlotLayout {
+  const [xaxis, yaxis, zaxis] = titles.map((title) => ({
+    title: { text: plain(title, 24), font: font(look) },
+    gridcolor: look.palette.faint,
+    zeroline: false,
+    showspikes: false,
+    nticks: 6,
+    ...TICK_FORMAT,
+    tickfont: font(look, 10),
+  }));
+  const eye = isNarrow(look) ? { x: 2.1, y: 1.1, z: 0.8 } : { x: 1.65, y: 0.85, z: 0.6 };
+  return baseLayout(look, isNarrow(look) ? 340 : 460, {
+    margin: { l: 0, r: 0, t: 0, b: 0 },
+    scene: {
+      xaxis,
+      yaxis,
+      zaxis,
+      aspectmode: 'cube',
+      dragmode: 'turntable',
+      camera: { eye, center: { z: -0.15 } },
+    },
+    // Keeps the user's rotation through redraws.
+    uirevision: 'kept',
+  });
 }

@@ -49,16 +49,18 @@ export function pointTraces(
   const size = (is3d ? 2.6 : coordinates[0].length > 600 ? 3.8 : 5) * (isNarrow(look) ? 0.8 : look.scale);
   return groups.map(({ name, style, rows }) => {
     const [x, y, z] = coordinates.map((values) => take(values, rows));
+    const colour = style === null ? look.palette.faint : cycle(colours, style);
     return {
       type: is3d ? 'scatter3d' : 'scatter',
       mode: 'markers',
       name: plain(name),
+      entry: colour ? { name: plain(name, Infinity), colour, symbol: style ?? 0 } : undefined,
       rowIndices: rows,
       x,
       y,
       ...(is3d && { z }),
       marker: {
-        color: style === null ? look.palette.faint : cycle(colours, style),
+        color: colour,
         symbol: cycle<string>(is3d ? SYMBOLS_3D : SYMBOLS, style ?? 0),
         size,
         opacity: 0.7,

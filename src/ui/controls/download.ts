@@ -1,16 +1,15 @@
 import type { WrittenFile } from '../../data/writing/write-table';
 import { dismiss, notify } from '../../state/notices';
 
-/** `content` is a file's text or bytes, or a data: address. */
-export function download(name: string, content: string | Uint8Array<ArrayBuffer>, type?: string): void {
+export function download(name: string, content: string | Uint8Array<ArrayBuffer>, type: string): void {
   const link = document.createElement('a');
   // Without the mark, Excel reads a CSV's accents as another encoding.
   const mark =
     type === 'text/csv' && typeof content === 'string' && /[^\0-\x7f]/.test(content) ? '\uFEFF' : '';
-  link.href = type ? URL.createObjectURL(new Blob([mark, content], { type })) : String(content);
+  link.href = URL.createObjectURL(new Blob([mark, content], { type }));
   link.download = name;
   link.click();
-  if (type) setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 /** Saves a file of `writeTable`, and says where it differs from the rows as given. */

@@ -5,9 +5,9 @@ import type { Exploration } from '../../state/compute/exploration';
 import { formatCount, formatPercent } from '../../study/report/format';
 import type { ResultTable } from '../../study/report/tables';
 import type { ScenePartition } from '../../study/scene/scene';
+import type { LogAxes } from '../charts/axes';
 import type { Drawing, FigureSpec, Trace } from '../charts/figure-spec';
-import { inPanel, panelLayout, plain } from '../charts/layout';
-import type { LogAxes } from '../charts/log-axes';
+import { inPanel, panelLayout, plain, spaceLayout } from '../charts/layout';
 import { blended, cycle, isNarrow, SYMBOLS, type Look } from '../charts/look';
 import {
   groupRows,
@@ -17,7 +17,6 @@ import {
   thinned,
   type PointGroup,
 } from '../charts/points';
-import { spaceLayout } from '../charts/space-layout';
 import {
   candidateName,
   clusterGroups,

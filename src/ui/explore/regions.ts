@@ -1,8 +1,8 @@
 // The regions of a flat picture that each cluster or class wins, as outlines that stay sharp on any axes.
 import { contours } from 'd3-contour';
 import { fromRows, type Matrix } from '../../base/math/matrix';
+import { valueAlong, type Scale } from '../charts/axes';
 import type { Trace } from '../charts/figure-spec';
-import { valueAlong, type Scale } from '../charts/log-axes';
 
 const SIDE = 64;
 /** Each halves the doubt about where an outline runs between two grid points. */

@@ -60,7 +60,7 @@ export function DrawnKernel({ exploration }: { exploration: Exploration }): Reac
   };
   const described = {
     title: 'Draw your own kernel',
-    summary: `Move the points up and down, by dragging or with the arrow keys. ${isTried ? outcome(exploration, heights) : 'It then joins the other kernels.'}`,
+    summary: `Move the points up and down, by dragging or with the arrow keys${isTried ? `. ${outcome(exploration, heights)}` : ', and it joins the other kernels.'}`,
     table: () => ({
       header: ['Distance', 'Weight'],
       rows: [...heights, 0].map((height, k) => [placeOf(k), height]),

@@ -1,7 +1,7 @@
 import { useContext, type ReactElement } from 'react';
 import type { Exploration } from '../../state/compute/exploration';
 import { Figure } from '../charts/Figure';
-import { CompactStep } from '../charts/compact';
+import { CompactStep } from '../charts/use-look';
 import { SettingField } from '../controls/SettingField';
 import { kernelsOf, useShownKernel } from '../results/shown';
 import { showKernel } from './choosing';

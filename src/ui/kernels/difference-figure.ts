@@ -7,9 +7,9 @@ import { formatNumber } from '../../study/report/format';
 import { shortLabel } from '../../study/report/labels';
 import type { Tested } from '../../study/result';
 import { plottedRows } from '../../study/scene/scene';
+import { scaleOf, type LogAxes } from '../charts/axes';
 import type { FigureSpec } from '../charts/figure-spec';
 import { axis, baseLayout } from '../charts/layout';
-import { scaleOf, type LogAxes } from '../charts/log-axes';
 import { pointTraces } from '../charts/points';
 import type { Kind } from './choosing';
 

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
-import { CompactHeight } from '../charts/compact';
+import { CompactHeight } from '../charts/use-look';
 
 /** In rem. On a screen with less room than this, the slide scrolls. */
 const LEAST_PLOT = 11;

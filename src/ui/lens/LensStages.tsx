@@ -71,7 +71,7 @@ export function LensStages({
       <Stage
         heading={
           <>
-            <strong>Inputs</strong> drag the point, or pick a spot
+            <strong>Inputs</strong> <span data-transient>drag the point, or pick a spot</span>
           </>
         }
         label="The training rows by their inputs, lit by their weights"

@@ -10,7 +10,8 @@ import {
   type Cell,
   type PaperTable as TableId,
 } from '../../study/paper/paper';
-import { BLOCK_LABELS, RULE_SYMBOLS, shortLabel } from '../../study/report/labels';
+import { BLOCK_LABELS, estimatorLabel, RULE_SYMBOLS, shortLabel } from '../../study/report/labels';
+import type { ResultTable } from '../../study/report/tables';
 import type { Summary } from '../../study/scoring/summaries';
 import { Scroller, TableHeading } from '../charts/ResultsTable';
 
@@ -54,6 +55,18 @@ function Comparison({
   );
 }
 
+/** For saving: the command line's table, with labels for its ids. */
+function labelledTable(cells: Cell[]): ResultTable {
+  return {
+    header: ['Simulation', 'Estimator', 'Ours', 'Published', 'Distance (sd)'],
+    rows: comparisonTable(cells).rows.map((row, i) => [
+      SIMULATIONS[cells[i].simulation].label,
+      estimatorLabel(cells[i].id as EstimatorId),
+      ...row.slice(2),
+    ]),
+  };
+}
+
 /** One of the paper's tables in its own layout, with our figure above each published one. */
 export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }): ReactElement {
   const title = PAPER_TABLE_TITLES[table];
@@ -78,7 +91,7 @@ export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }):
   const span = hasRules ? RULES.length : 1;
   return (
     <div className="table">
-      <TableHeading title={title} grid={comparisonTable(own)} />
+      <TableHeading title={title} grid={labelledTable(own)} />
       <Scroller label={title}>
         <table className={hasRules ? 'paper wide' : 'paper'}>
           <thead>

@@ -1,38 +1,17 @@
 // The view on show as one HTML file: a copy of the page, with pictures for plots and text for controls.
-import { FIGURE_SETTINGS } from '../../state/settings/figure-settings';
-import { toLink } from '../../state/settings/link';
 import { usePrediction } from '../../state/compute/prediction';
-import {
-  SETTING_KEYS,
-  settingOf,
-  settingText,
-  isSimulation,
-  VIEWS,
-  type Settings,
-} from '../../state/settings/page-settings';
-import { useSettings } from '../../state/settings/settings-store';
 import { dataLabel, useSource } from '../../state/files/source';
+import { toLink } from '../../state/settings/link';
+import { VIEWS, type Settings } from '../../state/settings/page-settings';
+import { useSettings } from '../../state/settings/settings-store';
 import { withEverythingDrawn } from '../../state/sight';
-import { PRESETS } from '../../kfc/presets';
 import { CITATION } from '../../study/report/citation';
-import { imageOf } from '../charts/drawing/drawing-queue';
+import { plotAsSvg } from '../charts/drawing/drawing-queue';
+import { embeddedFont, standAlone, svgAddress } from '../charts/saving/svg-file';
 import { download, fileNameOf } from '../controls/download';
+import { settingRows } from './setting-rows';
 
-const NOTHING_BUT_ITSELF = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
-const PAGE_ONLY = [
-  'view',
-  'data',
-  'file',
-  'fingerprint',
-  'roles',
-  'lesson',
-  'present',
-  'paperPreset',
-  // It is still accepted, but does nothing.
-  'committees',
-  ...Object.keys(FIGURE_SETTINGS),
-];
-const SIMULATION_ONLY: (keyof Settings)[] = ['size', 'noise', 'shifts'];
+const NOTHING_BUT_ITSELF = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 const REPORT_STYLE =
   'main,main .overview,main .explore section:last-child{min-height:0} .buttons:empty{display:none} .canvas{height:auto!important} .canvas img{max-width:100%} .scroller.long{max-height:none} .chosen{color:var(--muted)}';
 
@@ -66,7 +45,12 @@ async function stillCopy(main: HTMLElement): Promise<HTMLElement> {
     twin.replaceWith(element('span', { class: 'chosen' }, chosenText(control)));
   copy.querySelectorAll('.chips label:not([data-chosen])').forEach((chip) => chip.remove());
   for (const [plot, twin] of plots)
-    twin.replaceWith(element('img', { alt: '', src: await imageOf(plot, 'svg') }));
+    twin.replaceWith(
+      element('img', { alt: '', src: await svgAddress(await standAlone(await plotAsSvg(plot))) }),
+    );
+  // In a file, a link to another view would lead nowhere.
+  for (const link of copy.querySelectorAll<HTMLAnchorElement>('a[href^="#"]'))
+    link.setAttribute('href', link.href);
   copy
     .querySelectorAll('button, .button, [data-transient], details:not([open]):not(:has(.notes))')
     .forEach((part) => part.remove());
@@ -74,44 +58,9 @@ async function stillCopy(main: HTMLElement): Promise<HTMLElement> {
   return copy;
 }
 
-function settingRows(current: Settings): string[][] {
-  const isPaper = current.view === 'paper';
-  const settings = isPaper
-    ? {
-        ...current,
-        ...PRESETS[current.paperPreset],
-        clusters: PRESETS.paper.clusters,
-        preset: current.paperPreset,
-      }
-    : current;
-  const applies = (key: keyof Settings): boolean => {
-    if (isPaper) return key in PRESETS.paper || ['preset', 'runs', 'seed'].includes(key);
-    if (key === 'runs' || key === 'sweep') return settings.view === 'compare';
-    if (key === 'run') return settings.view === 'explore';
-    if (key === 'custom') return settings.data === 'custom';
-    if (key === 'gaps') return !isSimulation(settings.data);
-    return !PAGE_ONLY.includes(key) && (isSimulation(settings.data) || !SIMULATION_ONLY.includes(key));
-  };
-  const { roles } = useSource.getState();
-  const columns = roles
-    ? [
-        ['Target', roles.target],
-        ['Predictors', roles.predictors.join(', ')],
-        ['Known groups', roles.groups ?? 'none'],
-      ]
-    : [];
-  const rows = SETTING_KEYS.filter(applies).map((key) => [
-    settingOf(key).label,
-    settingText(settings, key) ?? '',
-  ]);
-  return [
-    ...(isPaper ? [] : [['Data', dataLabel(settings)], ...columns]),
-    ...rows.filter(([, text]) => text),
-  ];
-}
-
 function settingsSection(settings: Settings): HTMLElement {
-  const rows = settingRows(settings).map(([label, text]) =>
+  const { roles, table } = useSource.getState();
+  const rows = settingRows(settings, roles, table).map(([label, text]) =>
     element(
       'tr',
       {},
@@ -122,7 +71,7 @@ function settingsSection(settings: Settings): HTMLElement {
   const link = element(
     'p',
     { class: 'caption' },
-    `To see these results live, add this to KFC Explorer’s address: ${toLink(settings)}`,
+    element('a', { href: new URL(toLink(settings), location.href).href }, 'See these results live'),
   );
   return element(
     'section',
@@ -133,7 +82,7 @@ function settingsSection(settings: Settings): HTMLElement {
   );
 }
 
-/** Font files stay behind, so the report uses the reader's own. */
+/** Less the fonts, whose files stay behind. */
 function pageStyle(): string {
   const sheets = [...document.styleSheets].filter(({ href }) => href !== null);
   const rules = sheets
@@ -161,7 +110,7 @@ async function capture(): Promise<void> {
     element('meta', { 'http-equiv': 'Content-Security-Policy', content: NOTHING_BUT_ITSELF }),
     element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
     element('title', {}, title),
-    element('style', {}, pageStyle()),
+    element('style', {}, pageStyle(), await embeddedFont(main.textContent + CITATION)),
   );
   const body = element('body', {}, element('div', { class: 'content' }, main, credit));
   const page = element(

@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { rowOf } from '../../../src/base/math/matrix';
 import { PRESETS } from '../../../src/kfc/presets';
 import { errorOf } from '../../../src/study/result';
+import { scaleOf } from '../../../src/ui/charts/axes';
 import { errorBoxplots } from '../../../src/ui/charts/boxplots';
 import { panelLayout, panelRows, plain } from '../../../src/ui/charts/layout';
-import { scaleOf } from '../../../src/ui/charts/log-axes';
 import { LIGHT } from '../../../src/ui/charts/look';
 import { groupRows, pointTraces, thinned } from '../../../src/ui/charts/points';
 import { coefficientTable } from '../../../src/ui/explore/coefficients';
@@ -69,9 +69,7 @@ describe('the partitions', () => {
 test('a log axis needs positive values, and is labelled in whole values', () => {
   expect(scaleOf([0, 1, 1000], 'on').type).toBe('linear');
   expect(scaleOf([1, 2, 3, 4, 5000], 'off').type).toBe('linear');
-  expect(scaleOf([1, 2, 3, 4, 5000], 'auto').ticktext).toEqual(
-    expect.arrayContaining(['1', '10', '100', '1k']),
-  );
+  expect(scaleOf([1, 2, 3, 4, 5000], 'auto').tickvals).toEqual(expect.arrayContaining([1, 10, 100, 1000]));
 });
 
 test('thinning keeps the same rows in every group, and the places of the rest', () => {

@@ -1,7 +1,9 @@
-import type { Config, Data, PlotlyHTMLElement } from 'plotly.js';
-import { whileBusy } from '../../../state/activity';
-import type { Drawing } from '../figure-spec';
+import isEqual from 'fast-deep-equal/es6';
+import type { Config, Data, Layout, PlotlyHTMLElement } from 'plotly.js';
 import type PlotlyCore from './plotly';
+import { whileBusy } from '../../../state/activity';
+import { withFittingTicks } from '../axes';
+import type { Drawing } from '../figure-spec';
 
 const CONFIG: Partial<Config> = {
   displayModeBar: false,
@@ -43,23 +45,28 @@ interface Request {
 const waiting = new Map<HTMLElement, Request>();
 let isDraining = false;
 
-function needs3d({ drawing }: Request): boolean {
-  return drawing.traces.some(({ type }) => type === 'scatter3d');
+/** A copy, since Plotly writes into what it is given, and the next drawing is compared with this one. */
+function forPlotly(drawing: Drawing): { data: Data[]; layout: Partial<Layout> } {
+  const copy = structuredClone(drawing);
+  return { data: copy.traces as Data[], layout: withFittingTicks(copy) };
+}
+
+function needs3d({ traces }: Drawing): boolean {
+  return traces.some(({ type }) => type === 'scatter3d');
 }
 
 function draw(Plotly: typeof PlotlyCore, element: HTMLElement, request: Request): Promise<void> {
   waiting.delete(element);
   request.onStart();
-  // Plotly writes into what it is given, and the next drawing is compared with this one.
-  const { traces, layout } = structuredClone(request.drawing);
-  return Plotly.react(element, traces as Data[], layout, CONFIG).then(request.onDrawn);
+  const { data, layout } = forPlotly(request.drawing);
+  return Plotly.react(element, data, layout, CONFIG).then(request.onDrawn);
 }
 
 async function drain(): Promise<void> {
   isDraining = true;
   for (const [element, request] of waiting) {
     try {
-      const Plotly = await loadPlotly(needs3d(request));
+      const Plotly = await loadPlotly(needs3d(request.drawing));
       await new Promise((resolve) => setTimeout(resolve));
       if (waiting.get(element) === request) await draw(Plotly, element, request);
     } catch (error) {
@@ -80,7 +87,7 @@ export function requestDrawing(element: HTMLElement, request: Request): void {
 /** For printing, which doesn't wait. Plotly draws flat figures before it returns. */
 export function drawAllNow(): void {
   for (const [element, request] of waiting) {
-    if (loaded && !needs3d(request)) draw(loaded, element, request).catch(request.onError);
+    if (loaded && !needs3d(request.drawing)) draw(loaded, element, request).catch(request.onError);
   }
 }
 
@@ -93,8 +100,31 @@ export function releaseDrawing(element: HTMLElement): void {
   if (element.hasChildNodes()) loaded?.purge(element);
 }
 
-/** A data: address of the figure as it is now. */
-export async function imageOf(plot: HTMLElement, format: 'svg' | 'png'): Promise<string> {
-  const { clientWidth: width, clientHeight: height } = plot;
-  return (await loadPlotly()).toImage(plot, { format, width, height, scale: format === 'png' ? 2 : 1 });
+/** A Plotly drawing, or the plot that an element shows, as a picture. */
+export async function plotAsSvg(plot: Drawing | HTMLElement): Promise<SVGSVGElement> {
+  const isShown = plot instanceof HTMLElement;
+  const Plotly = await loadPlotly(!isShown && needs3d(plot));
+  const [width, height] = isShown
+    ? [plot.clientWidth, plot.clientHeight]
+    : [plot.layout.width as number, plot.layout.height];
+  const address = await Plotly.toImage(isShown ? plot : forPlotly(plot), { format: 'svg', width, height });
+  const markup = decodeURIComponent(address.slice(address.indexOf(',') + 1));
+  return new DOMParser().parseFromString(markup, 'image/svg+xml').querySelector('svg') as SVGSVGElement;
+}
+
+type Viewed = Partial<Record<string, { range?: unknown; autorange?: boolean; camera?: unknown }>>;
+
+/** `fresh`, zoomed and turned as the user has left `plot` since it was `drawn`. */
+export function asViewed(
+  fresh: Drawing,
+  drawn: Drawing,
+  plot: (HTMLElement & { layout?: Viewed }) | null,
+): Drawing {
+  const layout = { ...fresh.layout } as Viewed;
+  for (const [key, now] of Object.entries(plot?.layout ?? {})) {
+    const part = key === 'scene' ? 'camera' : 'range';
+    if (!now?.[part] || now.autorange || isEqual(now[part], (drawn.layout as Viewed)[key]?.[part])) continue;
+    layout[key] = { ...layout[key], [part]: now[part] };
+  }
+  return { ...fresh, layout: layout as Drawing['layout'] };
 }

@@ -10,6 +10,7 @@ import {
   type RefCallback,
 } from 'react';
 import { shorten } from '../../../study/report/format';
+import { tickText, tickWidth } from '../axes';
 import type { PanelAxes } from '../layout';
 import type { Look } from '../look';
 import { useLook } from '../use-look';
@@ -92,9 +93,9 @@ function Axes({
         ? []
         : tickLabels.map((text, i) => [axis(i), shorten(text, Math.floor(30 / tickLabels.length))]);
     const [from, to] = axis.range();
-    const count = Math.min(5, Math.max(2, Math.abs(to - from) / (60 * scale)));
-    const format = axis.tickFormat(count, Math.max(...axis.domain().map(Math.abs)) >= 1e4 ? '~s' : undefined);
-    return axis.ticks(count).map((tick) => [axis(tick), format(tick).replace('-', '−')]);
+    const room = axis === x ? Math.max(60, tickWidth(axis.domain()) + 30) : 60;
+    const count = Math.min(5, Math.max(2, Math.abs(to - from) / (room * scale)));
+    return axis.ticks(count).map((tick) => [axis(tick), tickText(tick, axis.domain())]);
   };
   const short = (title: string, room: number): string => shorten(title, Math.floor(room / (6 * scale)));
   return (
@@ -184,9 +185,10 @@ export function Stage({
   const clip = useId();
   const draw = (known: Look): ReactElement => {
     const { width, scale } = known;
-    const boxWidth = Math.max(1, width - 52 * scale - 12);
+    const left = scale * Math.max(52, ownTicks?.y ? 0 : tickWidth(ranges[1]) + 20);
+    const boxWidth = Math.max(1, width - left - 12);
     const box = {
-      x: 52 * scale,
+      x: left,
       y: 6,
       width: boxWidth,
       height: Math.round(

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState, type ReactElement } from 'react';
-import { CompactHeight, CompactStep } from '../../charts/compact';
+import { CompactHeight, CompactStep } from '../../charts/use-look';
 
 /** In rem: a figure's title, controls, summary and tools, and the bar of sections. A talk goes without summary and tools. */
 const FURNITURE = { usual: 15, presenting: 8.25 };

@@ -1,10 +1,10 @@
 // Which columns a partition is drawn on: two axes, and panels for the pieces of a third.
-import { cutsOf } from '../../../kfc/clustering/groups/division';
 import { axesOf } from '../../../kfc/clustering/axes';
+import { cutsOf } from '../../../kfc/clustering/groups/division';
 import { featureValues } from '../../../kfc/training/examples';
 import { levelWords, rangeWords } from '../../../study/explaining/naming/box-words';
 import { meets, type Condition } from '../../../study/explaining/naming/boxes';
-import type { LogAxes } from '../../charts/log-axes';
+import type { LogAxes } from '../../charts/axes';
 import type { Pictured, Pictures, Plotted } from '../pictured';
 import { scaleFor, type Column, type Scale } from './scales';
 

@@ -6,8 +6,8 @@ import type { Exploration } from '../../../state/compute/exploration';
 import { formatPercent } from '../../../study/report/format';
 import { shortLabel } from '../../../study/report/labels';
 import type { ScenePartition } from '../../../study/scene/scene';
+import { scaleOf, type LogAxes, type Scale } from '../../charts/axes';
 import { plain } from '../../charts/layout';
-import { scaleOf, type LogAxes, type Scale } from '../../charts/log-axes';
 import { groupRows, type PointGroup } from '../../charts/points';
 
 /** Stands in a choice of axes for the first principal component, or the second. */

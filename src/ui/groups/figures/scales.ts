@@ -11,8 +11,8 @@ import {
   type Writing,
 } from '../../../study/explaining/predictors';
 import type { Range } from '../../../study/scene/raster';
+import { scaleOf, type LogAxes } from '../../charts/axes';
 import { plain } from '../../charts/layout';
-import { scaleOf, type LogAxes } from '../../charts/log-axes';
 
 const DAY_MS = 86_400_000;
 const MOST_DATE_TICKS = 4;
