@@ -54,7 +54,7 @@ export interface ReadOptions {
 export interface TableFormat {
   /** Null for a workbook or a Parquet file. */
   encoding: string | null;
-  /** Null for a workbook or a Parquet file. */
+  /** Null for a workbook, Parquet or JSON. */
   separator: string | null;
   decimal: DecimalMark;
   thousands: ThousandsMark;
@@ -139,6 +139,7 @@ const LIMITS = {
   unpackedBytes: 250 * MEGABYTE,
   rows: 1_000_000,
   columns: 1_000,
+  cells: 50_000_000,
 } as const;
 
 function megabytes(bytes: number): string {
@@ -152,6 +153,25 @@ export function checkFileSize(bytes: number): void {
   );
 }
 
+/** A compressed table has the limit of a bare one. This is asked as it unpacks, so its whole size isn't known. */
+export function checkUnpackedFileSize(bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  throw new InputError(
+    `The file unpacks to more than the limit of ${megabytes(LIMITS.fileBytes)}. Keep fewer rows or columns.`,
+  );
+}
+
+/** For the formats in which a small file can stand for many cells. */
+export function checkCellCount(
+  cells: number,
+  what = 'The table',
+  wayOut = 'Keep fewer rows or columns.',
+): void {
+  if (cells > LIMITS.cells)
+    throw new InputError(`${what} is past the limit of ${counted(LIMITS.cells, 'cell')}. ${wayOut}`);
+}
+
+/** For the parts of a workbook or a Parquet file. */
 export function checkUnpackedSize(bytes: number): void {
   if (bytes <= LIMITS.unpackedBytes) return;
   throw new InputError(

@@ -4,7 +4,8 @@ import * as roles from '../data/dataset/roles';
 import * as reading from '../data/reading/read-table';
 
 /**
- * Reads delimited text, a workbook, ARFF or Parquet. Every guess that it makes is in the table's `notes`.
+ * Reads delimited text, a workbook, ARFF, Parquet or JSON, bare or in gzip or ZIP.
+ * Every guess that it makes is in the table's `notes`.
  * @param content The file's contents, not its path: a string, a Blob, an ArrayBuffer or bytes.
  * @param options Overrides for what is otherwise detected, such as `separator` or `sheet`.
  * @example

@@ -5,12 +5,12 @@ import { findGapCodes } from './codes/gap-codes';
 import { columnMark, type MarkChoice, type MarkHints } from './decimal-mark';
 import { flawOf } from './flaws';
 import { isGapAmongNumbers } from './gaps';
-import { lookalikeRemarks, plainSpaces } from './labels';
+import { lookalikeRemarks, plainSpaces, truthOf } from './labels';
 import type { Declared } from './overrides';
 import { summariseLabels, summariseNumbers, withoutGaps } from './summary';
 import type { Survey } from './survey';
 import { areCompactDates } from './time/serials';
-import { readDates, readTimes } from './time/time-values';
+import { readDates, readTimes, type DateHints } from './time/time-values';
 import { readNumbers, type Values } from './values';
 
 export interface RawColumn {
@@ -38,7 +38,7 @@ export interface ColumnContext extends MarkHints {
 const MOST_COMPARED_LABELS = 2000;
 
 /** Labels that hardly repeat are text, not levels. */
-function labelKind({ distinct }: ColumnSummary, filled: number, chosen?: ChosenKind): ColumnKind {
+function labelKind({ distinct }: ColumnSummary, filled: number, chosen: Declared['kind']): ColumnKind {
   if (filled === 0) return 'empty';
   if (chosen === 'category' || chosen === 'text') return chosen;
   return distinct > 10 && distinct > filled / 2 ? 'text' : 'category';
@@ -55,28 +55,68 @@ function findStrays(texts: readonly string[], numbers: Float64Array, gaps: Uint8
   return strays;
 }
 
+/** Among nothing but 0 and 1, a yes is 1 and a no is 0. */
+function readTruths(cells: readonly Cell[], gaps: Uint8Array, { numbers, remarks }: Values): void {
+  if (!numbers.every((value) => value === 0 || value === 1 || Number.isNaN(value))) return;
+  const rows = [...numbers.keys()].filter(
+    (row) => !gaps[row] && Number.isNaN(numbers[row]) && truthOf(String(cells[row])) >= 0,
+  );
+  for (const row of rows) numbers[row] = truthOf(String(cells[row]));
+  if (rows.length > 0)
+    remarks.push(
+      `has a word among its 0s and 1s in ${counted(rows.length, 'row')}: ${quoted(String(cells[rows[0]]))} is ${numbers[rows[0]]}.`,
+    );
+}
+
+/** Whether whole numbers that differ, as long ids do in their last digits, became one number. */
+function areLongKeys(cells: readonly Cell[], numbers: Float64Array): boolean {
+  const spellings = new Map<number, Cell>();
+  return numbers.some((value, row) => {
+    if (!(Math.abs(value) > Number.MAX_SAFE_INTEGER) || !/^-?\d+$/.test(String(cells[row]))) return false;
+    const earlier = spellings.get(value) ?? cells[row];
+    spellings.set(value, earlier);
+    return earlier !== cells[row];
+  });
+}
+
 /** `kind` is null for labels, whose numbers still serve a model that expects some. */
 function readValues(
   { name, cells, survey, chosen, declared }: RawColumn,
   mark: MarkChoice,
   context: ColumnContext,
-): Values & { kind: 'number' | 'date' | null } {
+): Values & { kind: 'number' | 'date' | null; labelRemarks?: string[] } {
   const wanted = chosen ?? declared.kind;
   if (wanted === 'hours' || wanted === 'minutes')
     return { ...readTimes(cells, survey, name, wanted), kind: 'number' };
-  const isLabels = wanted === 'category' || wanted === 'text';
+  const isLabels = wanted === 'category' || wanted === 'text' || wanted === 'string';
   if (survey.kind === 'time' && !isLabels) return { ...readTimes(cells, survey, name), kind: 'number' };
-  const order = wanted === 'day-first' || wanted === 'month-first' ? wanted : undefined;
-  const preferDayFirst = mark.decimal === ',' || context.separator === ';';
-  if (survey.kind === 'date' && !isLabels)
-    return { ...readDates(cells, survey, order, preferDayFirst), kind: 'date' };
+  const order: DateHints['order'] = wanted === 'day-first' || wanted === 'month-first' ? wanted : undefined;
+  const hints = {
+    order,
+    preferDayFirst: mark.decimal === ',' || context.separator === ';',
+    interpret: context.interpret,
+  };
+  if (survey.kind === 'date' && !isLabels) return { ...readDates(cells, survey, hints), kind: 'date' };
   const values = readNumbers(cells, survey, mark, context);
-  if (isLabels) return { ...values, kind: null };
+  if (isLabels) {
+    const remark =
+      'is stored as text, so its numbers are read as labels. If they are amounts, set its kind to number.';
+    return {
+      ...values,
+      kind: null,
+      labelRemarks: wanted === 'string' && survey.kind === 'number' ? [remark] : [],
+    };
+  }
+  if (wanted === undefined && context.interpret && areLongKeys(cells, values.numbers)) {
+    const remark = 'holds numbers of too many digits to tell apart as numbers, so they are read as labels.';
+    return { ...values, kind: null, labelRemarks: [remark] };
+  }
+  if (context.interpret && survey.kind === 'number') readTruths(cells, survey.gaps, values);
   const areDates =
     wanted === undefined
       ? context.interpret && survey.kind === 'number' && areCompactDates(values.numbers)
       : wanted !== 'number';
-  if (areDates) return { ...readDates(cells, survey, order, preferDayFirst, values.numbers), kind: 'date' };
+  if (areDates) return { ...readDates(cells, survey, hints, values.numbers), kind: 'date' };
   return { ...values, kind: wanted === 'number' || survey.kind === 'number' ? 'number' : null };
 }
 
@@ -99,11 +139,8 @@ function takeOutCodes(codes: readonly number[], numbers: Float64Array, gaps: Uin
 export function buildColumn(raw: RawColumn, context: ColumnContext): { column: Column; notes: string[] } {
   const { name, position, cells, survey, chosen, declared, merges } = raw;
   const mark = columnMark(survey, context.fileMark, context);
-  const { kind, numbers, notation, ambiguous, borrowsMark, flagged, remarks } = readValues(
-    raw,
-    mark,
-    context,
-  );
+  const values = readValues(raw, mark, context);
+  const { kind, numbers, notation, ambiguous, borrowsMark, flagged, remarks, labelRemarks = [] } = values;
   let sorted = kind === null ? new Float64Array() : withoutGaps(numbers).sort();
   const seeksCodes = kind === 'number' && context.interpret && !context.gapWords && !notation.clock;
   const gapCodes = seeksCodes ? findGapCodes(sorted, `${name} ${survey.unit}`) : [];
@@ -145,8 +182,8 @@ export function buildColumn(raw: RawColumn, context: ColumnContext): { column: C
     const lacking = notation.clock ? 'time' : kind;
     remarks.push(`has ${counted(strays.length, 'cell')} with no ${lacking}, read as missing: ${places}.`);
   }
-  const labelRemarks =
-    column.kind === 'category' && column.distinct <= MOST_COMPARED_LABELS ? lookalikeRemarks(labels) : [];
+  if (column.kind === 'category' && column.distinct <= MOST_COMPARED_LABELS)
+    labelRemarks.push(...lookalikeRemarks(labels));
   if (
     chosen &&
     !['category', 'text', column.kind].includes(chosen) &&

@@ -57,7 +57,8 @@ export function buildColumns(
     const survey = surveyColumn(merged.cells, {
       name,
       gapWords,
-      labels: declared.labels,
+      // Among the numbers or dates that the user says they are, NA is a gap again.
+      labels: chosen && chosen !== 'category' && chosen !== 'text' ? undefined : declared.labels,
       interpret: interpret || isNumeric,
       isNumeric,
     });

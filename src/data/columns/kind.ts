@@ -11,6 +11,8 @@ export interface Tally {
   /** Of the numbers, those such as <2.5 and those such as 2.5*. */
   bounds: number;
   footnoted: number;
+  /** Of the bounds, those such as "15 or more", which say nothing of the unit. */
+  worded: number;
   times: number;
   dates: number;
   words: number;
@@ -31,7 +33,7 @@ const RATIO_NAME = /(?<!du)ratio(?!n)|dilution|tit(?:er|re)|\b(?:scale|odds|scor
 
 export function emptyTally(): Tally {
   return {
-    ...{ numbers: 0, bounds: 0, footnoted: 0, times: 0, dates: 0, words: 0, softGaps: 0 },
+    ...{ numbers: 0, bounds: 0, footnoted: 0, worded: 0, times: 0, dates: 0, words: 0, softGaps: 0 },
     ...{ zeroPadded: 0, fractions: 0, areAttached: false },
     ...{ someNumbers: new Set(), someTimes: new Set(), someWords: new Set() },
   };
@@ -79,7 +81,9 @@ function demote(tally: Tally, count: number, word: string): void {
 /** Picks the column's unit and its flags. Numbers with any other word beside them, as in 2nd or 4B, become words. */
 function settleUnit(survey: Survey, tally: Tally, { interpret, isNumeric }: SurveyHints): void {
   const byCount = [...survey.units].sort((a, b) => b[1] - a[1]);
-  const agreed = byCount.find(([unit, count]) => isSignUnit(unit) || count >= 0.9 * tally.numbers);
+  const agreed = byCount.find(
+    ([unit, count]) => isSignUnit(unit) || count >= 0.9 * (tally.numbers - tally.worded),
+  );
   survey.unit = agreed?.[0] ?? '';
   const letters = byCount.filter(([unit]) => unit !== survey.unit && !isSignUnit(unit));
   const signed = tally.bounds + tally.footnoted;

@@ -22,6 +22,14 @@ export function looseLabel(label: string): string {
   return loose === 'true' ? '1' : loose === 'false' ? '0' : loose;
 }
 
+const YES = /^(?:1|true|t|yes|y|on|wahr|ja|vrai|oui|verdadero|s[iíì]|vero|sim|waar)$/i;
+const NO = /^(?:0|false|f|no|n|off|falsch|nein|faux|non|falso|não|nee|onwaar)$/i;
+
+/** 1 for a way of saying yes, 0 for one of saying no, and NaN for any other label. */
+export function truthOf(label: string): number {
+  return YES.test(label) ? 1 : NO.test(label) ? 0 : NaN;
+}
+
 /** Each label that looks like an earlier one, with that one. */
 export function lookalikeMerges(labels: readonly string[]): Merge[] {
   const firstSpelling = new Map<string, string>();

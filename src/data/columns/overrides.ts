@@ -89,10 +89,11 @@ export function mergeLabels(
 
 /** What a file says of a column, besides its name. */
 export interface Declared {
-  kind?: ChosenKind;
+  /** Strings are labels, and how often they repeat decides between a category and text. */
+  kind?: ChosenKind | 'string';
   role?: 'target' | 'ignored';
-  /** Its levels, none of which is a gap. */
-  labels?: string[];
+  /** Its levels, none of which is a gap; `all` where the file has its own mark for gaps. */
+  labels?: string[] | 'all';
   /** What the single rows of a header of several call it. */
   aliases?: string[];
 }

@@ -1,6 +1,6 @@
 import type { DecimalMark, ThousandsMark } from '../read-options';
 import type { Cell } from '../table';
-import { withoutFlag } from './codes/flags';
+import { withoutFlag, wordedBound } from './codes/flags';
 import { looksLikeDate } from './dates';
 import { gapWordTest, isGapAmongNumbers, isUsualGap } from './gaps';
 import { emptyTally, judgeKind, remember, type Tally } from './kind';
@@ -31,7 +31,7 @@ export interface SurveyHints {
   name: string;
   gapWords?: readonly string[];
   /** Words that are labels here, though usually gaps. */
-  labels?: readonly string[];
+  labels?: readonly string[] | 'all';
   /** Times and flagged numbers count as numbers. */
   interpret: boolean;
   /** The user has said that it holds numbers, whatever stands beside them. */
@@ -100,6 +100,7 @@ function countDecorated(text: string, survey: Survey, tally: Tally, interpret: b
   const numeral = flagged?.numeral ?? splitNumeral(text);
   if (!numeral || !countNumeral(numeral, text, survey, tally)) return false;
   if (flagged) tally[flagged.isBound ? 'bounds' : 'footnoted']++;
+  if (flagged?.isBound && wordedBound(text)) tally.worded++;
   return true;
 }
 
@@ -120,7 +121,8 @@ export function surveyColumn(cells: readonly Cell[], hints: SurveyHints): Survey
   const isGivenGap = hints.gapWords && gapWordTest(hints.gapWords);
   const others = new Map<string, Other>();
   const classify = (text: string): Other => {
-    if (hints.labels?.includes(text)) return 'words';
+    if (hints.labels === 'all' ? isUsualGap(text) && text !== '' : hints.labels?.includes(text))
+      return 'words';
     // Beside "+", a dash is an answer.
     if (!isGivenGap && isUsualGap(text) && !(/^-+$/.test(text) && cells.includes('+'))) return 'gap';
     if (isGapAmongNumbers(text)) return 'softGaps';

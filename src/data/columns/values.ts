@@ -1,6 +1,6 @@
 import { counted, quoted, quotedList } from '../../base/wording';
 import type { Cell, Notation } from '../table';
-import { withoutFlag } from './codes/flags';
+import { withoutFlag, wordedBound } from './codes/flags';
 import { givenMark, type MarkChoice, type MarkHints } from './decimal-mark';
 import { bareValue, isSignUnit, numeralValue, otherMark, parseNumber, splitNumeral } from './numbers';
 import type { Survey } from './survey';
@@ -26,7 +26,9 @@ function scaleRemarks(cells: readonly Cell[], numbers: Float64Array, { unit }: S
   if (unit === '' || (isSignUnit(unit) && !/[%‰]/.test(unit))) return [];
   const unitOf = (text: string): string | undefined =>
     (withoutFlag(text)?.numeral ?? splitNumeral(text))?.unit;
-  const bare = cells.filter((cell, row) => Math.abs(numbers[row]) > 0 && !unitOf(String(cell)));
+  const bare = cells.filter(
+    (cell, row) => Math.abs(numbers[row]) > 0 && !unitOf(String(cell)) && !wordedBound(String(cell)),
+  );
   if (bare.length === 0) return [];
   return [
     `has ${counted(bare.length, 'number')} without the ${quoted(unit)} of the others, such as ${quoted(String(bare[0]))}. ` +
@@ -61,7 +63,7 @@ export function readNumbers(
   cells: readonly Cell[],
   survey: Survey,
   mark: MarkChoice,
-  hints: MarkHints,
+  hints: MarkHints & { interpret: boolean },
 ): Values {
   const strict = givenMark(hints) !== null;
   const numbers = new Float64Array(cells.length);
@@ -73,7 +75,7 @@ export function readNumbers(
     if (!Number.isNaN(bare)) return bare;
     const signed = survey.flags.has('') ? withoutFlag(cell) : null;
     const numeral = signed?.numeral ?? splitNumeral(cell);
-    if (!numeral) return NaN;
+    if (!numeral || (!hints.interpret && wordedBound(cell))) return NaN;
     const hasLetters = numeral.unit !== '' && !survey.units.has(numeral.unit);
     if (hasLetters && !survey.flags.has(numeral.unit)) return NaN;
     if (signed || hasLetters) (signed?.isBound ? bounds : flagged).push(row);

@@ -2,6 +2,7 @@
 import { isFlagLetter, withoutFlag } from '../columns/codes/flags';
 import { isGapCode } from '../columns/codes/gap-codes';
 import { parseDate } from '../columns/dates';
+import { truthOf } from '../columns/labels';
 import { parseNumber, splitNumeral } from '../columns/numbers';
 import { SERIAL_OF_1970, serialDays } from '../columns/time/serials';
 import { secondsOf } from '../columns/time/time-values';
@@ -64,6 +65,31 @@ export function settleFlags(values: Float64Array, column: Column, { notation }: 
       return NaN;
     return (numeral.negative ? -1 : 1) * parseNumber(numeral.digits, notation.decimal);
   });
+}
+
+/** Where training ran from 0 to 1, a yes is 1 and a no is 0. Elsewhere they are no numbers. */
+export function settleTruths(
+  values: Float64Array,
+  column: Column,
+  { range, notation }: Expected,
+): Float64Array {
+  const areBinary = interprets(notation) && range?.[0] === 0 && range[1] === 1;
+  return values.map((value, row) => {
+    if (value !== 0 && value !== 1 && !Number.isNaN(value)) return value;
+    const text = cellText(column, row);
+    if (column.gaps[row] || /\d/.test(text) || Number.isNaN(truthOf(text))) return value;
+    return areBinary ? truthOf(text) : NaN;
+  });
+}
+
+/** Finds the level that says the same as a new yes or no, if one level says each and none is another number. -1 if none. */
+export function truthFinder({ levels, notation }: Expected): (label: string) => number {
+  const truths = (levels ?? []).map(truthOf);
+  const isYesOrNo =
+    interprets(notation) &&
+    [0, 1].every((truth) => truths.filter((each) => each === truth).length === 1) &&
+    levels?.every((level, i) => truths[i] >= 0 || (levels.length <= 4 && !/^.$|\d/.test(level)));
+  return (label) => (isYesOrNo ? truths.indexOf(truthOf(label)) : -1);
 }
 
 /** Training's own codes, and others as far from its range. Words for a gap that the user gave leave no room for guesses. */

@@ -2,13 +2,24 @@ import { InputError } from '../../base/errors';
 import { counted, listed, quoted, quotedList } from '../../base/wording';
 import { isNa } from '../columns/codes/na-label';
 import { parseDate } from '../columns/dates';
-import { gapWordTest, isGapAmongNumbers } from '../columns/gaps';
+import { gapWordTest, isGapAmongNumbers, isUsualGap } from '../columns/gaps';
+import { truthOf } from '../columns/labels';
 import { otherMark, parseNumber } from '../columns/numbers';
 import type { Variable } from '../dataset/dataset';
 import { levelFinder } from '../dataset/levels';
 import type { DecimalMark } from '../read-options';
 import { cellText, columnList, findColumn, type Column, type Notation, type Table } from '../table';
-import { codeTest, datesOf, interprets, parseCells, settleFlags, timesOf, withCodes } from './new-cells';
+import {
+  codeTest,
+  datesOf,
+  interprets,
+  parseCells,
+  settleFlags,
+  settleTruths,
+  timesOf,
+  truthFinder,
+  withCodes,
+} from './new-cells';
 
 /** What training showed of a column. It decides how new rows are read, since a few rows can't speak for themselves. */
 export interface Expected {
@@ -75,7 +86,8 @@ function numbersOf(column: Column, expected: Expected): Float64Array {
   if (notation.clock) return timesOf(column, expected);
   if (column.kind === 'date' || column.notation.clock)
     return parseCells(column, (text) => parseNumber(text, notation.decimal));
-  return settlePercent(settleFlags(settleMark(column, expected), column, expected), column, expected);
+  const values = settleTruths(settleFlags(settleMark(column, expected), column, expected), column, expected);
+  return settlePercent(values, column, expected);
 }
 
 function readingNotes(column: Column, values: Float64Array, { name, notation }: Expected): string[] {
@@ -118,14 +130,15 @@ function readNumbers(column: Column, expected: Expected): NewValues {
     codeTest(column, expected),
     mergeFinder(expected),
   ];
-  const [strays, codes, flagged]: number[][] = [[], [], []];
+  const [strays, codes, flagged, truths]: number[][] = [[], [], [], []];
   const values = numbersOf(column, expected).map((value, row) => {
     const merged = notation.merges && mergedInto(cellText(column, row));
     if (merged !== undefined)
       return kind === 'date' ? parseDate(merged, notation.dayFirst) : parseNumber(merged, notation.decimal);
     if (isCode(value)) codes.push(row);
     if (!Number.isNaN(value)) {
-      if (kind === 'number' && !notation.clock && Number.isNaN(column.numbers[row])) flagged.push(row);
+      if (kind === 'number' && !notation.clock && Number.isNaN(column.numbers[row]))
+        (truthOf(cellText(column, row)) >= 0 ? truths : flagged).push(row);
       return isGapWord(value) || codes.at(-1) === row ? NaN : value;
     }
     const text = cellText(column, row);
@@ -139,6 +152,10 @@ function readNumbers(column: Column, expected: Expected): NewValues {
     notes.push(
       `${quoted(name)} has a code for a gap, such as ${sample(codes)}, in ${counted(codes.length, 'row')}.`,
     );
+  if (truths.length > 0) {
+    const words = [...new Set(truths.map((row) => cellText(column, row)))];
+    notes.push(`In ${quoted(name)}, read ${listed(words, (word) => `${quoted(word)} as ${truthOf(word)}`)}.`);
+  }
   const unflagged = interprets(notation) ? [...flagged, ...(column.flagged ?? [])] : [];
   if (unflagged.length > 0)
     notes.push(
@@ -156,7 +173,11 @@ function readNumbers(column: Column, expected: Expected): NewValues {
 function readLevels(column: Column, expected: Expected, known: readonly string[]): NewValues {
   const { name, notation } = expected;
   const mergedInto = mergeFinder(expected);
-  const find = levelFinder(known);
+  const [findSpelling, findTruth] = [levelFinder(known), truthFinder(expected)];
+  const find = (label: string): number => {
+    const index = findSpelling(label);
+    return index >= 0 ? index : findTruth(label);
+  };
   const isGapWord = gapWordTest(notation.gapWords);
   const unseen = new Map<string, number>();
   const respelled = new Set<string>();
@@ -165,8 +186,9 @@ function readLevels(column: Column, expected: Expected, known: readonly string[]
     const label = mergedInto(given) ?? given;
     const index = find(label);
     if (known[index] === label) return index;
-    // NA is a label only where training knew it as one.
-    const isUnknownNa = isNa(label) && column.notation.gapWords.length === 0;
+    // NA, or a null that a typed file stores as a string, is a label only where training knew it as one.
+    const isUnknownNa =
+      (isNa(label) || (column.given?.types && isUsualGap(label))) && column.notation.gapWords.length === 0;
     const isCode = notation.gapCodes?.includes(column.numbers[row]);
     if ((column.gaps[row] && label === given) || isGapWord(label) || isUnknownNa || isCode) return NaN;
     if (index >= 0) respelled.add(label);

@@ -2,13 +2,16 @@ import { InputError } from '../../base/errors';
 import { quoted } from '../../base/wording';
 import { checkFileSize, CHOSEN_KINDS, type ReadOptions } from '../read-options';
 import type { Table } from '../table';
-import { binaryFormat, refuseOtherText, textFormat } from './file-kind';
+import { binaryFormat, notATable, refuseOtherText, textFormat } from './file-kind';
+import { plainLayout, tableFromTypedColumns } from './table-from-cells';
 import { tableFromNamedRows, tableFromRows } from './table-from-rows';
 import { decode } from './text/decode';
 import { textRows } from './text/text-rows';
 
 /** A string is the file's text, never its path. */
 export type FileContent = string | Blob | ArrayBuffer | ArrayBufferView;
+
+const MOST_WRAPPINGS = 2;
 
 function checkOptions(options: ReadOptions): void {
   const { separator, decimal, thousands, kinds = {} } = options;
@@ -61,25 +64,21 @@ async function readWorkbook(content: Uint8Array | string, options: ReadOptions):
   return tableFromRows(await (await import('./workbook/workbook')).workbookSource(content, options), options);
 }
 
-/** Reads delimited text, pasted cells, a workbook, ARFF or Parquet. The content decides which, never the file's name. */
-export async function readTable(content: FileContent, options: ReadOptions = {}): Promise<Table> {
-  const bytes = await bytesOf(content);
-  checkFileSize(bytes.length);
-  checkOptions(options);
-  const binary = binaryFormat(bytes);
-  if (binary === 'workbook') return readWorkbook(bytes, options);
-  if (binary === 'parquet')
-    return tableFromNamedRows(await (await import('./formats/parquet')).parquetRows(bytes), null, options);
-
-  const { text, encoding, notes } = await decode(
-    bytes,
-    typeof content === 'string' ? 'utf-8' : options.encoding,
-  );
+async function readText(bytes: Uint8Array, options: ReadOptions): Promise<Table> {
+  const { text, encoding, notes } = await decode(bytes, options.encoding);
   const format = textFormat(text);
   if (format === 'workbook') return readWorkbook(text, options);
   if (format === 'arff') {
     const arff = (await import('./formats/arff')).arffRows(text);
     return tableFromNamedRows({ ...arff, notes: [...notes, ...arff.notes] }, encoding, options);
+  }
+  if (format === 'json') {
+    const json = (await import('./formats/json')).jsonColumns(text);
+    const layout = plainLayout(encoding, null);
+    return tableFromTypedColumns(
+      { ...json, rowNames: false, layout, notes: [...notes, ...json.notes] },
+      options,
+    );
   }
   refuseOtherText(text);
   const split = textRows(text, options);
@@ -87,4 +86,31 @@ export async function readTable(content: FileContent, options: ReadOptions = {})
     { ...split, encoding, sheet: null, sheets: [], hiddenRows: null, notes: [...notes, ...split.notes] },
     options,
   );
+}
+
+async function readBytes(bytes: Uint8Array, options: ReadOptions, depth = 0): Promise<Table> {
+  const format = binaryFormat(bytes);
+  if (format === null) return readText(bytes, options);
+  if (format === 'workbook') return readWorkbook(bytes, options);
+  if (format === 'parquet') {
+    const parquet = await (await import('./parquet/parquet')).parquetColumns(bytes);
+    return tableFromTypedColumns({ ...parquet, isTyped: true, layout: plainLayout(null, null) }, options);
+  }
+  if (depth > MOST_WRAPPINGS) throw notATable('archives within archives');
+  const { gunzip, unzipTable } = await import('./formats/archives');
+  const unpacked = format === 'gzip' ? gunzip(bytes) : unzipTable(bytes);
+  if (!unpacked) return readWorkbook(bytes, options);
+  const { notes, layoutNotes = [], ...table } = await readBytes(unpacked.bytes, options, depth + 1);
+  return { ...table, notes: [...unpacked.notes, ...notes], layoutNotes: [...unpacked.notes, ...layoutNotes] };
+}
+
+/**
+ * Reads delimited text, pasted cells, a workbook, ARFF, Parquet or JSON, bare or in gzip or ZIP.
+ * The content decides which, never the file's name.
+ */
+export async function readTable(content: FileContent, options: ReadOptions = {}): Promise<Table> {
+  const bytes = await bytesOf(content);
+  checkFileSize(bytes.length);
+  checkOptions(options);
+  return readBytes(bytes, typeof content === 'string' ? { ...options, encoding: 'utf-8' } : options);
 }

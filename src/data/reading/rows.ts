@@ -1,5 +1,5 @@
 import { counted, listed, quoted } from '../../base/wording';
-import { withoutFlag } from '../columns/codes/flags';
+import { withoutFlag, wordedBound } from '../columns/codes/flags';
 import { looksLikeDate } from '../columns/dates';
 import { isGapAmongNumbers } from '../columns/gaps';
 import { parseNumber } from '../columns/numbers';
@@ -106,7 +106,8 @@ export function isValue(cell: Cell | undefined): boolean {
 
 /** Neither a value nor a gap, nor a number with a sign: <18 may be a name or a measurement. */
 export function isWord(cell: Cell | undefined): boolean {
-  return typeof cell === 'string' && !isGapAmongNumbers(cell) && !isValue(cell) && !withoutFlag(cell);
+  if (typeof cell !== 'string' || isGapAmongNumbers(cell) || isValue(cell)) return false;
+  return !withoutFlag(cell) || wordedBound(cell) !== null;
 }
 
 export function startsWithHash({ cells: [first] }: Row): boolean {

@@ -1,8 +1,6 @@
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/wording';
-import { buildColumns, type BuiltColumns } from '../columns/build-columns';
 import type { Declared } from '../columns/overrides';
-import { packGiven } from '../given-cells';
 import { checkTableSize, type ReadOptions, type TableFormat } from '../read-options';
 import type { Table } from '../table';
 import { alignRows, couldNameRows, type Aligned } from './layout/align';
@@ -21,6 +19,7 @@ import {
   tidiedRow,
   type Row,
 } from './rows';
+import { nothingUpTo, plainLayout, tableFromColumns, type FileColumns } from './table-from-cells';
 
 /** A file cut into rows, and how that was done. */
 export interface RawTable extends Pick<
@@ -38,11 +37,8 @@ export interface NamedRows {
   names: string[];
   declared: Declared[];
   rows: Row[];
-  isTyped?: boolean;
   notes: string[];
 }
-
-const ROW_NAMES = 'Row';
 
 /** Columns with no name and no cell are margins, or what a trailing separator leaves. */
 function usedColumns({ names, rows }: Aligned): number[] {
@@ -76,55 +72,32 @@ function otherTableNote(below: readonly Row[]): string[] {
   ];
 }
 
-type Layout = Omit<
-  TableFormat,
-  keyof BuiltColumns['marks'] | 'rowNames' | 'raggedRows' | 'interpret' | 'lastLine'
->;
-
-function tableOf(
+function columnsOf(
   aligned: Aligned,
   header: Pick<Header, 'row' | 'declared'> | null,
-  isTyped: boolean,
-  layout: Layout,
-  layoutNotes: string[],
-  options: ReadOptions,
-): Table {
-  const { rows, shifted } = aligned;
+): Pick<FileColumns, 'columns' | 'rowNames' | 'lineOf'> {
+  const { names, rows, shifted } = aligned;
   const used = usedColumns(aligned);
-  const names = used.map((column) => aligned.names[column]);
-  const cells = used.map((column) => rows.map((row) => row.cells[column] ?? ''));
-  const rowNames = options.rowNames ?? hasRowNames(aligned, used[0], layout.header);
-  if (rowNames && names[0] === '') names[0] = ROW_NAMES;
-  const placeOf = (row: number): string => `row ${row + 1} (line ${rows[row].line})`;
-  const declared = used.map((column) => header?.declared[column - Number(shifted)] ?? {});
-  const { columns, notes, marks } = buildColumns(names, cells, {
-    ...options,
-    separator: layout.separator,
-    placeOf,
-    declared,
-  });
-  const areAsGiven = rows.every(({ given }) => !given);
-  columns.forEach((column, i) => {
-    const name = header ? givenAt(header.row, used[i] - Number(shifted)) : column.name;
-    const given = areAsGiven ? cells[i] : rows.map((row) => givenAt(row, used[i]));
-    column.given = packGiven(name, given, column.text, isTyped);
-  });
-  if (rowNames) columns[0].flaw = 'row-names';
-  const { raggedRows = 'refuse', interpret = true, lastLine = rows[rows.length - 1].line } = options;
+  const columns = used.map((column) => ({
+    name: names[column],
+    cells: rows.map(({ cells }) => cells[column] ?? ''),
+    declared: header?.declared[column - Number(shifted)] ?? {},
+    ...(header && { givenName: givenAt(header.row, column - Number(shifted)) }),
+    ...(rows.some(({ given }) => given?.[column]) && {
+      givenCells: () => rows.map((row) => givenAt(row, column)),
+    }),
+  }));
   return {
-    rowCount: rows.length,
     columns,
-    notes: [...layoutNotes, ...notes],
-    layoutNotes,
-    format: { ...layout, ...marks, lastLine, rowNames, raggedRows, interpret },
+    rowNames: hasRowNames(aligned, used[0], header !== null),
+    lineOf: (row) => rows[row].line,
   };
 }
 
 export function tableFromRows(source: RawTable, options: ReadOptions): Table {
   const { skipRows, lastLine = Infinity } = options;
   const all = source.rows.filter((row) => row.line <= lastLine && !isRule(row));
-  if (all.length === 0 && source.rows[0]?.line > lastLine)
-    throw new InputError(`Nothing is left up to line ${lastLine}. Set a later last line.`);
+  if (all.length === 0 && source.rows[0]?.line > lastLine) throw nothingUpTo(lastLine);
   if (all.every(({ cells }) => /^[,;|]*$/.test(cells.join(''))))
     throw new InputError('The file is empty. Choose one that holds a table.');
   checkTableSize(0, filledLength(all[Math.floor(all.length / 2)]) - 1);
@@ -154,14 +127,14 @@ export function tableFromRows(source: RawTable, options: ReadOptions): Table {
     otherTableNote(below),
     aligned.notes,
   ];
-  return tableOf(aligned, header, source.isTyped ?? false, layout, notes.flat(), options);
+  const { isTyped = false } = source;
+  return tableFromColumns({ ...columnsOf(aligned, header), isTyped, layout, notes: notes.flat() }, options);
 }
 
-/** For the formats that say themselves where the table is, and what its columns are called. */
-export function tableFromNamedRows(source: NamedRows, encoding: string | null, options: ReadOptions): Table {
+/** For text that says itself where the table is, and what its columns are called. */
+export function tableFromNamedRows(source: NamedRows, encoding: string, options: ReadOptions): Table {
   const rows = source.rows.filter(({ line }) => line <= (options.lastLine ?? Infinity));
-  if (rows.length === 0)
-    throw new InputError(`Nothing is left up to line ${options.lastLine}. Set a later last line.`);
+  if (rows.length === 0) throw nothingUpTo(options.lastLine);
   const header = tidiedRow([...source.names], rows[0].line - 1, tidied);
   const aligned = alignRows(header, rows, {
     ...options,
@@ -169,16 +142,7 @@ export function tableFromNamedRows(source: NamedRows, encoding: string | null, o
     quotesFirstCells: false,
     isBlankParted: false,
   });
-  const layout = {
-    ...{ encoding, separator: encoding === null ? null : ',', sheet: null, sheets: [], hiddenRows: null },
-    ...{ skipRows: 0, header: true, headerRows: 1 },
-  };
-  return tableOf(
-    aligned,
-    { row: header, declared: source.declared },
-    source.isTyped ?? false,
-    layout,
-    [...source.notes, ...aligned.notes],
-    options,
-  );
+  const columns = columnsOf(aligned, { row: header, declared: source.declared });
+  const notes = [...source.notes, ...aligned.notes];
+  return tableFromColumns({ ...columns, isTyped: false, layout: plainLayout(encoding, ','), notes }, options);
 }

@@ -3,14 +3,12 @@ import { InputError } from '../../base/errors';
 import { counted, quoted } from '../../base/wording';
 import { parseDate } from '../columns/dates';
 import { numeralValue, splitNumeral } from '../columns/numbers';
-import { SERIAL_OF_1970 } from '../columns/time/serials';
+import { FIRST_TRUE_SERIAL, SERIAL_OF_1970 } from '../columns/time/serials';
 import { givenName, givenText, givenTypedCell, typedCell, type GivenCell } from '../given-cells';
 import type { Column } from '../table';
 import type { ExtendedTable } from './write-table';
 
 const LONGEST_TEXT = 32_767;
-/** A workbook counts days right only from March 1900 on. */
-const FIRST_TRUE_SERIAL = 61;
 /** A spreadsheet shows no more digits than these, and rounds the rest away when it saves. */
 const MOST_DIGITS = 15;
 /** From here on, the general format turns a whole number into 1.2E+11. */

@@ -1,12 +1,14 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { openFile, pastedFile } from '../../state/files/opening';
 import { openModel, openRows } from '../../state/compute/prediction';
+import { openFile, pastedFile } from '../../state/files/opening';
 import { useSettings } from '../../state/settings/settings-store';
 
 /** In Predict a file is a model or new rows; anywhere else it is data to fit. */
 async function receive(file: File): Promise<void> {
   if (useSettings.getState().view !== 'predict') return openFile(file);
-  return /\.json$/i.test(file.name) ? openModel(file) : openRows(file);
+  // Rows may come as JSON too, but a model names its format first.
+  const isModel = (await file.slice(0, 200).text()).includes('"kfc-explorer-model"');
+  return isModel ? openModel(file) : openRows(file);
 }
 
 function onPaste({ target, clipboardData }: ClipboardEvent): void {
@@ -41,7 +43,7 @@ export function DropZone(): ReactElement | null {
   if (!isOver) return null;
   return (
     <div className="drop-zone">
-      {isPredicting ? 'Drop new rows, or a saved model' : 'Drop a CSV file, a workbook or a Parquet file'}
+      {isPredicting ? 'Drop new rows, or a saved model' : 'Drop a table: CSV, a workbook, Parquet or JSON'}
     </div>
   );
 }

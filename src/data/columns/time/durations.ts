@@ -68,8 +68,12 @@ export function isTimeUnit(unit: string): boolean {
   return unit === unit.toLowerCase() && SPELT.test(`1${unit}`);
 }
 
-/** As h:mm:ss, to the millisecond. */
+/** As h:mm:ss, to the millisecond or, where that would leave few digits, to the nanosecond. */
 export function formatDuration(seconds: number): string {
+  if (Math.abs(seconds) < 0.1)
+    return `${seconds <= -1e-9 ? '-' : ''}0:00:0${Math.abs(seconds)
+      .toFixed(9)
+      .replace(/\.?0+$/, '')}`;
   const ms = Math.round(Math.abs(seconds) * 1000);
   const two = (part: number): string => String(Math.floor(part) % 60).padStart(2, '0');
   const fraction = String((ms % 1000) / 1000).slice(1);

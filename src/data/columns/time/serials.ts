@@ -13,6 +13,8 @@ export const SERIALS = {
 export type Serial = keyof typeof SERIALS;
 
 export const SERIAL_OF_1970 = 25_569;
+/** A workbook counts days right only from March 1900 on. */
+export const FIRST_TRUE_SERIAL = 61;
 const DIGITS = /^((?:1[89]|20)\d\d)(\d\d)(?:(\d\d)(?:(\d\d)(\d\d)(\d\d)?)?)?$/;
 
 /** Days since 1970, or NaN. */

@@ -59,12 +59,35 @@ function withSerials(dates: Values, numbers: Float64Array): Values {
   };
 }
 
-/** Unless the order of day and month is given, takes the one that makes more cells into dates. */
+/**
+ * Whether the dates are one day of many months. Read the other way round they would be the first days of one month,
+ * which for a few days of one year is as likely.
+ */
+function areMonthly(days: Float64Array): boolean {
+  const dates = Array.from(new Set(withoutGaps(days).map(Math.floor)), (day) => new Date(day * 86_400_000));
+  const distinct = (part: (date: Date) => number): number[] => [...new Set(dates.map(part))];
+  const [[day, ...otherDays], months, years] = [
+    distinct((date) => date.getUTCDate()),
+    distinct((date) => date.getUTCMonth()),
+    distinct((date) => date.getUTCFullYear()),
+  ];
+  if (otherDays.length > 0 || months.length < 2) return false;
+  const isWholeYear =
+    months.length === 12 || (months.length === 4 && months.every((month) => month % 3 === 0));
+  return [day === 1, years.length > 1, isWholeYear].filter(Boolean).length >= 2;
+}
+
+export interface DateHints {
+  order: 'day-first' | 'month-first' | undefined;
+  preferDayFirst: boolean;
+  interpret: boolean;
+}
+
+/** Unless the order of day and month is given, takes the one that makes more cells into dates, or else monthly ones. */
 export function readDates(
   cells: readonly Cell[],
   survey: Survey,
-  order: 'day-first' | 'month-first' | undefined,
-  preferDayFirst: boolean,
+  { order, preferDayFirst, interpret }: DateHints,
   serials?: Float64Array,
 ): Values {
   const first = order ? order === 'day-first' : preferDayFirst;
@@ -74,18 +97,19 @@ export function readDates(
       ? readEach(cells, survey, (text) => parseDate(text, !first))
       : preferred;
   const lead = countDates(preferred) - countDates(other);
-  const dayFirst = lead >= 0 ? first : !first;
   const twoWayRow = lead === 0 ? preferred.findIndex((day, row) => !Object.is(day, other[row])) : -1;
+  const isMonthly = interpret && twoWayRow >= 0 && areMonthly(other);
+  const [dayFirst, numbers] = lead < 0 || isMonthly ? [!first, other] : [first, preferred];
   const remarks =
     twoWayRow < 0
       ? []
       : [
-          `holds dates such as ${quoted(String(cells[twoWayRow]))}, read with the ${dayFirst ? 'day' : 'month'} first. ` +
+          `holds dates such as ${quoted(String(cells[twoWayRow]))}, read with the ${dayFirst ? 'day' : 'month'} first${isMonthly ? ', which gives one day of each month' : ''}. ` +
             `If that is wrong, set the column’s kind to ${dayFirst ? 'month' : 'day'}-first.`,
         ];
   const dates = {
     ...PLAIN,
-    numbers: lead >= 0 ? preferred : other,
+    numbers,
     notation: { dayFirst },
     ambiguous: twoWayRow >= 0,
     remarks,

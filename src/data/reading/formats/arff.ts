@@ -2,7 +2,7 @@
 import { InputError } from '../../../base/errors';
 import { counted, quoted } from '../../../base/wording';
 import type { Declared } from '../../columns/overrides';
-import { checkTableSize } from '../../read-options';
+import { checkCellCount, checkTableSize } from '../../read-options';
 import { tidied, tidiedRow, type Row } from '../rows';
 import type { NamedRows } from '../table-from-rows';
 
@@ -13,7 +13,6 @@ const COMMA_CELL = new RegExp(String.raw`\s*(${QUOTED}|[^,]*?)\s*(?:,|$)`, 'gy')
 const SPACED_CELL = new RegExp(String.raw`${QUOTED}|[^\s,]+`, 'g');
 const WEIGHT = /(?<=\S)\s*,?\s*\{\s*[\d.]+\s*\}$/;
 const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r' };
-const MOST_CELLS = 50_000_000;
 
 interface Attribute extends Declared {
   name: string;
@@ -50,7 +49,7 @@ function attributeOf(text: string, line: number): Attribute {
         .filter((label) => label !== '?'),
     };
   if (/^(?:numeric|real|integer)/i.test(type)) return { name, kind: 'number' };
-  if (/^string/i.test(type)) return { name };
+  if (/^string/i.test(type)) return { name, kind: 'string' };
   if (/^date/i.test(type)) return { name, kind: /d.*M.*y/.test(type.slice(4)) ? 'day-first' : 'month-first' };
   throw new InputError(
     `Line ${line} declares ${quoted(text)}, but only numeric, nominal, string and date attributes can be read. Remove it, or save the data as CSV.`,
@@ -83,10 +82,7 @@ export function arffRows(text: string): NamedRows {
       const values = content.endsWith('}') ? content.replace(WEIGHT, '') : content;
       if (values !== content) weights++;
       checkTableSize(rows.length + 1, attributes.length);
-      if (rows.length * attributes.length > MOST_CELLS)
-        throw new InputError(
-          `The table is past the limit of ${counted(MOST_CELLS, 'cell')}. Use a sample of it.`,
-        );
+      checkCellCount(rows.length * attributes.length);
       const cells = values.startsWith('{')
         ? sparseCells(values, attributes, line)
         : valuesOf(values, attributes.length);

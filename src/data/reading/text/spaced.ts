@@ -56,13 +56,12 @@ function spacedFields(lines: readonly string[][]): number[] {
   };
   const [first = [], ...below] = lines;
   const partsOf = (field = ''): number => field.split(/ +/).length;
-  return [...first.keys()].filter(
-    (at) =>
-      below.length > 0 &&
-      below.filter((fields) => isRun(fields[at])).length >= 0.9 * below.length &&
-      // Under one name, "12.5 45.1" is one cell.
-      partsOf(first[at]) >= partsOf(below[0][at]),
+  const runs = [...first.keys()].filter(
+    (at) => below.length > 0 && below.filter((fields) => isRun(fields[at])).length >= 0.9 * below.length,
   );
+  // Under one name, "12.5 45.1" is one cell. The names may also be parted by tabs where the numbers aren't.
+  const cellCount = runs.reduce((count, at) => count + partsOf(below[0][at]) - 1, below[0]?.length);
+  return first.length === cellCount ? runs : runs.filter((at) => partsOf(first[at]) >= partsOf(below[0][at]));
 }
 
 export function mixesSpacesAndTabs(sample: string): boolean {

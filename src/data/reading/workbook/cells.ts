@@ -61,8 +61,9 @@ function timeReading(seconds: number, value: number, format: string): Reading {
 
 /** It is read to the second unless its format shows more, since few days are exact in binary. */
 function dateReading(days: number, value: number, format: string): Reading {
-  const text = formatMoment(days);
-  return [/s\.0/i.test(format) ? text : formatDate(days), { type: 'number', text, value, format }];
+  const moment = formatMoment(days);
+  const text = moment.length === 10 && /h.*:m/i.test(format) ? `${moment} 00:00:00` : moment;
+  return [/s\.0/i.test(format) ? moment : formatDate(days), { type: 'number', text, value, format }];
 }
 
 function textReading(given: string, format?: string): Reading {

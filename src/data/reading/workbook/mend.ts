@@ -1,11 +1,9 @@
 // What SheetJS 0.20.3 would lose or misread is rewritten before it parses.
 import { utils } from '@e965/xlsx';
-import { InputError } from '../../../base/errors';
-import { checkTableSize } from '../../read-options';
+import { counted, quoted } from '../../../base/wording';
+import { checkCellCount, checkTableSize } from '../../read-options';
 
 const SHEET_ROWS = 1_048_576;
-/** Rows are filled in up to the furthest cell. */
-const MOST_CELLS = 50_000_000;
 
 /** Starts a date or a time that was turned into text here. Unicode keeps the character for a program's own use. */
 export const ISO_MARK = '\ufdd0';
@@ -17,12 +15,12 @@ export interface Hidden {
   lines: Set<number>;
 }
 
-export function checkExtent(rows: number, columns: number): void {
-  if (rows > SHEET_ROWS) checkTableSize(rows, 0);
-  if (rows * columns <= MOST_CELLS) return;
-  throw new InputError(
-    `A sheet reaches column ${utils.encode_col(columns - 1)} and row ${rows}, which is too large to read. ` +
-      'Delete the cells outside the table, or save it as CSV.',
+/** Each of the rows that hold anything is filled in up to the furthest column. */
+export function checkExtent(sheet: string, rows: number, columns: number): void {
+  checkCellCount(
+    rows * columns,
+    `The sheet ${quoted(sheet)}, with ${counted(rows, 'row')} and a cell in column ${utils.encode_col(columns - 1)},`,
+    'Delete the cells outside the table, or save it as CSV.',
   );
 }
 
@@ -65,13 +63,13 @@ export function mendOpenDocument(xml: string): { xml: string; hidden: Hidden[] }
     xml.matchAll(/<style:style\s([^<>]*)>\s*<style:table-properties[^<>]*:display="false"/g),
     ([, tag]) => attribute(tag, 'name'),
   );
-  let [firstLine, lastLine, column, width] = [0, 0, 0, 0];
+  let [name, firstLine, lastLine, column, width, filledRows, lastFilled] = ['', 0, 0, 0, 0, 0, 0];
   const mended = mendTimes(xml).replace(
     /<table:(table|table-row|table-cell|covered-table-cell)(?:\s[^<>]*)?\/?>/g,
     (tag, kind) => {
       if (kind === 'table') {
         hidden.push({ sheet: hiddenStyles.includes(attribute(tag, 'style-name') ?? ''), lines: new Set() });
-        [lastLine, width] = [0, 0];
+        [name, lastLine, width, filledRows, lastFilled] = [attribute(tag, 'name') ?? '', 0, 0, 0, 0];
       } else if (kind === 'table-row') {
         [firstLine, column] = [lastLine + 1, 0];
         lastLine += Number(attribute(tag, 'number-rows-repeated') ?? 1);
@@ -82,7 +80,10 @@ export function mendOpenDocument(xml: string): { xml: string; hidden: Hidden[] }
         column += tag.includes('-repeated') ? Number(attribute(tag, 'number-columns-repeated') ?? 1) : 1;
         const isValued = tag.includes(':value-type=');
         if (!isValued && tag.endsWith('/>') && !tag.includes(':formula=')) return tag;
-        checkExtent(lastLine, (width = Math.max(width, column)));
+        if (lastLine > SHEET_ROWS) checkTableSize(lastLine, 0);
+        if (lastFilled < lastLine)
+          [filledRows, lastFilled] = [filledRows + lastLine - firstLine + 1, lastLine];
+        checkExtent(name, filledRows, (width = Math.max(width, column)));
         // SheetJS drops a cell that has a value or a formula but shows no text.
         if (kind === 'table-cell' && tag.endsWith('/>')) return `${tag.slice(0, -2)}></table:table-cell>`;
       }

@@ -10,13 +10,23 @@ import { checkExtent, mendOpenDocument } from './mend';
 import type { Grid } from './plain-sheet';
 import { damagedWorkbook, unpackWorkbook, type Unpacked } from './unpack';
 
-export interface Sheet {
-  name: string;
-  isHidden: boolean;
+export interface SheetRows {
   /** All equally long, and without the blank ones. */
   rows: Row[];
   hiddenLines: Set<number>;
   notes: string[];
+}
+
+export interface Sheet {
+  name: string;
+  isHidden: boolean;
+  /** Of the rows that hold anything. */
+  rowCount: number;
+  /** Up to the furthest cell. */
+  width: number;
+  cellCount: number;
+  /** Only the chosen sheet is read, so no other can be in the way. */
+  read(): SheetRows;
 }
 
 function parse(data: Uint8Array | string): WorkBook {
@@ -76,21 +86,19 @@ function formulaNotes(grid: Grid): string[] {
   ];
 }
 
-function sheetOf(book: WorkBook, index: number, source: Unpacked): Sheet {
-  const hidden = source.hidden.at(index);
-  const name = book.SheetNames[index];
-  // A chart sheet has no cells.
-  const sheet: WorkSheet = book.Sheets[name] ?? {};
-  const parsed = sheet['!type'] === 'chart' ? [] : ((sheet['!data'] ?? []) as Grid);
-  const grid = source.plain.get(parsed[0]?.[0]?.v)?.gridIn(book) ?? parsed;
-  const countsFrom1904 = Boolean(book.Workbook?.WBProps?.date1904);
-  let width = 0;
-  grid.forEach((cells, r) => {
-    const length = cells.findLastIndex((cell) => cell !== undefined && cell.t !== 'z') + 1;
-    if (length > 0) checkExtent(r + 1, (width = Math.max(width, length)));
-  });
+function holdsValue(cell?: CellObject): boolean {
+  return (
+    cell !== undefined &&
+    cell.t !== 'z' &&
+    cell.t !== 'e' &&
+    (typeof cell.v !== 'string' || /\S/.test(cell.v))
+  );
+}
+
+function rowsOf(grid: Grid, width: number, countsFrom1904: boolean): Row[] {
   const rows: Row[] = [];
   grid.forEach((row, r) => {
+    if (!row.some(holdsValue)) return;
     const cells: Cell[] = [];
     let given: Original[] | undefined;
     for (let c = 0; c < width; c++) {
@@ -100,14 +108,35 @@ function sheetOf(book: WorkBook, index: number, source: Unpacked): Sheet {
     }
     if (cells.some(isFilled)) rows.push({ cells, given, line: r + 1 });
   });
-  return {
-    name,
-    isHidden: hidden?.sheet ?? Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
-    rows,
-    hiddenLines:
-      hidden?.lines ?? new Set((sheet['!rows'] ?? []).flatMap((row, r) => (row?.hidden ? [r + 1] : []))),
-    notes: [...fillMergedCells(rows, sheet['!merges'] ?? []), ...formulaNotes(grid)],
+  return rows;
+}
+
+function sheetOf(book: WorkBook, index: number, source: Unpacked, notes: string[]): Sheet {
+  const hidden = source.hidden.at(index);
+  const name = book.SheetNames[index];
+  // A chart sheet has no cells.
+  const sheet: WorkSheet = book.Sheets[name] ?? {};
+  const parsed = sheet['!type'] === 'chart' ? [] : ((sheet['!data'] ?? []) as Grid);
+  const grid = source.plain.get(parsed[0]?.[0]?.v)?.gridIn(book) ?? parsed;
+  let [rowCount, width, cellCount] = [0, 0, 0];
+  grid.forEach((cells) => {
+    const filled = cells.filter(holdsValue).length;
+    if (filled === 0) return;
+    width = Math.max(width, cells.findLastIndex((cell) => cell !== undefined && cell.t !== 'z') + 1);
+    [rowCount, cellCount] = [rowCount + 1, cellCount + filled];
+  });
+  const read = (): SheetRows => {
+    checkExtent(name, rowCount, width);
+    const rows = rowsOf(grid, width, Boolean(book.Workbook?.WBProps?.date1904));
+    return {
+      rows,
+      hiddenLines:
+        hidden?.lines ?? new Set((sheet['!rows'] ?? []).flatMap((row, r) => (row?.hidden ? [r + 1] : []))),
+      notes: [...fillMergedCells(rows, sheet['!merges'] ?? []), ...formulaNotes(grid), ...notes],
+    };
   };
+  const isHidden = hidden?.sheet ?? Boolean(book.Workbook?.Sheets?.[index]?.Hidden);
+  return { name, isHidden, rowCount, width, cellCount, read };
 }
 
 /** Before Excel 97, text was saved in a code page, and the file had no stream named Workbook. */
@@ -146,7 +175,5 @@ export async function readSheets(content: Uint8Array | string, encoding?: string
   const source = unpacked(content);
   const book = parse(source.data);
   const notes = typeof content !== 'string' && usesCodePage(content) ? await decodeTexts(book, encoding) : [];
-  const sheets = book.SheetNames.map((_, index) => sheetOf(book, index, source));
-  for (const sheet of sheets) sheet.notes.push(...notes);
-  return sheets;
+  return book.SheetNames.map((_, index) => sheetOf(book, index, source, notes));
 }

@@ -3,19 +3,13 @@ import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped, type UnzipFileIn
 import { InputError } from '../../../base/errors';
 import { checkUnpackedSize } from '../../read-options';
 import { notATable } from '../file-kind';
+import { zipEntries } from '../formats/archives';
 import { mendOpenDocument, mendSheet, mendStyles, type Hidden } from './mend';
 import { plainSheet, type PlainSheet } from './plain-sheet';
 
-const MAIN_PART = /^(?:xl\/workbook\d*\.(?:xml|bin)|content\.xml)$/i;
 const PART = /\.(?:xml|rels|bin)$|^mimetype$/i;
 const NO_CELLS =
   /(?:media|printerSettings|pivotCache|embeddings|externalLinks|model)\/|vbaProject|calcChain|^Object/i;
-
-const OTHER_ARCHIVES: readonly [entry: RegExp, kind: string][] = [
-  [/^word\//, 'a Word document'],
-  [/^ppt\//, 'a PowerPoint presentation'],
-  [/\.iwa$/, 'an Apple Numbers file'],
-];
 
 export function damagedWorkbook(): InputError {
   return new InputError('The workbook is damaged or incomplete. Save it again, as .xlsx or CSV.');
@@ -29,15 +23,6 @@ function unzip(bytes: Uint8Array, filter: (entry: UnzipFileInfo) => boolean): Un
   }
 }
 
-function listEntries(bytes: Uint8Array): UnzipFileInfo[] {
-  const entries: UnzipFileInfo[] = [];
-  unzip(bytes, (entry) => {
-    entries.push(entry);
-    return false;
-  });
-  return entries;
-}
-
 export interface Unpacked {
   /** The archive again, mended and uncompressed. */
   data: Uint8Array | string;
@@ -48,12 +33,7 @@ export interface Unpacked {
 
 /** Sizes are checked first; no part unpacks to more than it declares. */
 export function unpackWorkbook(bytes: Uint8Array): Unpacked {
-  const entries = listEntries(bytes);
-  if (!entries.some(({ name }) => MAIN_PART.test(name))) {
-    const other = OTHER_ARCHIVES.find(([entry]) => entries.some(({ name }) => entry.test(name)));
-    if (other) throw notATable(other[1]);
-    throw new InputError('This seems to be a ZIP archive. Unpack it, and use the table inside.');
-  }
+  const entries = zipEntries(bytes);
   const isPart = ({ name }: UnzipFileInfo): boolean => PART.test(name) && !NO_CELLS.test(name);
   checkUnpackedSize(entries.filter(isPart).reduce((total, entry) => total + entry.originalSize, 0));
   const parts = unzip(bytes, isPart);

@@ -10,21 +10,20 @@ import { readSheets, type Sheet } from './sheets';
 const TABLE_ROWS = 20;
 
 function likeliestSheet(sheets: readonly Sheet[]): Sheet {
-  const filled = sheets.filter(({ rows }) => rows.length > 0);
+  const filled = sheets.filter(({ rowCount }) => rowCount > 0);
   if (filled.length === 0) throw new InputError('The workbook is empty. Choose one that holds a table.');
   const visible = filled.filter(({ isHidden }) => !isHidden);
   const candidates = visible.length > 0 ? visible : filled;
-  const size = ({ rows }: Sheet): number => rows.length * rows[0].cells.length;
   return (
-    candidates.find(({ rows }) => rows.length > TABLE_ROWS && rows[0].cells.length > 1) ??
-    candidates.reduce((largest, sheet) => (size(sheet) > size(largest) ? sheet : largest))
+    candidates.find(({ rowCount, width }) => rowCount > TABLE_ROWS && width > 1) ??
+    candidates.reduce((largest, sheet) => (sheet.cellCount > largest.cellCount ? sheet : largest))
   );
 }
 
 function namedSheet(sheets: readonly Sheet[], wanted: string): Sheet {
   const sheet: Sheet | undefined =
     sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1];
-  if (sheet?.rows.length) return sheet;
+  if (sheet?.rowCount) return sheet;
   const names = sheets.map(({ name }) => name);
   const fault = sheet
     ? `The sheet ${quoted(sheet.name)} is empty`
@@ -59,17 +58,18 @@ function hiddenNotes(hidden: readonly Row[], areRead: boolean): string[] {
 export async function workbookSource(content: Uint8Array | string, options: ReadOptions): Promise<RawTable> {
   const sheets = await readSheets(content, options.encoding);
   const chosen = options.sheet === undefined ? likeliestSheet(sheets) : namedSheet(sheets, options.sheet);
-  const others = sheets.filter((sheet) => sheet !== chosen && sheet.rows.length > 0).map(({ name }) => name);
+  const others = sheets.filter((sheet) => sheet !== chosen && sheet.rowCount > 0).map(({ name }) => name);
   const { hiddenRows = true, skipRows = 0 } = options;
-  const hidden = chosen.rows.filter(({ line }) => chosen.hiddenLines.has(line));
-  const rows = hiddenRows ? chosen.rows : withoutLines(chosen.rows, chosen.hiddenLines);
+  const whole = chosen.read();
+  const hidden = whole.rows.filter(({ line }) => whole.hiddenLines.has(line));
+  const rows = hiddenRows ? whole.rows : withoutLines(whole.rows, whole.hiddenLines);
   const notes = [
     ...(options.sheet === undefined && others.length > 0
       ? [
           `Read the sheet ${quoted(chosen.name)}. The workbook also has ${quotedList(others)}; set the sheet to read another.`,
         ]
       : []),
-    ...chosen.notes,
+    ...whole.notes,
     ...hiddenNotes(hidden, hiddenRows),
   ];
   const source = {

@@ -317,3 +317,66 @@ describe('merged labels', () => {
   it('may not run in a circle', () =>
     expect(column(cells, { merge: { x: { m: 'M', M: 'm' } } })).rejects.toThrow(/circle/));
 });
+
+describe('a limit in words', () => {
+  const years = (limit) => series(60, (i) => (i % 5 ? i % 14 : limit));
+
+  it.each(['15 or more', '15 and over', '15 years or older', 'More than 15', 'under 15', '15 und mehr'])(
+    '%s among numbers is the limit itself',
+    async (limit) => {
+      const { values, missing, notes } = await column(years(limit));
+      expect([values[0], missing]).toEqual([15, 0]);
+      expect(notes).toMatch(/12 numbers given as a limit/);
+    },
+  );
+
+  it('leaves the column its unit', async () => {
+    const { values, notation } = await column(series(60, (i) => `${i % 4 ? `${i} kg` : '90 kg or more'}`));
+    expect([values[0], values[1], notation.unit]).toEqual([90, 1, 'kg']);
+  });
+
+  it('is a level among a few answers, a name in a header, and a gap with interpret off', async () => {
+    expect((await column(cycle(1, 2, 3, '4 or more'))).kind).toBe('category');
+    expect((await read('under 18,65 or more\n1.5,2\n2.5,3')).columns[0].name).toBe('under 18');
+    for (const kinds of [{}, { x: 'number' }])
+      expect((await column(years('15 or more'), { interpret: false, kinds })).missing).toBe(12);
+  });
+});
+
+it('a yes among nothing but 0 and 1 is 1', async () => {
+  const flags = [...cycle(0, 1), 'True', 'no'];
+  expect((await column(flags)).values.slice(-2)).toEqual([1, 0]);
+  expect((await column(flags, { interpret: false })).missing).toBe(2);
+  expect((await column([2, ...flags])).missing).toBe(2);
+});
+
+it('long ids that would become one number are labels', async () => {
+  expect(await column(series(24, (i) => `123456789012345678${i % 4}`))).toMatchObject({
+    kind: 'category',
+    distinct: 4,
+  });
+  expect((await column(series(24, (i) => `${i + 1}000000000000000000`))).kind).toBe('number');
+});
+
+describe('dates that could have the day or the month first', () => {
+  const two = (part) => String(part).padStart(2, '0');
+  const monthly = (count, day, step = 1) =>
+    series(count, (i) => `${day}/${two(((i * step) % 12) + 1)}/${2015 + Math.floor((i * step) / 12)}`);
+  const swapped = (cells) => cells.map((cell) => cell.replace(/^(..)\/(..)/, '$2/$1'));
+
+  it.each([
+    ['the firsts of the months', monthly(30, '01')],
+    ['one year of them', monthly(12, '01')],
+    ['quarters', monthly(4, '01', 3)],
+    ['the fifth of each month', monthly(24, '05')],
+  ])('are %s, whichever way they are written', async (_, cells) => {
+    expect((await column(cells)).notation.dayFirst).toBe(true);
+    expect((await column(swapped(cells), { decimal: ',' })).notation.dayFirst).toBe(false);
+  });
+
+  it('are otherwise read as usual', async () => {
+    expect((await column(monthly(7, '01'))).notation.dayFirst).toBe(false);
+    expect((await column(monthly(30, '01'), { interpret: false })).notation.dayFirst).toBe(false);
+    expect((await column(monthly(30, '01'), { kinds: { x: 'month-first' } })).notation.dayFirst).toBe(false);
+  });
+});

@@ -146,3 +146,36 @@ describe('new rows with no header', () => {
     );
   });
 });
+
+describe('a new yes or no', () => {
+  const mostlyZero = among(0, 0, 1);
+
+  it('is 1 or 0 where training had 0 and 1', async () => {
+    const { rows, notes } = await encodeColumn(mostlyZero, ['True', 'yes', 'N', 1]);
+    expect(rows).toEqual([1, 1, 0, 1]);
+    expect(notes).toBe('In "x", read "True" as 1, "yes" as 1 and "N" as 0.');
+  });
+
+  it('finds the level that says the same', async () => {
+    expect((await encodeColumn(among('FALSE', 'FALSE', 'TRUE'), ['yes', 'no', '1'])).rows).toEqual([1, 0, 1]);
+    expect((await encodeColumn(among('no', 'no', 'yes'), ['TRUE', '0'])).rows).toEqual([1, 0]);
+  });
+
+  it('means nothing among other numbers or letters, or to a model of version 1', async () => {
+    expect((await encodeColumn(depth, ['yes', 0, 1])).rows).toEqual([30, 0, 1]);
+    expect((await encodeColumn(among('X', 'Y', 'N'), ['no'])).notes).toMatch(/not seen in training/);
+    expect((await encodeColumn(mostlyZero, ['True', 1, 0], {}, 1)).rows).toEqual([0, 1, 0]);
+  });
+});
+
+it('a new "15 or more" is 15, but a gap to a model of version 1', async () => {
+  expect((await encodeColumn(depth, ['15 or more'])).rows).toEqual([15]);
+  expect((await encodeColumn(depth, ['15 or more', 21, 22], {}, 1)).rows).toEqual([30, 21, 22]);
+});
+
+it('a string that spells a gap is one, where training knew no such label', async () => {
+  const encoder = await learn(`x;y\n${lines(21, (i) => `${among('a', 'b', 'null')(i)};${i}.5`)}`, {
+    target: 'y',
+  });
+  expect([...encodeTable(encoder, await read('[{"x":"null","z":1},{"x":"a","z":2}]')).gaps]).toEqual([1, 0]);
+});

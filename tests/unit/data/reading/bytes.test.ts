@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { strToU8, unzipSync, zipSync } from 'fflate';
+import { constants, deflateRawSync } from 'node:zlib';
+import { gzipSync, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../../src/base/errors';
 import { checkFileSize } from '../../../../src/data/read-options';
 import { readTable } from '../../../../src/data/reading/read-table';
-import { fixture, namesOf, numbersOf, read, textsOf } from '../helpers';
+import { fixture, lines, namesOf, numbersOf, read, textsOf } from '../helpers';
 
 const ROWS = '\n1,2,3.5\n4,5,6.5\n';
 const latin1 = (text: string): Buffer => Buffer.from(text, 'latin1');
@@ -57,10 +58,17 @@ describe('files that are no table', () => {
     [/PNG image/, latin1('\x89PNG\r\n\x1a\n')],
     [/JPEG image/, latin1('\xff\xd8\xff\xe0')],
     [/workbook is damaged/, latin1('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1')],
-    [/JSON/, latin1('[{"a": 1}]')],
+    [/a SAS file/, latin1(`${'\0'.repeat(12)}\xc2\xea\x81\x60\xb3\x14${'\0'.repeat(900)}`)],
+    [/a SAS transport/, latin1('HEADER RECORD*******LIBRARY HEADER RECORD!!!!!!!'.padEnd(800))],
+    [/a Stata file/, latin1('r\x02\x01\0\x03\0<\0\0\0')],
+    [/an R data file/, gzipSync(latin1('X\n\0\0\0\x03'))],
+    [/a tar archive/, gzipSync(latin1(`${'a.csv'.padEnd(257, '\0')}ustar\0`))],
+    [/binary/, new Uint8Array(Float64Array.from({ length: 999 }, (_, i) => i % 20).buffer)],
+    [/binary/, latin1(`${'NAXIS = 2\n'.repeat(600)}${'\x01\x02\x03x'.repeat(2000)}`)],
+    [/binary/, latin1(`DATA${'\0'.repeat(5000)}name`)],
     [/HTML/, latin1('<!DOCTYPE html><table>')],
     [/binary/, Uint8Array.from({ length: 999 }, (_, i) => (i * 37) % 256)],
-    [/ZIP archive/, zipSync({ 'a.csv': strToU8(ROWS) })],
+    [/Word document/, zipSync({ 'word/document.xml': strToU8('<a/>') })],
     [/OpenDocument/, zipSync({ 'content.xml': strToU8('<a/>') })],
     [/damaged/, fixture('workbook.xlsx').subarray(0, 2000)],
     [/damaged/, zipSync({ 'xl/workbook.xml': strToU8('<workbook') })],
@@ -135,10 +143,56 @@ describe('limits', () => {
     await expect(readTable(bytes)).rejects.toThrow(/unpacks to 1,024 MB/);
   });
 
-  it('hold for a cell in the far corner of a sheet', async () => {
-    const corner =
-      '<worksheet><sheetData><row r="900000"><c r="XFD900000"><v>1</v></c></row></sheetData></worksheet>';
-    const parts = { ...unzipSync(fixture('workbook.xlsx')), 'xl/worksheets/sheet1.xml': strToU8(corner) };
-    await expect(readTable(zipSync(parts))).rejects.toThrow(/column XFD and row 900000/);
+  it('hold for a sheet that a stray cell makes too wide, which is named and blocks no other', async () => {
+    const rows = lines(4000, (i) => `<row r="${i + 1}"><c r="${i ? 'A' : 'XFD'}${i + 1}"><v>1</v></c></row>`);
+    const sheet = strToU8(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
+    const bytes = zipSync({ ...unzipSync(fixture('workbook.xlsx')), 'xl/worksheets/sheet1.xml': sheet });
+    await expect(readTable(bytes)).rejects.toThrow(/sheet "About", with 4,000 rows and a cell in column XFD/);
+    expect((await readTable(bytes, { sheet: 'Readings' })).rowCount).toBe(24);
   });
+});
+
+describe('a compressed table', () => {
+  const csv = strToU8(`a,b,c${ROWS}`);
+  const flipped = (bytes, at) => bytes.map((byte, i) => (i === at ? byte ^ 1 : byte));
+  const halves = [csv.subarray(0, 9), csv.subarray(9)].map((half) => gzipSync(half));
+
+  it.each([
+    ['gzip', gzipSync(csv)],
+    ['joined gzip files', Buffer.concat(halves)],
+    ['gzip of JSON Lines', gzipSync(strToU8('{"c":3.5}\n{"c":6.5}'))],
+    ['ZIP', zipSync({ 'a.csv': csv })],
+    [
+      'ZIP with clutter',
+      zipSync({ 'README.txt': csv.slice(3), '__MACOSX/._a': csv, d: { 'a.data': csv } }, { level: 0 }),
+    ],
+  ])('opens from %s', async (_, bytes) => expect(numbersOf(await readTable(bytes), 'c')).toEqual([3.5, 6.5]));
+
+  it('may be a workbook', async () =>
+    expect((await readTable(zipSync({ 'a.xlsx': fixture('workbook.xlsx') }))).rowCount).toBe(24));
+
+  it.each([
+    [/holds "a.csv" and "b.csv"/, zipSync({ 'a.csv': csv, 'b.csv': csv })],
+    [/holds no table/, zipSync({})],
+    [/gzip file is damaged/, gzipSync(csv).subarray(0, 20)],
+    [/gzip file is damaged/, flipped(gzipSync(csv, { level: 0 }), 21)],
+    [/ZIP archive is damaged/, flipped(zipSync({ 'a.csv': csv }, { level: 0 }), 41)],
+    [/archives within archives/, gzipSync(gzipSync(gzipSync(gzipSync(csv))))],
+  ])('is refused as %s', (message, bytes) => expect(readTable(bytes)).rejects.toThrow(message));
+
+  it('is stopped at the limit as it unpacks, whatever size it declares', async () => {
+    const megabyte = new Uint8Array(2 ** 20);
+    const gzip = Buffer.concat(Array(5000).fill(gzipSync(megabyte)));
+    await expect(readTable(gzip)).rejects.toThrow(/more than the limit of 100 MB/);
+    const piece = deflateRawSync(megabyte, { finishFlush: constants.Z_FULL_FLUSH });
+    const zip = Buffer.from(zipSync({ 'a.csv': Buffer.concat(Array(5000).fill(piece)) }, { level: 0 }));
+    // Marks the stored entry as deflated.
+    zip.writeUInt16LE(8, zip.lastIndexOf('PK\x01\x02') + 10);
+    await expect(readTable(zip)).rejects.toThrow(/more than the limit of 100 MB/);
+  });
+});
+
+it.each([',', ';', '\t'])('text parted by %j may end in a quoted cell and a space', async (separator) => {
+  const table = await read('a,b\n1,"x"\n2,"y z" '.replaceAll(',', separator));
+  expect(textsOf(table, 'b')).toEqual(['x', 'y z']);
 });

@@ -1,9 +1,12 @@
-// The fixtures are made up, and were written by openpyxl, XlsxWriter, xlwt, odfpy and pyarrow.
+// The fixtures are made up, and were written by openpyxl, XlsxWriter, xlwt, odfpy, pyarrow, pandas and DuckDB.
 import { readFileSync } from 'node:fs';
 import { utils, write } from '@e965/xlsx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { guessRoles } from '../../../../src/data/dataset/roles';
+import { givenText } from '../../../../src/data/given-cells';
 import { readTable } from '../../../../src/data/reading/read-table';
+import { columnNamed } from '../../../../src/data/table';
 import { fixture } from '../../../support/data';
 import { namesOf, numbersOf, read, textsOf } from '../helpers';
 
@@ -40,6 +43,34 @@ describe('a workbook', () => {
       /All 3 formulas.*never have been worked out/,
     );
   });
+
+  it('opens beside a sheet that has a stray cell', async () =>
+    expect((await open('stray-cell.xlsx')).rowCount).toBe(60));
+
+  it('tells numbers from dates by their formats', async () => {
+    expect((await open('small-e-format.xlsx')).columns[0]).toMatchObject({
+      kind: 'number',
+      min: 100,
+      max: 542.5,
+    });
+    const formats = [
+      '##0.0e-0',
+      '0.0 \\k\\g',
+      '0 days',
+      '#,##0.00 [$kr-414]',
+      'mm:ss.0',
+      'dd.mm.yyyy',
+      '[$-411]ggge',
+    ];
+    const sheet = utils.aoa_to_sheet([formats, formats.map((z) => ({ t: 'n', v: 100, z }))]);
+    const { columns } = await readTable(write(utils.book_new(sheet, 'Data'), { type: 'buffer' }), {
+      headerRows: 1,
+    });
+    expect(columns.map(({ mean }) => mean)).toEqual([100, 100, 100, 100, 8_640_000, -25_469, -25_469]);
+  });
+
+  it('keeps the milliseconds that it shows', async () =>
+    expect(columnNamed(await open('typed-cells.xlsx'), 'ms').distinct).toBe(60));
 
   it('knows the built-in formats of dates and times', async () => {
     const table = await open('built-in-formats.xlsx');
@@ -86,7 +117,7 @@ describe('a workbook', () => {
       '<table:table-cell table:number-columns-repeated="900" office:value-type="float" office:value="1"/>';
     const sheet = `<table:table><table:table-row table:number-rows-repeated="900000">${cell}</table:table-row></table:table>`;
     const bytes = zipSync({ 'content.xml': strToU8(`<office:spreadsheet>${sheet}</office:spreadsheet>`) });
-    await expect(readTable(bytes)).rejects.toThrow(/row 900000, which is too large/);
+    await expect(readTable(bytes)).rejects.toThrow(/900,000 rows .* past the limit/);
   });
 });
 
@@ -106,8 +137,117 @@ describe('a Parquet file', () => {
     ]);
   });
 
+  it.each([
+    ['named-index.parquet', ['site']],
+    ['multi-index.parquet', ['Row', 'Column 2']],
+  ])('%s has pandas’ index first, as neither target nor predictor', async (file, index) => {
+    const table = await open(file);
+    expect(namesOf(table)).toEqual([...index, 'cement', 'water', 'slump', 'mpa']);
+    expect(guessRoles(table)).toMatchObject({ target: 'mpa', predictors: ['cement', 'water', 'slump'] });
+  });
+
+  it.each([
+    ['declared-types', 'catint', { kind: 'category', distinct: 7 }],
+    ['declared-types', 'strcode', { kind: 'category' }],
+    ['declared-types', 'ver', { kind: 'category', distinct: 4 }],
+    ['declared-types', 'na_str', { distinct: 4, missing: 0 }],
+    ['declared-types', 'ms', { kind: 'date', distinct: 60 }],
+    ['declared-types', 'tdus', { mean: expect.closeTo(0.000187733, 8) }],
+    [
+      'declared-types',
+      'per',
+      { kind: 'date', min: Date.UTC(2020, 0) / 864e5, max: Date.UTC(2024, 11) / 864e5 },
+    ],
+    ['declared-types', 'tz', { min: expect.closeTo(Date.parse('2024-01-01T00:00+01:00') / 864e5, 8) }],
+    ['interval', 'gap', { kind: 'number', mean: expect.closeTo(731.833, 2) }],
+    ['repeated-names', 'x (2)', { mean: expect.closeTo(0.0845, 6) }],
+    ['arrow-durations', 'c', { mean: 1800 }],
+    ['long-keys', 'c', { kind: 'category', distinct: 5 }],
+    ['arrow-types', 'grade', { kind: 'category' }],
+    ['arrow-types', 'took', { min: -90, max: 1.5 }],
+    ['arrow-types', 'day', { kind: 'date' }],
+  ])('%s has %s as it declares', async (file, name, expected) =>
+    expect(columnNamed(await open(`${file}.parquet`), name)).toMatchObject(expected),
+  );
+
+  it('keeps every digit, and shows bytes as text or in hexadecimal', async () => {
+    const table = await open('arrow-types.parquet');
+    const given = (name) => [0, 1].map((row) => givenText(columnNamed(table, name), row));
+    expect(['tiny', 'at', 'cost', 'blob', 'key', 'old', 'nest'].map(given)).toEqual([
+      ['0:00:00.000000364', '0:00:00.000000001'],
+      ['2024-06-30 21:30:00.000000001-02:30', '2023-12-31 20:30:00-03:30'],
+      ['-0.05', '12345678901234567.89'],
+      ['0x00ff', '0x6162'],
+      ['0x0102', '0x0304'],
+      ['café', ' tea'],
+      ['{"n":"1152921504606846976","b":"0xff"}', ''],
+    ]);
+  });
+
+  it('has each of pandas’ periods start when pandas says', async () => {
+    const table = await open('periods.parquet');
+    expect(Object.fromEntries(table.columns.map((column) => [column.name, givenText(column, 0)]))).toEqual({
+      ...{ Q: '2024-01-01', 'Q-MAR': '2024-01-01', Y: '2024-01-01', D: '2024-02-14', h: '2024-02-14' },
+      ...{
+        W: '2024-02-12',
+        'W-MON': '2024-02-13',
+        'W-WED': '2024-02-08',
+        'W-THU': '2024-02-09',
+        'W-SAT': '2024-02-11',
+      },
+    });
+  });
+
+  it('lets the user overrule a declared type', async () => {
+    const table = await open('declared-types.parquet', { kinds: { strcode: 'number' }, gapWords: ['NA'] });
+    expect(columnNamed(table, 'strcode').kind).toBe('number');
+    expect(columnNamed(table, 'na_str').distinct).toBe(3);
+  });
+
   it('is refused if cut short', () =>
     expect(readTable(bytesOf('zstd.parquet').subarray(0, 500))).rejects.toThrow(/Parquet file is damaged/));
+});
+
+describe('JSON', () => {
+  const records = [
+    '{"id":9007199254740993,"zip":"0700","2020":1.5,"at":{"town":"NA"},"tags":[1],"ok":true,"day":"2024-03-01"}',
+    '{"id":9007199254740992,"zip":"12","2020":NaN,"at":null,"ok":false,"late":"NaN: \\"7\\":"}',
+  ];
+
+  it.each([
+    ['a list', `[\n${records.join(',\n')}\n]`],
+    ['lines', `${records.join('\r\n')}\r\n\r\n`],
+    ['a wrapped list', `{"count": 2, "result": {"rows": [${records.join()}]}}`],
+  ])('may be %s of records, whose keys and types are kept', async (_, text) => {
+    const table = await read(text);
+    const texts = namesOf(table).map((name) => [name, ...textsOf(table, name)]);
+    expect(texts).toEqual([
+      ['id', '9007199254740993', '9007199254740992'],
+      ['zip', '0700', '12'],
+      ['2020', '1.5', ''],
+      ['at.town', 'NA', ''],
+      ['tags', '[1]', ''],
+      ['ok', 'true', 'false'],
+      ['day', '2024-03-01', ''],
+      ['late', '', 'NaN: "7":'],
+    ]);
+    expect(table.columns.map(({ kind }) => kind[0]).join('')).toBe('ccncccdc');
+    expect(columnNamed(table, 'at.town').missing).toBe(1);
+  });
+
+  it('has strings as labels, unless even its numbers are strings', async () => {
+    expect((await read('[{"a":"1.5","b":1},{"a":"2.5","b":2}]')).columns[0].kind).toBe('category');
+    expect((await read('[{"a":"1.5","b":"1"},{"a":"2.5","b":"2"}]')).columns[0].kind).toBe('number');
+  });
+
+  it.each([
+    ['[{"a":1},{"a":', /file is not valid JSON/],
+    ['{"a":1}\n{"a":2}\n{"a"', /Line 3 is not valid JSON/],
+    ['[{"a":1},5]', /Item 2 .* no record/],
+    ['{"a":{"0":1},"b":{"0":2}}', /no records.*orient="records"/],
+    ['{"format":"kfc-explorer-model","inputs":[{"a":1}]}', /saved model/],
+    [JSON.stringify(Array.from({ length: 1001 }, (_, i) => ({ [`k${i}`]: 1 }))), /1,000 columns/],
+  ])('is refused by its fault (%#)', (text, message) => expect(read(text)).rejects.toThrow(message));
 });
 
 describe('an ARFF file', () => {
