@@ -1,11 +1,12 @@
 #!/usr/bin/env node
+import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { InputError, messageOf } from '../base/errors';
-import { optimiseOnlyHotCode } from './compiler';
 import { diskError } from './disk';
 import type { Command, Flags } from './flags';
 import { print } from './output';
+import { mostThreads, optimiseOnlyHotCode, restartWithinLimit } from './runtime';
 
 /** Each loads only when it is asked for, which keeps the start short. Serving needs no word. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
@@ -74,6 +75,9 @@ async function main(args: string[]): Promise<void> {
   if (args.includes('--help') || args.includes('-h')) return print(await helpText(name, command));
   if (args.includes('--version')) return print(`${version}\n`);
   const { values, positionals } = parse(name, command, name ? args.slice(1) : args);
+  const threads = mostThreads();
+  if ('workers' in command.flags && Number(values.workers ?? availableParallelism()) > threads)
+    values.workers = String(threads);
   await command.run(positionals, values);
 }
 
@@ -93,4 +97,4 @@ process.stderr.on('error', ({ code }: NodeJS.ErrnoException) => {
 });
 
 optimiseOnlyHotCode();
-main(process.argv.slice(2)).catch(fail);
+if (!restartWithinLimit(fail)) main(process.argv.slice(2)).catch(fail);

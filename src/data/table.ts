@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import { quoted, quotedList } from '../base/wording';
+import type { Serial } from './columns/dates';
 import type { ClockUnit } from './columns/time/durations';
-import type { Serial } from './columns/time/serials';
 import type { GivenCells } from './given-cells';
 import type { DecimalMark, TableFormat } from './read-options';
 

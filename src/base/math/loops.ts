@@ -14,6 +14,13 @@ function instantiate(): WebAssembly.Instance {
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(binary));
   } catch (cause) {
+    if (cause instanceof RangeError) {
+      throw new Error(
+        'There is no room for the method’s WebAssembly memory. Under a limit on address space (ulimit -v), start Node ' +
+          'with --disable-wasm-trap-handler. In a browser, close some tabs and reload.',
+        { cause },
+      );
+    }
     throw new Error(
       'The method needs WebAssembly with SIMD, which is missing or switched off here. Use a current browser ' +
         '(Safari from 16.4), and exempt this site from Lockdown Mode or a like setting. ' +

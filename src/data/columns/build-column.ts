@@ -1,23 +1,21 @@
 import { counted, listed, quoted } from '../../base/wording';
 import type { ChosenKind, DecimalMark } from '../read-options';
 import { packText, type Cell, type Column, type ColumnKind, type ColumnSummary, type Merge } from '../table';
-import { findGapCodes } from './codes/gap-codes';
-import { columnMark, type MarkChoice, type MarkHints } from './decimal-mark';
+import { areCompactDates } from './dates';
 import { flawOf } from './flaws';
-import { isGapAmongNumbers } from './gaps';
+import { findGapCodes, isGapAmongNumbers } from './gaps';
 import { lookalikeRemarks, plainSpaces, truthOf } from './labels';
 import type { Declared } from './overrides';
+import type { Profile } from './profile';
 import { summariseLabels, summariseNumbers, withoutGaps } from './summary';
-import type { Survey } from './survey';
-import { areCompactDates } from './time/serials';
 import { readDates, readTimes, type DateHints } from './time/time-values';
-import { readNumbers, type Values } from './values';
+import { columnMark, readNumbers, type MarkChoice, type MarkHints, type Values } from './values';
 
 export interface RawColumn {
   name: string;
   position: number;
   cells: Cell[];
-  survey: Survey;
+  profile: Profile;
   /** The kind that the user has set. */
   chosen?: ChosenKind;
   declared: Declared;
@@ -81,43 +79,43 @@ function areLongKeys(cells: readonly Cell[], numbers: Float64Array): boolean {
 
 /** `kind` is null for labels, whose numbers still serve a model that expects some. */
 function readValues(
-  { name, cells, survey, chosen, declared }: RawColumn,
+  { name, cells, profile, chosen, declared }: RawColumn,
   mark: MarkChoice,
   context: ColumnContext,
 ): Values & { kind: 'number' | 'date' | null; labelRemarks?: string[] } {
   const wanted = chosen ?? declared.kind;
   if (wanted === 'hours' || wanted === 'minutes')
-    return { ...readTimes(cells, survey, name, wanted), kind: 'number' };
+    return { ...readTimes(cells, profile, name, wanted), kind: 'number' };
   const isLabels = wanted === 'category' || wanted === 'text' || wanted === 'string';
-  if (survey.kind === 'time' && !isLabels) return { ...readTimes(cells, survey, name), kind: 'number' };
+  if (profile.kind === 'time' && !isLabels) return { ...readTimes(cells, profile, name), kind: 'number' };
   const order: DateHints['order'] = wanted === 'day-first' || wanted === 'month-first' ? wanted : undefined;
   const hints = {
     order,
     preferDayFirst: mark.decimal === ',' || context.separator === ';',
     interpret: context.interpret,
   };
-  if (survey.kind === 'date' && !isLabels) return { ...readDates(cells, survey, hints), kind: 'date' };
-  const values = readNumbers(cells, survey, mark, context);
+  if (profile.kind === 'date' && !isLabels) return { ...readDates(cells, profile, hints), kind: 'date' };
+  const values = readNumbers(cells, profile, mark, context);
   if (isLabels) {
     const remark =
       'is stored as text, so its numbers are read as labels. If they are amounts, set its kind to number.';
     return {
       ...values,
       kind: null,
-      labelRemarks: wanted === 'string' && survey.kind === 'number' ? [remark] : [],
+      labelRemarks: wanted === 'string' && profile.kind === 'number' ? [remark] : [],
     };
   }
   if (wanted === undefined && context.interpret && areLongKeys(cells, values.numbers)) {
     const remark = 'holds numbers of too many digits to tell apart as numbers, so they are read as labels.';
     return { ...values, kind: null, labelRemarks: [remark] };
   }
-  if (context.interpret && survey.kind === 'number') readTruths(cells, survey.gaps, values);
+  if (context.interpret && profile.kind === 'number') readTruths(cells, profile.gaps, values);
   const areDates =
     wanted === undefined
-      ? context.interpret && survey.kind === 'number' && areCompactDates(values.numbers)
+      ? context.interpret && profile.kind === 'number' && areCompactDates(values.numbers)
       : wanted !== 'number';
-  if (areDates) return { ...readDates(cells, survey, hints, values.numbers), kind: 'date' };
-  return { ...values, kind: wanted === 'number' || survey.kind === 'number' ? 'number' : null };
+  if (areDates) return { ...readDates(cells, profile, hints, values.numbers), kind: 'date' };
+  return { ...values, kind: wanted === 'number' || profile.kind === 'number' ? 'number' : null };
 }
 
 /** Turns the cells that hold a code into gaps, and says so. */
@@ -137,32 +135,32 @@ function takeOutCodes(codes: readonly number[], numbers: Float64Array, gaps: Uin
 }
 
 export function buildColumn(raw: RawColumn, context: ColumnContext): { column: Column; notes: string[] } {
-  const { name, position, cells, survey, chosen, declared, merges } = raw;
-  const mark = columnMark(survey, context.fileMark, context);
+  const { name, position, cells, profile, chosen, declared, merges } = raw;
+  const mark = columnMark(profile, context.fileMark, context);
   const values = readValues(raw, mark, context);
   const { kind, numbers, notation, ambiguous, borrowsMark, flagged, remarks, labelRemarks = [] } = values;
   let sorted = kind === null ? new Float64Array() : withoutGaps(numbers).sort();
   const seeksCodes = kind === 'number' && context.interpret && !context.gapWords && !notation.clock;
-  const gapCodes = seeksCodes ? findGapCodes(sorted, `${name} ${survey.unit}`) : [];
-  remarks.push(...takeOutCodes(gapCodes, numbers, survey.gaps));
+  const gapCodes = seeksCodes ? findGapCodes(sorted, `${name} ${profile.unit}`) : [];
+  remarks.push(...takeOutCodes(gapCodes, numbers, profile.gaps));
   if (gapCodes.length > 0) sorted = sorted.filter((value) => !gapCodes.includes(value));
 
   const numeric = kind !== null && sorted.length > 0;
   const texts = cells.map((cell) => (numeric ? String(cell) : plainSpaces(String(cell))));
-  const strays = numeric ? findStrays(texts, numbers, survey.gaps) : [];
-  const labels = numeric ? [] : texts.filter((_, row) => !survey.gaps[row]);
+  const strays = numeric ? findStrays(texts, numbers, profile.gaps) : [];
+  const labels = numeric ? [] : texts.filter((_, row) => !profile.gaps[row]);
   const summary = numeric ? summariseNumbers(withoutGaps(numbers), sorted) : summariseLabels(labels);
   const column: Omit<Column, 'flaw'> = {
     name,
     kind: numeric ? kind : labelKind(summary, labels.length, chosen ?? declared.kind),
     text: packText(texts),
     numbers,
-    gaps: survey.gaps,
+    gaps: profile.gaps,
     missing: cells.length - (numeric ? sorted.length : labels.length),
     notation: {
       decimal: mark.decimal,
       dayFirst: false,
-      unit: survey.unit,
+      unit: profile.unit,
       gapWords: context.gapWords ?? [],
       place: [position, context.width],
       ...(context.interpret && { gapCodes }),

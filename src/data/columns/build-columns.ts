@@ -1,12 +1,12 @@
 import type { ReadOptions, TableFormat, ThousandsMark } from '../read-options';
 import { cellText, type Cell, type Column } from '../table';
 import { buildColumn, type ColumnContext, type RawColumn } from './build-column';
-import { keepNaLabels } from './codes/na-label';
-import { fileMark, givenMark } from './decimal-mark';
-import { uniqueNames } from './names';
+import { keepNaLabels } from './gaps';
+import { uniqueNames } from './labels';
 import { otherMark } from './numbers';
 import { byPosition, mergeLabels, type Declared } from './overrides';
-import { surveyColumn } from './survey';
+import { profileColumn } from './profile';
+import { fileMark, givenMark } from './values';
 
 export interface BuiltColumns {
   columns: Column[];
@@ -14,10 +14,10 @@ export interface BuiltColumns {
   marks: Pick<TableFormat, 'decimal' | 'thousands' | 'gapWords'>;
 }
 
-function thousandsSeen({ survey }: RawColumn, { kind, notation }: Column): ThousandsMark {
+function thousandsSeen({ profile }: RawColumn, { kind, notation }: Column): ThousandsMark {
   if (kind !== 'number') return 'none';
   const grouping = otherMark(notation.decimal);
-  return survey.twoWayCell?.includes(grouping) ? grouping : survey.thousands;
+  return profile.twoWayCell?.includes(grouping) ? grouping : profile.thousands;
 }
 
 function gapWordsSeen(columns: readonly Column[]): string[] {
@@ -54,7 +54,7 @@ export function buildColumns(
       ? mergeLabels(cells[position], merges)
       : { cells: cells[position], merges: [], remarks: [] };
     const isNumeric = chosen === 'number';
-    const survey = surveyColumn(merged.cells, {
+    const profile = profileColumn(merged.cells, {
       name,
       gapWords,
       // Among the numbers or dates that the user says they are, NA is a gap again.
@@ -62,11 +62,11 @@ export function buildColumns(
       interpret: interpret || isNumeric,
       isNumeric,
     });
-    return { name, position, ...merged, survey, chosen, declared };
+    return { name, position, ...merged, profile, chosen, declared };
   });
   if (interpret && !gapWords) keepNaLabels(raws);
-  const surveys = raws.map(({ survey }) => survey);
-  const context = { ...hints, interpret, width: names.length, fileMark: fileMark(surveys, hints) };
+  const profiles = raws.map(({ profile }) => profile);
+  const context = { ...hints, interpret, width: names.length, fileMark: fileMark(profiles, hints) };
   const built = raws.map((raw) => buildColumn(raw, context));
   const columns = built.map(({ column }) => column);
   const assumedMark = columns.find(({ kind, ambiguous }) => kind === 'number' && ambiguous)?.notation.decimal;

@@ -1,9 +1,9 @@
 // From the count of a column's numbers, times, dates and words to its kind.
 import type { Cell } from '../table';
-import { areFlags } from './codes/flags';
 import { parseDate } from './dates';
+import { areFlags } from './flags';
 import { isSignUnit } from './numbers';
-import type { Survey, SurveyHints } from './survey';
+import type { Profile, ProfileHints } from './profile';
 import { isTimeUnit } from './time/durations';
 
 export interface Tally {
@@ -58,7 +58,7 @@ function prevail(values: number, distinct: number, tally: Tally): boolean {
   );
 }
 
-function holdsTimes({ units }: Survey, tally: Tally, name: string): boolean {
+function holdsTimes({ units }: Profile, tally: Tally, name: string): boolean {
   const timeUnits = [...units].filter(([unit]) => isTimeUnit(unit));
   if ((tally.times === 0 && timeUnits.length < 2) || RATIO_NAME.test(name)) return false;
   // A swimmer's 59.8 stands beside 1:02.3.
@@ -79,13 +79,13 @@ function demote(tally: Tally, count: number, word: string): void {
 }
 
 /** Picks the column's unit and its flags. Numbers with any other word beside them, as in 2nd or 4B, become words. */
-function settleUnit(survey: Survey, tally: Tally, { interpret, isNumeric }: SurveyHints): void {
-  const byCount = [...survey.units].sort((a, b) => b[1] - a[1]);
+function settleUnit(profile: Profile, tally: Tally, { interpret, isNumeric }: ProfileHints): void {
+  const byCount = [...profile.units].sort((a, b) => b[1] - a[1]);
   const agreed = byCount.find(
     ([unit, count]) => isSignUnit(unit) || count >= 0.9 * (tally.numbers - tally.worded),
   );
-  survey.unit = agreed?.[0] ?? '';
-  const letters = byCount.filter(([unit]) => unit !== survey.unit && !isSignUnit(unit));
+  profile.unit = agreed?.[0] ?? '';
+  const letters = byCount.filter(([unit]) => unit !== profile.unit && !isSignUnit(unit));
   const signed = tally.bounds + tally.footnoted;
   const lettered = letters.reduce((sum, [, count]) => sum + count, 0);
   const bare = tally.numbers - signed - lettered;
@@ -95,14 +95,14 @@ function settleUnit(survey: Survey, tally: Tally, { interpret, isNumeric }: Surv
   const areMeasured =
     tally.someNumbers.size > FEW || (hasFractions && tally.someNumbers.size > 2 && bare > 0);
   const areRare = bare >= 2 * signed && (tally.bounds === 0 || areSlips(signed, tally.numbers));
-  if (signed > 0 && (isNumeric || areMeasured || areRare)) survey.flags.add('');
+  if (signed > 0 && (isNumeric || areMeasured || areRare)) profile.flags.add('');
   else demote(tally, signed, '*');
   const names = letters.map(([unit]) => unit);
   const evidence = { bare, lettered, hasFractions, areAttached: tally.areAttached };
   const keepsLetters = isNumeric || (interpret && areMeasured && areFlags(names, evidence));
   for (const [unit, count] of letters) {
-    survey.units.delete(unit);
-    if (keepsLetters) survey.flags.add(unit);
+    profile.units.delete(unit);
+    if (keepsLetters) profile.flags.add(unit);
     else demote(tally, count, unit);
   }
 }
@@ -116,18 +116,18 @@ function holdsMonths({ someWords, dates, numbers }: Tally): boolean {
   return [...someWords].every((word) => !Number.isNaN(parseDate(word, true)));
 }
 
-/** Fills in the survey's kind, unit and flags. */
-export function judgeKind(survey: Survey, tally: Tally, hints: SurveyHints): void {
+/** Fills in the profile's kind, unit and flags. */
+export function judgeKind(profile: Profile, tally: Tally, hints: ProfileHints): void {
   const filled = tally.numbers + tally.times + tally.dates + tally.words;
-  if (filled === 0) survey.kind = tally.softGaps > 0 ? 'category' : 'empty';
-  else if (tally.dates > filled / 2 || holdsMonths(tally)) survey.kind = 'date';
+  if (filled === 0) profile.kind = tally.softGaps > 0 ? 'category' : 'empty';
+  else if (tally.dates > filled / 2 || holdsMonths(tally)) profile.kind = 'date';
   else if (
-    hints.isNumeric ? tally.times > tally.numbers : hints.interpret && holdsTimes(survey, tally, hints.name)
+    hints.isNumeric ? tally.times > tally.numbers : hints.interpret && holdsTimes(profile, tally, hints.name)
   )
-    survey.kind = 'time';
+    profile.kind = 'time';
   else {
-    settleUnit(survey, tally, hints);
+    settleUnit(profile, tally, hints);
     const areCodes = tally.zeroPadded > 0 && tally.fractions === 0;
-    survey.kind = !areCodes && prevail(tally.numbers, tally.someNumbers.size, tally) ? 'number' : 'category';
+    profile.kind = !areCodes && prevail(tally.numbers, tally.someNumbers.size, tally) ? 'number' : 'category';
   }
 }

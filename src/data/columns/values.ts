@@ -1,9 +1,9 @@
 import { counted, quoted, quotedList } from '../../base/wording';
+import type { DecimalMark, ThousandsMark } from '../read-options';
 import type { Cell, Notation } from '../table';
-import { withoutFlag, wordedBound } from './codes/flags';
-import { givenMark, type MarkChoice, type MarkHints } from './decimal-mark';
+import { withoutFlag, wordedBound } from './flags';
 import { bareValue, isSignUnit, numeralValue, otherMark, parseNumber, splitNumeral } from './numbers';
-import type { Survey } from './survey';
+import type { Profile } from './profile';
 
 export interface Values {
   numbers: Float64Array;
@@ -15,14 +15,14 @@ export interface Values {
   remarks: string[];
 }
 
-function unitRemarks({ units, unit }: Survey): string[] {
+function unitRemarks({ units, unit }: Profile): string[] {
   if (units.size > 1) return [`mixes the signs ${quotedList([...units.keys()])}; nothing was converted.`];
   if (unit === '%') return ['is in percent: 12% is read as 12.'];
   return unit === '' ? [] : [`has ${quoted(unit)} beside its numbers; the numbers alone are used.`];
 }
 
 /** A bare number among amounts of money is money too, but 0.12 among percentages, or 951 among 8.4k, is on another scale. */
-function scaleRemarks(cells: readonly Cell[], numbers: Float64Array, { unit }: Survey): string[] {
+function scaleRemarks(cells: readonly Cell[], numbers: Float64Array, { unit }: Profile): string[] {
   if (unit === '' || (isSignUnit(unit) && !/[%‰]/.test(unit))) return [];
   const unitOf = (text: string): string | undefined =>
     (withoutFlag(text)?.numeral ?? splitNumeral(text))?.unit;
@@ -61,7 +61,7 @@ function ambiguityRemark(cell: string, { decimal }: MarkChoice): string {
 
 export function readNumbers(
   cells: readonly Cell[],
-  survey: Survey,
+  profile: Profile,
   mark: MarkChoice,
   hints: MarkHints & { interpret: boolean },
 ): Values {
@@ -73,11 +73,11 @@ export function readNumbers(
     if (typeof cell === 'number') return cell;
     const bare = bareValue(cell, mark.decimal);
     if (!Number.isNaN(bare)) return bare;
-    const signed = survey.flags.has('') ? withoutFlag(cell) : null;
+    const signed = profile.flags.has('') ? withoutFlag(cell) : null;
     const numeral = signed?.numeral ?? splitNumeral(cell);
     if (!numeral || (!hints.interpret && wordedBound(cell))) return NaN;
-    const hasLetters = numeral.unit !== '' && !survey.units.has(numeral.unit);
-    if (hasLetters && !survey.flags.has(numeral.unit)) return NaN;
+    const hasLetters = numeral.unit !== '' && !profile.units.has(numeral.unit);
+    if (hasLetters && !profile.flags.has(numeral.unit)) return NaN;
     if (signed || hasLetters) (signed?.isBound ? bounds : flagged).push(row);
     const value = numeralValue(numeral, mark.decimal, hints.thousands);
     if (strict || !Number.isNaN(value)) return value;
@@ -86,16 +86,16 @@ export function readNumbers(
     return other;
   };
   for (let row = 0; row < cells.length; row++)
-    numbers[row] = survey.gaps[row] ? NaN : valueOf(cells[row], row);
+    numbers[row] = profile.gaps[row] ? NaN : valueOf(cells[row], row);
 
   const remarks = [
-    ...unitRemarks(survey),
-    ...scaleRemarks(cells, numbers, survey),
+    ...unitRemarks(profile),
+    ...scaleRemarks(cells, numbers, profile),
     ...trailingMinusRemarks(cells, numbers),
     ...flagRemarks(cells, numbers, flagged, 'with a flag or a footnote mark, read without it'),
     ...flagRemarks(cells, numbers, bounds, 'given as a limit, read as the limit itself'),
   ];
-  if (mark.ambiguous && survey.twoWayCell !== null) remarks.push(ambiguityRemark(survey.twoWayCell, mark));
+  if (mark.ambiguous && profile.twoWayCell !== null) remarks.push(ambiguityRemark(profile.twoWayCell, mark));
   if (withOtherMark > 0) {
     remarks.push(
       `mixes decimal marks: ${counted(withOtherMark, 'number')} read with "${otherMark(mark.decimal)}".`,
@@ -104,7 +104,54 @@ export function readNumbers(
   // A workbook's own numbers must never be read again from their text.
   const isText = cells.every((cell) => typeof cell === 'string');
   const borrowsMark =
-    isText && !strict && survey.twoWayCell !== null && survey.votes['.'] === survey.votes[','];
+    isText && !strict && profile.twoWayCell !== null && profile.votes['.'] === profile.votes[','];
   const ambiguous = mark.ambiguous && isText;
   return { numbers, notation: {}, ambiguous, borrowsMark, flagged: [...flagged, ...bounds], remarks };
+}
+
+export interface MarkHints {
+  decimal?: DecimalMark;
+  thousands?: ThousandsMark;
+  separator?: string | null;
+}
+
+export interface MarkChoice {
+  decimal: DecimalMark;
+  /** Nothing decided, and the choice changes some value. */
+  ambiguous: boolean;
+}
+
+export function givenMark({ decimal, thousands }: MarkHints): DecimalMark | null {
+  return decimal ?? (thousands === '.' || thousands === ',' ? otherMark(thousands) : null);
+}
+
+function majority(points: number, commas: number): DecimalMark | null {
+  if (points === commas) return null;
+  return points > commas ? '.' : ',';
+}
+
+/** The mark that most columns of numbers show, if any does. */
+export function fileMark(profiles: readonly Profile[], { separator }: MarkHints): DecimalMark | null {
+  const marks = profiles
+    .filter(({ kind }) => kind === 'number')
+    // Between commas, 192.168.100.200 is no reason to read 1.234 as a thousand and more.
+    .filter(({ votes, hasCommas }) => separator !== ',' || hasCommas || votes['.'] > 0)
+    .map(({ votes }) => majority(votes['.'], votes[',']));
+  return majority(marks.filter((mark) => mark === '.').length, marks.filter((mark) => mark === ',').length);
+}
+
+function assumeMark(cell: string, profile: Profile, { separator, thousands }: MarkHints): MarkChoice {
+  const written: DecimalMark = cell.includes(',') ? ',' : '.';
+  if (thousands !== undefined) return { decimal: written, ambiguous: false };
+  // Semicolons are what spreadsheets write where the comma is the decimal mark.
+  if (separator === ';')
+    return { decimal: written === ',' || profile.hasHundreds ? ',' : '.', ambiguous: true };
+  return { decimal: '.', ambiguous: written === ',' || separator === '\t' || separator === 'none' };
+}
+
+/** The user decides first, then the column's own cells, then the other columns. */
+export function columnMark(profile: Profile, ofFile: DecimalMark | null, hints: MarkHints): MarkChoice {
+  const decided = givenMark(hints) ?? majority(profile.votes['.'], profile.votes[',']) ?? ofFile;
+  if (decided !== null || profile.twoWayCell === null) return { decimal: decided ?? '.', ambiguous: false };
+  return assumeMark(profile.twoWayCell, profile, hints);
 }

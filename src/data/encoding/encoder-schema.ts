@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { SERIALS, type Serial } from '../columns/time/serials';
+import { SERIALS, type Serial } from '../columns/dates';
 import type { Encoder } from './encoder';
 import { columnNames, inMatrixOrder } from './encoder-inputs';
 

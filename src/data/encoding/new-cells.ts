@@ -1,10 +1,9 @@
 // A few new rows can't show what their cells mean, so the reader's guesses about them give way to what training showed.
-import { isFlagLetter, withoutFlag } from '../columns/codes/flags';
-import { isGapCode } from '../columns/codes/gap-codes';
-import { parseDate } from '../columns/dates';
+import { parseDate, SERIAL_OF_1970, serialDays } from '../columns/dates';
+import { isFlagLetter, withoutFlag } from '../columns/flags';
+import { isGapCode } from '../columns/gaps';
 import { truthOf } from '../columns/labels';
 import { parseNumber, splitNumeral } from '../columns/numbers';
-import { SERIAL_OF_1970, serialDays } from '../columns/time/serials';
 import { secondsOf } from '../columns/time/time-values';
 import { cellText, type Column, type Notation } from '../table';
 import type { Expected } from './new-rows';

@@ -1,8 +1,7 @@
 import { InputError } from '../../base/errors';
 import { counted, listed, quoted, quotedList } from '../../base/wording';
-import { isNa } from '../columns/codes/na-label';
 import { parseDate } from '../columns/dates';
-import { gapWordTest, isGapAmongNumbers, isUsualGap } from '../columns/gaps';
+import { gapWordTest, isGapAmongNumbers, isNa, isUsualGap } from '../columns/gaps';
 import { truthOf } from '../columns/labels';
 import { otherMark, parseNumber } from '../columns/numbers';
 import type { Variable } from '../dataset/dataset';

@@ -1,6 +1,6 @@
 import { counted, listed, quoted } from '../../base/wording';
-import { withoutFlag, wordedBound } from '../columns/codes/flags';
 import { looksLikeDate } from '../columns/dates';
+import { withoutFlag, wordedBound } from '../columns/flags';
 import { isGapAmongNumbers } from '../columns/gaps';
 import { parseNumber } from '../columns/numbers';
 import { parseDuration } from '../columns/time/durations';

@@ -8,7 +8,7 @@ import { partBlocks } from './layout/blocks';
 import { cleanBody, isRule } from './layout/body';
 import { findTop } from './layout/header';
 import type { Header } from './layout/header-rows';
-import { shapeOf } from './layout/shape';
+import { shapeOf } from './layout/row-kinds';
 import {
   blankLinesBetween,
   describeRow,

@@ -1,9 +1,8 @@
 import { utils, writeXLSX, type CellObject } from '@e965/xlsx';
 import { InputError } from '../../base/errors';
 import { counted, quoted } from '../../base/wording';
-import { parseDate } from '../columns/dates';
+import { FIRST_TRUE_SERIAL, parseDate, SERIAL_OF_1970 } from '../columns/dates';
 import { numeralValue, splitNumeral } from '../columns/numbers';
-import { FIRST_TRUE_SERIAL, SERIAL_OF_1970 } from '../columns/time/serials';
 import { givenName, givenText, givenTypedCell, typedCell, type GivenCell } from '../given-cells';
 import type { Column } from '../table';
 import type { ExtendedTable } from './write-table';

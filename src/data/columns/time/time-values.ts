@@ -1,17 +1,16 @@
 // A whole column of dates or of times.
 import { quoted } from '../../../base/wording';
 import type { Cell } from '../../table';
-import { formatDate, parseDate } from '../dates';
+import { formatDate, parseDate, serialDays, serialOf, SERIALS } from '../dates';
 import { parseNumber, splitNumeral } from '../numbers';
+import type { Profile } from '../profile';
 import { withoutGaps } from '../summary';
-import type { Survey } from '../survey';
 import type { Values } from '../values';
 import { clockUnitOf, isTwoWayTime, parseDuration, type ClockUnit } from './durations';
-import { serialDays, serialOf, SERIALS } from './serials';
 
 const PLAIN = { ambiguous: false, borrowsMark: false, flagged: [] };
 
-function readEach(cells: readonly Cell[], { gaps }: Survey, parse: (text: string) => number): Float64Array {
+function readEach(cells: readonly Cell[], { gaps }: Profile, parse: (text: string) => number): Float64Array {
   const values = new Float64Array(cells.length);
   for (let row = 0; row < cells.length; row++) values[row] = gaps[row] ? NaN : parse(String(cells[row]));
   return values;
@@ -25,10 +24,10 @@ export function secondsOf(text: string, unit: ClockUnit): number {
   return unit === 'minutes' || bare === 0 ? bare : NaN;
 }
 
-export function readTimes(cells: readonly Cell[], survey: Survey, name: string, given?: ClockUnit): Values {
+export function readTimes(cells: readonly Cell[], profile: Profile, name: string, given?: ClockUnit): Values {
   const texts = cells.map(String);
   const clock = given ?? clockUnitOf(texts, name);
-  const numbers = readEach(cells, survey, (text) => secondsOf(text, clock));
+  const numbers = readEach(cells, profile, (text) => secondsOf(text, clock));
   const twoWay = texts.findIndex(isTwoWayTime);
   const shown = twoWay >= 0 ? twoWay : numbers.findIndex((value) => !Number.isNaN(value));
   const wayOut =
@@ -86,15 +85,15 @@ export interface DateHints {
 /** Unless the order of day and month is given, takes the one that makes more cells into dates, or else monthly ones. */
 export function readDates(
   cells: readonly Cell[],
-  survey: Survey,
+  profile: Profile,
   { order, preferDayFirst, interpret }: DateHints,
   serials?: Float64Array,
 ): Values {
   const first = order ? order === 'day-first' : preferDayFirst;
-  const preferred = readEach(cells, survey, (text) => parseDate(text, first));
+  const preferred = readEach(cells, profile, (text) => parseDate(text, first));
   const other =
     !order && cells.some((cell) => /(?<![-/\d])\d\d?[-/]\d\d?[-/]/.test(String(cell)))
-      ? readEach(cells, survey, (text) => parseDate(text, !first))
+      ? readEach(cells, profile, (text) => parseDate(text, !first))
       : preferred;
   const lead = countDates(preferred) - countDates(other);
   const twoWayRow = lead === 0 ? preferred.findIndex((day, row) => !Object.is(day, other[row])) : -1;

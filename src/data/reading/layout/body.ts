@@ -11,7 +11,7 @@ import {
   type Row,
 } from '../rows';
 import type { Header } from './header-rows';
-import { countInValueColumns, type Shape } from './shape';
+import { countInValueColumns, type Shape } from './row-kinds';
 import {
   addsUp,
   hasTotalLabel,

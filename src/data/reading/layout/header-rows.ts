@@ -1,6 +1,6 @@
 // A header of several rows: which rows belong to it, and one name for each column.
 import { quoted } from '../../../base/wording';
-import { uniqueNames } from '../../columns/names';
+import { uniqueNames } from '../../columns/labels';
 import type { Declared } from '../../columns/overrides';
 import { typedCell } from '../../given-cells';
 import {
@@ -16,8 +16,7 @@ import {
   type Row,
 } from '../rows';
 import { annotationOf, declarations } from './annotations';
-import { isData, isUnitsRow } from './row-kinds';
-import { countInValueColumns, type Shape } from './shape';
+import { countInValueColumns, isData, isUnitsRow, type Shape } from './row-kinds';
 
 export interface Header {
   /** The names, as one row. */

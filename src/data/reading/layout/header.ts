@@ -13,8 +13,7 @@ import {
 } from '../rows';
 import { annotationOf } from './annotations';
 import { completes, holdsSentences, joinHeader, rowsBelowNames, type Header } from './header-rows';
-import { isData, isHeaderOfNumbers, isRemark, withoutHash } from './row-kinds';
-import type { Shape } from './shape';
+import { isData, isHeaderOfNumbers, isRemark, withoutHash, type Shape } from './row-kinds';
 
 export interface Top {
   header: Header | null;

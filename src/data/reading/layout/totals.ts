@@ -3,7 +3,7 @@ import { extent, mean, median, sum } from '../../../base/math/statistics';
 import { parseNumber } from '../../columns/numbers';
 import type { Cell } from '../../table';
 import { blankLinesBetween, filledCount, isFilled, labelOf, type Row } from '../rows';
-import type { Shape } from './shape';
+import type { Shape } from './row-kinds';
 
 const SUM =
   /^(?:(?:grand |sub-?)?total(?:s|e|es)?|totaal|sum|summe|somme|suma|gesamt|insgesamt|итого|всего|合计|合計)\s*:?$/i;

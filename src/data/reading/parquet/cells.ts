@@ -3,8 +3,8 @@ import type { SchemaElement } from 'hyparquet';
 import type { Declared } from '../../columns/overrides';
 import type { GivenCell } from '../../given-cells';
 import { declaredStrings } from '../table-from-cells';
-import type { Annotation } from './annotations';
 import { dateCell, durationCell, momentMaker, NANOS_PER_SECOND, periodMaker } from './times';
+import type { TypeHints } from './type-hints';
 
 export interface ParquetCells {
   cells: GivenCell[];
@@ -90,17 +90,13 @@ function plainCell(value: unknown, isSingle: boolean): GivenCell {
 }
 
 /** `values` are hyparquet's for the `bareElement`, with moments as nanoseconds. */
-export function parquetCells(
-  values: unknown[],
-  element: SchemaElement,
-  annotation: Annotation,
-): ParquetCells {
+export function parquetCells(values: unknown[], element: SchemaElement, hints: TypeHints): ParquetCells {
   const { type, converted_type: converted = '', logical_type: logical } = element;
   const each = <Value>(cellOf: (value: Value) => GivenCell): GivenCell[] =>
     values.map((value) => (value === null || value === undefined ? '' : cellOf(value as Value)));
   const labelled = (cells: GivenCell[], declared: Declared = {}): ParquetCells => ({
     cells,
-    declared: annotation.isCategorical ? { kind: 'category', labels: 'all' } : declared,
+    declared: hints.isCategorical ? { kind: 'category', labels: 'all' } : declared,
   });
   if (isA(element, 'INTERVAL')) {
     const hasMonths = values.some((value) => value instanceof Uint8Array && intervalParts(value)[0] > 0n);
@@ -112,9 +108,9 @@ export function parquetCells(
     return labelled(each((value: bigint) => decimalCell(value, scale)));
   }
   if (type === 'INT96' || logical?.type === 'TIMESTAMP' || converted.startsWith('TIMESTAMP'))
-    return labelled(each(momentMaker(values as (bigint | null)[], annotation.zone)));
+    return labelled(each(momentMaker(values as (bigint | null)[], hints.zone)));
   const unit = logical?.type === 'TIME' ? logical.unit : converted.replace('TIME_', '');
-  const perSecond = PER_SECOND[unit] ?? annotation.perSecond;
+  const perSecond = PER_SECOND[unit] ?? hints.perSecond;
   if (perSecond && type?.startsWith('INT')) {
     const nanos = NANOS_PER_SECOND / BigInt(perSecond);
     return labelled(
@@ -122,7 +118,7 @@ export function parquetCells(
       DURATIONS,
     );
   }
-  const periodCell = annotation.period && type === 'INT64' ? periodMaker(annotation.period) : null;
+  const periodCell = hints.period && type === 'INT64' ? periodMaker(hints.period) : null;
   if (periodCell) return labelled(each((ordinal: bigint) => periodCell(Number(ordinal))));
   const first = values.find((value) => value !== null && value !== undefined);
   const areText =

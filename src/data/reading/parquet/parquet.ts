@@ -10,8 +10,8 @@ import { InputError, messageOf } from '../../../base/errors';
 import { quoted, quotedList } from '../../../base/wording';
 import { checkCellCount, checkTableSize, checkUnpackedSize } from '../../read-options';
 import type { TypedColumn } from '../table-from-cells';
-import { annotationsOf } from './annotations';
 import { bareElement, parquetCells } from './cells';
+import { typeHintsOf } from './type-hints';
 
 const UNNAMED_INDEX = /^__index_level_\d+__$/;
 /** hyparquet's own dates would drop whatever is finer than a millisecond. */
@@ -85,7 +85,7 @@ export async function parquetColumns(
     throw new InputError('The Parquet file has no rows. Choose one that holds a table.');
   const isPlain = chunks.every((chunk) => chunk?.codec === 'SNAPPY' || chunk?.codec === 'UNCOMPRESSED');
   const compressors = isPlain ? undefined : (await import('hyparquet-compressors')).compressors;
-  const annotations = annotationsOf(
+  const hints = typeHintsOf(
     metadata,
     singles.map(({ schema }) => schema[1].name),
   );
@@ -94,11 +94,11 @@ export async function parquetColumns(
   for (const [i, single] of singles.entries()) {
     const element = single.schema[1];
     const { cells, declared, remark } = await orDamaged(async () =>
-      parquetCells(await readValues(file, single, compressors), element, annotations[i]),
+      parquetCells(await readValues(file, single, compressors), element, hints[i]),
     );
     if (remark) notes.push(`${quoted(element.name)} ${remark}`);
     // pandas puts its index last, where it would pass for the target.
-    if (UNNAMED_INDEX.test(element.name) || annotations[i].isIndex)
+    if (UNNAMED_INDEX.test(element.name) || hints[i].isIndex)
       index.push({
         name: element.name.replace(UNNAMED_INDEX, ''),
         cells,

@@ -1,6 +1,5 @@
 // Parquet's moments, durations and periods as cells, to the last digit that the file holds.
-import { formatMoment } from '../../columns/dates';
-import { FIRST_TRUE_SERIAL, SERIAL_OF_1970 } from '../../columns/time/serials';
+import { FIRST_TRUE_SERIAL, formatMoment, SERIAL_OF_1970 } from '../../columns/dates';
 import { DURATION_FORMAT, MOMENT_FORMAT, type GivenCell } from '../../given-cells';
 
 export const NANOS_PER_SECOND = 1_000_000_000n;

@@ -1,8 +1,7 @@
 // A workbook's cell as the reader's: a number, or text that the column readers understand.
 import { SSF, type CellObject } from '@e965/xlsx';
-import { formatDate, formatMoment, parseDate } from '../../columns/dates';
+import { formatDate, formatMoment, parseDate, SERIAL_OF_1970, serialDays } from '../../columns/dates';
 import { formatDuration, parseDuration } from '../../columns/time/durations';
-import { SERIAL_OF_1970, serialDays } from '../../columns/time/serials';
 import { DURATION_FORMAT, MOMENT_FORMAT } from '../../given-cells';
 import type { Cell } from '../../table';
 import { tidied, type Original } from '../rows';
@@ -52,21 +51,21 @@ function isoSeconds(text: string, shown: Shown): number {
 }
 
 /** A cell as it is read, and as it was given; 0 where the two are the same. */
-type Reading = [cell: Cell, given: Original];
+type ReadCell = [cell: Cell, given: Original];
 
-function timeReading(seconds: number, value: number, format: string): Reading {
+function timeReading(seconds: number, value: number, format: string): ReadCell {
   const text = formatDuration(seconds);
   return [text, { type: 'number', text, value, format }];
 }
 
 /** It is read to the second unless its format shows more, since few days are exact in binary. */
-function dateReading(days: number, value: number, format: string): Reading {
+function dateReading(days: number, value: number, format: string): ReadCell {
   const moment = formatMoment(days);
   const text = moment.length === 10 && /h.*:m/i.test(format) ? `${moment} 00:00:00` : moment;
   return [/s\.0/i.test(format) ? moment : formatDate(days), { type: 'number', text, value, format }];
 }
 
-function textReading(given: string, format?: string): Reading {
+function textReading(given: string, format?: string): ReadCell {
   const isIso = given.startsWith(ISO_MARK);
   const text = tidied(isIso ? given.slice(1) : given);
   const shown = shownAs(format);
@@ -81,7 +80,7 @@ function textReading(given: string, format?: string): Reading {
   return [cell, format ? { type: 'text', text: given, format } : cell === given ? 0 : given];
 }
 
-function numberReading(value: number, format: string | undefined, countsFrom1904: boolean): Reading {
+function numberReading(value: number, format: string | undefined, countsFrom1904: boolean): ReadCell {
   if (format === undefined) return [value, 0];
   const shown = shownAs(format);
   if (shown === 'number') {
@@ -95,7 +94,7 @@ function numberReading(value: number, format: string | undefined, countsFrom1904
   return dateReading(serialDays(serial, 'spreadsheet'), serial, format);
 }
 
-export function readCell(cell: CellObject | undefined, countsFrom1904: boolean): Reading {
+export function readCell(cell: CellObject | undefined, countsFrom1904: boolean): ReadCell {
   if (!cell || cell.t === 'z') return ['', 0];
   const { v: value, z } = cell;
   const format = typeof z === 'string' && z !== 'General' && z !== '' ? z : undefined;

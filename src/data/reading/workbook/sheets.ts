@@ -8,7 +8,7 @@ import { decode } from '../text/decode';
 import { readCell } from './cells';
 import { checkExtent, mendOpenDocument } from './mend';
 import type { Grid } from './plain-sheet';
-import { damagedWorkbook, unpackWorkbook, type Unpacked } from './unpack';
+import { damagedWorkbook, unpackWorkbook, type UnpackedWorkbook } from './unpack';
 
 export interface SheetRows {
   /** All equally long, and without the blank ones. */
@@ -111,7 +111,7 @@ function rowsOf(grid: Grid, width: number, countsFrom1904: boolean): Row[] {
   return rows;
 }
 
-function sheetOf(book: WorkBook, index: number, source: Unpacked, notes: string[]): Sheet {
+function sheetOf(book: WorkBook, index: number, source: UnpackedWorkbook, notes: string[]): Sheet {
   const hidden = source.hidden.at(index);
   const name = book.SheetNames[index];
   // A chart sheet has no cells.
@@ -163,7 +163,7 @@ async function decodeTexts(book: WorkBook, encoding?: string): Promise<string[]>
   return notes;
 }
 
-function unpacked(content: Uint8Array | string): Unpacked {
+function unpacked(content: Uint8Array | string): UnpackedWorkbook {
   if (typeof content !== 'string' && isZip(content)) return unpackWorkbook(content);
   const isOpenDocument = typeof content === 'string' && content.includes('<office:spreadsheet');
   const { xml, hidden } = isOpenDocument ? mendOpenDocument(content) : { xml: content, hidden: [] };

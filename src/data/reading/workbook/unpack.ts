@@ -23,7 +23,7 @@ function unzip(bytes: Uint8Array, filter: (entry: UnzipFileInfo) => boolean): Un
   }
 }
 
-export interface Unpacked {
+export interface UnpackedWorkbook {
   /** The archive again, mended and uncompressed. */
   data: Uint8Array | string;
   hidden: Hidden[];
@@ -32,7 +32,7 @@ export interface Unpacked {
 }
 
 /** Sizes are checked first; no part unpacks to more than it declares. */
-export function unpackWorkbook(bytes: Uint8Array): Unpacked {
+export function unpackWorkbook(bytes: Uint8Array): UnpackedWorkbook {
   const entries = zipEntries(bytes);
   const isPart = ({ name }: UnzipFileInfo): boolean => PART.test(name) && !NO_CELLS.test(name);
   checkUnpackedSize(entries.filter(isPart).reduce((total, entry) => total + entry.originalSize, 0));

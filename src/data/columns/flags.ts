@@ -1,5 +1,5 @@
 // What statistical offices and laboratories write beside a number: 12.5*, 12.5 (p), 12.5¹, 12.5 e, <2.5, 15 or more.
-import { isSignUnit, splitNumeral, type Numeral } from '../numbers';
+import { isSignUnit, splitNumeral, type Numeral } from './numbers';
 
 const LONGEST_FLAGGED = 40;
 const FOOTNOTE = String.raw`[*†‡§¶#!^]+|[⁰¹²³⁴-⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵖʳ]+\)?|\[(?:\p{L}{1,3}|(?:note )?\d\d?)\]|\((?:\p{L}{1,3}\.?|\d\d?|\*+)\)|[a-z]\)|(?<= )\d\)|[a-z](?:, ?[a-z])+|est\.?|prov\.`;

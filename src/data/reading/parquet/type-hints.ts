@@ -1,7 +1,7 @@
 // What pandas and Arrow say of a column beyond Parquet's own types, which have no durations, zones or categories.
 import type { FileMetaData } from 'hyparquet';
 
-export interface Annotation {
+export interface TypeHints {
   /** How many of a duration's units make a second. */
   perSecond?: number;
   /** As in Europe/Paris or +01:00. */
@@ -27,7 +27,7 @@ const UNITS = ['s', 'ms', 'us', 'ns'];
 const PER_SECOND = [1, 1e3, 1e6, 1e9];
 const [TIMESTAMP, DURATION] = [10, 18];
 
-function pandasAnnotations(json: string, names: readonly string[]): Annotation[] {
+function pandasHints(json: string, names: readonly string[]): TypeHints[] {
   const { index_columns: index, columns } = JSON.parse(json) as PandasMetadata;
   return names.map((name) => {
     const {
@@ -47,7 +47,7 @@ function pandasAnnotations(json: string, names: readonly string[]): Annotation[]
 }
 
 /** The schema is a FlatBuffers message, laid out as Arrow's Message.fbs and Schema.fbs say. Four of its fields matter. */
-function arrowAnnotations(base64: string): Annotation[] {
+function arrowHints(base64: string): TypeHints[] {
   const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   const view = new DataView(bytes.buffer);
   const follow = (at: number): number => at + view.getUint32(at, true);
@@ -62,23 +62,23 @@ function arrowAnnotations(base64: string): Annotation[] {
     String.fromCharCode(...bytes.subarray(at + 4, at + 4 + view.getUint32(at, true)));
   const message = follow(view.getInt32(0, true) === -1 ? 8 : 4);
   const fields = follow(fieldOf(follow(fieldOf(message, 2)), 1));
-  const annotations: Annotation[] = [];
+  const hints: TypeHints[] = [];
   for (let i = 0; i < view.getUint32(fields, true); i++) {
     const field = follow(fields + 4 + 4 * i);
     const [kind, type] = [bytes[fieldOf(field, 2)], follow(fieldOf(field, 3))];
     const [unit, zone] = [fieldOf(type, 0), fieldOf(type, 1)];
-    annotations.push({
+    hints.push({
       ...(kind === DURATION && { perSecond: PER_SECOND[unit ? view.getInt16(unit, true) : 1] }),
       ...(kind === TIMESTAMP && zone > 0 && { zone: textAt(follow(zone)) }),
       ...(fieldOf(field, 4) > 0 && { isCategorical: true }),
     });
   }
-  return annotations;
+  return hints;
 }
 
 /** One for each name. Arrow's word counts for more, since pandas may name the unit that it had in memory. */
-export function annotationsOf(metadata: FileMetaData, names: readonly string[]): Annotation[] {
-  const read = (key: string, parse: (value: string) => Annotation[]): Annotation[] => {
+export function typeHintsOf(metadata: FileMetaData, names: readonly string[]): TypeHints[] {
+  const read = (key: string, parse: (value: string) => TypeHints[]): TypeHints[] => {
     const value = metadata.key_value_metadata?.find((entry) => entry.key === key)?.value;
     try {
       return value ? parse(value) : [];
@@ -87,7 +87,7 @@ export function annotationsOf(metadata: FileMetaData, names: readonly string[]):
       return [];
     }
   };
-  const pandas = read('pandas', (json) => pandasAnnotations(json, names));
-  const arrow = read('ARROW:schema', arrowAnnotations);
+  const pandas = read('pandas', (json) => pandasHints(json, names));
+  const arrow = read('ARROW:schema', arrowHints);
   return names.map((_, i) => ({ ...pandas[i], ...(arrow.length === names.length && arrow[i]) }));
 }

@@ -51,3 +51,27 @@ test.skipIf(process.platform === 'win32')('saving keeps a file private, and a li
   expect(fs.readFileSync(file, 'utf8')).toBe('new');
   expect([fs.statSync(file).mode & 0o777, fs.lstatSync(link).isSymbolicLink()]).toEqual([0o600, true]);
 });
+
+describe.runIf(process.platform === 'linux')('under a limit on address space', () => {
+  const LIMIT = 'ulimit -v 3000000;';
+
+  test('a run on several threads prints what it prints without one', () => {
+    fs.writeFileSync(join(folder, 'limited.csv'), machinesCsv(60));
+    const run =
+      '"$@" run limited.csv --preset paper --kernels gaussian --target power --runs 2 --json --workers';
+    const { status, stdout } = shell(`${LIMIT} ${run} 2`);
+    expect([status, stdout]).toEqual([0, shell(`${run} 1`).stdout]);
+  });
+
+  test('an error keeps its message and its status', () => {
+    expect(shell(`${LIMIT} "$@" inspect none.csv`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/no such file/),
+    });
+  });
+
+  test('the library names the cause', () => {
+    const { stderr } = shell(`${LIMIT} "$1" "$(dirname "$2")/index.js"`);
+    expect(stderr).toMatch(/^Error: There is no room .*ulimit -v/m);
+  });
+});

@@ -1,14 +1,14 @@
 import type { DecimalMark, ThousandsMark } from '../read-options';
 import type { Cell } from '../table';
-import { withoutFlag, wordedBound } from './codes/flags';
 import { looksLikeDate } from './dates';
+import { withoutFlag, wordedBound } from './flags';
 import { gapWordTest, isGapAmongNumbers, isUsualGap } from './gaps';
 import { emptyTally, judgeKind, remember, type Tally } from './kind';
 import { splitNumeral, thousandsMarkOf, type Numeral } from './numbers';
 import { parseDuration } from './time/durations';
 
 /** What a column's cells show by themselves, before the rest of the file has a say. */
-export interface Survey {
+export interface Profile {
   kind: 'number' | 'time' | 'date' | 'category' | 'empty';
   gaps: Uint8Array;
   /** How many cells make a number with only this decimal mark. */
@@ -27,7 +27,7 @@ export interface Survey {
   flags: Set<string>;
 }
 
-export interface SurveyHints {
+export interface ProfileHints {
   name: string;
   gapWords?: readonly string[];
   /** Words that are labels here, though usually gaps. */
@@ -45,7 +45,7 @@ const REMEMBERED_LABELS = 500;
 const [MINUS, POINT, COMMA, ZERO] = [...'-.,0'].map((character) => character.charCodeAt(0));
 
 /** Counts digits with at most one mark as `countNumeral` would, without its patterns. Returns false for other text. */
-function countPlain(text: string, survey: Survey, tally: Tally): boolean {
+function countPlain(text: string, profile: Profile, tally: Tally): boolean {
   const start = text.charCodeAt(0) === MINUS ? 1 : 0;
   let mark = -1;
   for (let at = start; at < text.length; at++) {
@@ -58,54 +58,54 @@ function countPlain(text: string, survey: Survey, tally: Tally): boolean {
   if (text.length === start) return false;
   if (mark < 0) {
     if (text.length > 1 && text.charCodeAt(0) === ZERO) tally.zeroPadded++;
-    else if (text.length - start === 3) survey.hasHundreds = true;
+    else if (text.length - start === 3) profile.hasHundreds = true;
   } else if (text.length - mark === 4 && mark - start <= 3 && text.charCodeAt(start) !== ZERO) {
-    survey.twoWayCell ??= text;
+    profile.twoWayCell ??= text;
   } else {
-    if (text.charCodeAt(mark) === POINT) survey.votes['.']++;
-    else survey.votes[',']++;
-    survey.hasCommas ||= text.charCodeAt(mark) === COMMA;
+    if (text.charCodeAt(mark) === POINT) profile.votes['.']++;
+    else profile.votes[',']++;
+    profile.hasCommas ||= text.charCodeAt(mark) === COMMA;
     tally.fractions++;
   }
   return true;
 }
 
 /** Returns whether the numeral is a number with either mark. */
-function countNumeral({ digits, unit }: Numeral, text: string, survey: Survey, tally: Tally): boolean {
+function countNumeral({ digits, unit }: Numeral, text: string, profile: Profile, tally: Tally): boolean {
   const withPoint = thousandsMarkOf(digits, '.');
   const withComma = thousandsMarkOf(digits, ',');
   if (withPoint === null && withComma === null) return false;
   if (withPoint === null || withComma === null) {
-    survey.votes[withComma === null ? '.' : ',']++;
-    survey.hasCommas ||= withPoint === null && digits.includes(',');
+    profile.votes[withComma === null ? '.' : ',']++;
+    profile.hasCommas ||= withPoint === null && digits.includes(',');
     tally.fractions++;
   } else if (withPoint !== withComma) {
-    survey.twoWayCell ??= splitNumeral(text) ? text : digits;
+    profile.twoWayCell ??= splitNumeral(text) ? text : digits;
   } else if (digits.length > 1 && text[0] === '0' && digits[1] !== 'e') {
     tally.zeroPadded++;
   } else if (digits.length === 3) {
-    survey.hasHundreds = true;
+    profile.hasHundreds = true;
   }
   const mark =
     withPoint === null || withComma === null || withPoint === withComma ? (withPoint ?? withComma) : null;
-  if (mark !== null && mark !== 'none') survey.thousands = mark;
-  if (unit !== '') survey.units.set(unit, (survey.units.get(unit) ?? 0) + 1);
+  if (mark !== null && mark !== 'none') profile.thousands = mark;
+  if (unit !== '') profile.units.set(unit, (profile.units.get(unit) ?? 0) + 1);
   tally.areAttached ||= unit !== '' && /\d\p{L}+$/u.test(text);
   remember(tally.someNumbers, unit === '' && splitNumeral(text) ? text : digits);
   return true;
 }
 
-function countDecorated(text: string, survey: Survey, tally: Tally, interpret: boolean): boolean {
+function countDecorated(text: string, profile: Profile, tally: Tally, interpret: boolean): boolean {
   const flagged = interpret ? withoutFlag(text) : null;
   const numeral = flagged?.numeral ?? splitNumeral(text);
-  if (!numeral || !countNumeral(numeral, text, survey, tally)) return false;
+  if (!numeral || !countNumeral(numeral, text, profile, tally)) return false;
   if (flagged) tally[flagged.isBound ? 'bounds' : 'footnoted']++;
   if (flagged?.isBound && wordedBound(text)) tally.worded++;
   return true;
 }
 
-export function surveyColumn(cells: readonly Cell[], hints: SurveyHints): Survey {
-  const survey: Survey = {
+export function profileColumn(cells: readonly Cell[], hints: ProfileHints): Profile {
+  const profile: Profile = {
     kind: 'empty',
     gaps: new Uint8Array(cells.length),
     votes: { '.': 0, ',': 0 },
@@ -131,20 +131,20 @@ export function surveyColumn(cells: readonly Cell[], hints: SurveyHints): Survey
   };
   for (let row = 0; row < cells.length; row++) {
     const cell = cells[row];
-    if (isGivenGap?.(cell)) survey.gaps[row] = 1;
-    else if (typeof cell === 'number' || countPlain(cell, survey, tally)) {
+    if (isGivenGap?.(cell)) profile.gaps[row] = 1;
+    else if (typeof cell === 'number' || countPlain(cell, profile, tally)) {
       tally.numbers++;
       remember(tally.someNumbers, cell);
-    } else if (!others.has(cell) && countDecorated(cell, survey, tally, hints.interpret)) tally.numbers++;
+    } else if (!others.has(cell) && countDecorated(cell, profile, tally, hints.interpret)) tally.numbers++;
     else {
       const other = others.get(cell) ?? classify(cell);
       if (others.size < REMEMBERED_LABELS || (other !== 'words' && cell.length < 3)) others.set(cell, other);
-      if (other === 'gap') survey.gaps[row] = 1;
+      if (other === 'gap') profile.gaps[row] = 1;
       else tally[other]++;
       if (other === 'words') remember(tally.someWords, cell);
       if (other === 'times') remember(tally.someTimes, cell);
     }
   }
-  judgeKind(survey, tally, hints);
-  return survey;
+  judgeKind(profile, tally, hints);
+  return profile;
 }
