@@ -21,6 +21,10 @@ export const useTheme = create<{ isDark: boolean }>(() => ({ isDark: prefersDark
 
 system.addEventListener('change', () => useTheme.setState({ isDark: prefersDark() }));
 
+export function forgetTheme(): void {
+  inStorage((storage) => storage.removeItem(KEY));
+}
+
 /** Choosing the system's own theme goes back to following the system. */
 export function toggleTheme(): void {
   const isDark = !useTheme.getState().isDark;

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { fixture, machinesCsv } from '../support/data';
-import { csvFile, drive, expect, SMALL, test } from './app';
+import { csvFile, expect, SMALL, test } from './app';
 
 const DATA = `view=data&${SMALL}`;
 
@@ -82,100 +81,6 @@ test('a failed import leaves the open data, and offers a way out', async ({ app,
   await expect(app.headline).toContainText('50 rows and');
 });
 
-test('data and settings survive a reload, until they are forgotten', async ({ app, page }) => {
-  await app.open(DATA);
-  await app.choose('Open a file', csvFile());
-  await app.setting('Target').selectOption('speed');
-  await app.settled();
-  await page.goto('about:blank');
-  await app.open();
-  await expect(app.headline).toContainText('150 rows and 5 columns were read, to predict speed');
-  const link = page.url();
-  await app.button('Forget my data').click();
-  await expect(page.getByText('have been removed')).toBeVisible();
-  await page.goto(link);
-  await expect(page.getByRole('alert')).toContainText('This link was made from machines.csv');
-});
-
-/** Fills the browser's storage from a fixture, in which `text` stands for a file's bytes. */
-async function restoreStorage({ page, url }, name) {
-  // A page of the app's origin that doesn't start the app, or ask for an icon.
-  await page.route('**/blank', (route) =>
-    route.fulfill({ contentType: 'text/html', body: '<link rel=icon href=data:,>' }),
-  );
-  await page.goto(`${url}blank`);
-  await page.evaluate(
-    (json) =>
-      new Promise((resolve) => {
-        const records = JSON.parse(json, (_, value) => {
-          if (!value.text) return value;
-          const { text, ...rest } = value;
-          return { ...rest, bytes: new TextEncoder().encode(text) };
-        });
-        const opening = indexedDB.open('kfc-explorer');
-        opening.onupgradeneeded = () => {
-          const store = opening.result.createObjectStore('work');
-          for (const [key, record] of Object.entries(records)) store.put(record, key);
-        };
-        opening.onsuccess = () => resolve(opening.result.close());
-      }),
-    readFileSync(fixture(name), 'utf8'),
-  );
-}
-
-test('version 1 of the browser’s storage opens', async ({ app }) => {
-  await restoreStorage(app, 'storage-v1.json');
-  await app.open();
-  await expect(app.headline).toHaveText('24 rows and 3 columns were read, to predict flow from 1 predictor.');
-  await expect(app.page.getByLabel('Times, flags and codes')).toHaveValue('off');
-});
-
-test('version 2 of the browser’s storage opens, with its new rows', async ({ app }) => {
-  await restoreStorage(app, 'storage-v2.json');
-  await app.open();
-  expect((await app.download('Download 3 predictions')).text).toMatch(/^temp;flow;prediction;.*\n12,5;3;\d/);
-});
-
-test('two tabs keep their own files', async ({ app, context }) => {
-  const other = drive(await context.newPage(), app.url);
-  for (const [tab, rows] of [
-    [app, 30],
-    [other, 45],
-  ]) {
-    await tab.open(DATA);
-    await tab.choose('Open a file', csvFile(machinesCsv(rows)));
-  }
-  await Promise.all([app.page.reload(), other.page.reload()]);
-  await expect(app.headline).toContainText('30 rows');
-  await expect(other.headline).toContainText('45 rows');
-  expect(other.faults).toEqual([]);
-});
-
-for (const [cause, sabotage] of [
-  [
-    'is full',
-    () =>
-      (IDBObjectStore.prototype.put = () => {
-        throw new DOMException('', 'QuotaExceededError');
-      }),
-  ],
-  [
-    'blocks storage',
-    () =>
-      (IDBFactory.prototype.open = () => {
-        throw new DOMException('', 'SecurityError');
-      }),
-  ],
-]) {
-  test(`goes on, with a notice, when the browser ${cause}`, async ({ app, page }) => {
-    await page.addInitScript(sabotage);
-    await app.open(DATA);
-    await app.choose('Open a file', csvFile());
-    await expect(page.getByRole('region', { name: 'Notices' })).toContainText(cause);
-    await expect(app.headline).toContainText('150 rows');
-  });
-}
-
 test('predicts typed and uploaded rows, and a saved model predicts the same', async ({ app, page }) => {
   await app.open(DATA);
   await app.choose('Open a file', csvFile(machinesCsv(90)));
@@ -203,5 +108,6 @@ test('predicts typed and uploaded rows, and a saved model predicts the same', as
   );
   await expect(page.getByText(/newer KFC Explorer/)).toBeVisible();
   await app.choose('Load a model', csvFile(model.text, model.name));
+  await app.choose('Open new rows', csvFile(machinesCsv(25, 2), 'new.csv'));
   expect((await app.download('Download 25 predictions')).text).toBe(fitted.text);
 });

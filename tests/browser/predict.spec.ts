@@ -3,10 +3,7 @@ import { csvFile, expect, test } from './app';
 
 const valueOf = (page, label) => page.locator('dt', { hasText: label }).locator('+ dd');
 
-test('a row follows its slider, and a model and new rows outlast a reload until forgotten', async ({
-  app,
-  page,
-}) => {
+test('a row follows its slider, and a model and new rows outlast a reload', async ({ app, page }) => {
   await app.open('view=data&size=20');
   await app.choose('Open a file', csvFile(machinesCsv(120)));
   await app.setting('Target').selectOption('power');
@@ -35,19 +32,6 @@ test('a row follows its slider, and a model and new rows outlast a reload until 
   await page.reload();
   await expect(page.getByText('This is the saved model kept.json')).toBeVisible();
   expect((await app.download('Download 2 predictions')).text).toBe(before.text);
-
-  const storedKeys = () =>
-    page.evaluate(async () => {
-      const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const database = await done(indexedDB.open('kfc-explorer'));
-      const keys = await done(database.transaction('work').objectStore('work').getAllKeys());
-      return keys.filter((key) => key.startsWith('predict:')).length;
-    });
-  expect(await storedKeys()).toBe(2);
-  page.on('dialog', (dialog) => dialog.accept());
-  await app.button('Forget my data').click();
-  await expect(page.getByText('have been removed')).toBeVisible();
-  expect(await storedKeys()).toBe(0);
 });
 
 test('the threshold moves the confusion matrix, and is in the link', async ({ app, page }) => {

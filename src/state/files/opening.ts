@@ -1,20 +1,24 @@
 // Bringing in the user's files. Nothing here touches the open data until the new table has been read.
 import { create } from 'zustand';
 import { messageOf } from '../../base/errors';
+import { tagOf } from '../../data/columns/overrides';
 import { MIN_ROWS } from '../../data/dataset/build-dataset';
-import { guessRoles, roleOf, withRole, type Roles } from '../../data/dataset/roles';
+import { guessRoles } from '../../data/dataset/roles';
 import { checkFileSize, type ReadOptions } from '../../data/read-options';
 import type { Table } from '../../data/table';
 import { pool } from '../../workers/browser-pool';
 import { whileBusy } from '../activity';
-import { notify } from '../notices';
-import { roleText } from '../settings/columns';
-import { fromLink } from '../settings/link';
-import { DETECT_ALL, ownedBy, readOptionsOf, type Settings } from '../settings/page-settings';
-import { change, chooseData, onOtherData, useSettings } from '../settings/settings-store';
-import { loadLink, saveFile, type FileName } from './saved-work';
-import { reloadSource, useSource } from './source';
-import { fileBytes, holdBytes, tableOf } from './tables';
+import { confirmBriefly, notify } from '../notices';
+import { dataKey } from '../settings/belonging';
+import { refusedIn, rolesAfterRereading, roleText } from '../settings/columns';
+import { fromLink, toLink } from '../settings/link';
+import { DETECT_ALL, ownedBy, type Settings } from '../settings/page-settings';
+import { change, onOtherData, useSettings } from '../settings/settings-store';
+import { reloadSource, roleSettings, useSource } from './source';
+import { readBytes } from './storage';
+import { bytesKey } from './stored-forms';
+import { fileBytes, tableOf } from './tables';
+import { chooseData, keep, keepFile, savedSettings, whenWorkIsRead, workOn } from './work';
 
 export interface FailedImport {
   name: string;
@@ -52,44 +56,47 @@ function beginOpening(state: Partial<OpeningState>): AbortSignal {
 // Data that is chosen later wins over a file that is still being read.
 onOtherData(cancelOpening);
 
-function guessedSettings(table: Table): Partial<Settings> {
+/** Reads a file that is new here, and guesses its roles. */
+async function firstSettings(
+  fingerprint: string,
+  bytes: Uint8Array,
+  options: ReadOptions,
+  signal: AbortSignal,
+): Promise<Partial<Settings>> {
+  const table = await tableOf(fingerprint, bytes, options, signal);
   const roles = guessRoles(table);
-  return { roles: roleText(table, roles), task: roles.task };
-}
-
-function show({ name, fingerprint }: FileName, table: Table, changes: Partial<Settings>): void {
-  const { view } = useSettings.getState();
-  const shownIn = view === 'learn' || view === 'paper' ? 'explore' : view;
-  chooseData('file', { view: shownIn, file: name, fingerprint, ...guessedSettings(table), ...changes });
+  // No choice of roles could save such a table, so it is refused, in the words that say what is needed.
+  if (table.rowCount < MIN_ROWS || table.columns.length < 2) await pool.call('buildDataset', [table, roles]);
+  return { ...options, roles: roleText(table, roles), task: roles.task };
 }
 
 async function importFile(
   file: File,
-  given: ReadOptions,
+  options: ReadOptions,
   changes: Partial<Settings>,
   signal: AbortSignal,
 ): Promise<void> {
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const named = { name: file.name, fingerprint: await pool.call('fingerprint', [bytes], { signal }) };
-  const settings = useSettings.getState();
-  const isAwaited = useSource.getState().status === 'missing';
-  const isLinked = isAwaited && settings.fingerprint === named.fingerprint;
-  const options = isLinked ? readOptionsOf(settings) : given;
-  const table = await tableOf(named.fingerprint, bytes, options, signal);
-  // No choice of roles could save such a table, so it is refused, in the words that say what is needed.
-  if (table.rowCount < MIN_ROWS || table.columns.length < 2)
-    await pool.call('buildDataset', [table, guessRoles(table)]);
+  const fingerprint = await pool.call('fingerprint', [bytes], { signal });
+  await whenWorkIsRead();
+  const data = dataKey({ data: 'file', fingerprint });
+  const isLinked = data === dataKey(useSettings.getState());
+  const isKnown = isLinked || workOn(data).link !== undefined;
+  const first = isKnown ? {} : await firstSettings(fingerprint, bytes, options, signal);
   signal.throwIfAborted();
-  holdBytes(named.fingerprint, bytes);
-  if (isLinked) reloadSource();
-  else show(named, table, { ...options, ...changes });
-  if (isAwaited && !isLinked) {
+  const isAwaited = useSource.getState().status === 'missing';
+  const { view } = useSettings.getState();
+  const shownIn = view === 'learn' || view === 'paper' ? 'explore' : view;
+  keepFile(data, 'file', { name: file.name, bytes });
+  chooseData('file', { view: shownIn, file: file.name, fingerprint, ...first, ...changes });
+  if (isLinked && !useSource.getState().table) reloadSource();
+  if (isAwaited && !isLinked)
     notify({
       topic: 'link',
       text: `This isn’t the file that the link was made from, so it opens with its own settings.`,
     });
-  }
-  await saveFile(named, bytes);
+  else if (isKnown && !isLinked)
+    confirmBriefly(`You have opened ${file.name} before, so it has the settings last used on it.`);
 }
 
 /** `changes` are further settings to take once the file is open. */
@@ -118,21 +125,31 @@ export function pastedFile(text: string): File {
   return new File([text], 'Pasted cells');
 }
 
-/** The roles stay while the names do. A column that has changed its kind is used if it now can be, and left out if not. */
-function rolesAfterRereading(table: Table): Partial<Settings> {
-  const { table: before, roles } = useSource.getState();
-  const namesOf = ({ columns }: Table): string => JSON.stringify(columns.map(({ name }) => name));
-  if (!before || !roles || namesOf(before) !== namesOf(table)) return guessedSettings(table);
-  const changed = table.columns.filter(
-    ({ kind, flaw }, i) => kind !== before.columns[i].kind || flaw !== before.columns[i].flaw,
-  );
-  const next = changed.reduce((held, { name, kind, flaw }): Roles => {
-    if (name === held.target) return { ...held, task: guessRoles(table, { target: name }).task };
-    if (!['predictor', 'category', 'ignored'].includes(roleOf(held, name))) return held;
-    const isUsable = flaw === null || (kind === 'date' && roleOf(held, name) !== 'ignored');
-    return withRole(table, held, name, isUsable ? 'predictor' : 'ignored');
-  }, roles);
-  return { roles: roleText(table, next), task: next.task };
+function tagOfNames({ columns }: Table): string {
+  return tagOf(JSON.stringify(columns.map(({ name }) => name)));
+}
+
+/** The roles stay while the names do. Other columns, such as another sheet's, have the roles last given to them. */
+function rolesFor(table: Table): Partial<Settings> {
+  const settings = useSettings.getState();
+  const { table: before, roles: held } = useSource.getState();
+  if (before && held && tagOfNames(before) === tagOfNames(table)) {
+    const refused = refusedIn(before, settings.roles);
+    return roleSettings(table, rolesAfterRereading(before, table, held, refused), refused);
+  }
+  const link = workOn(dataKey(settings)).readings?.[tagOfNames(table)];
+  if (!link) return roleSettings(table, guessRoles(table));
+  const earlier = fromLink(link).settings;
+  const { roles, together, order, task, clusterOn } = earlier;
+  return { ...ownedBy('target', earlier), roles, together, order, task, clusterOn };
+}
+
+function keepReading(): void {
+  const settings = useSettings.getState();
+  const { table } = useSource.getState();
+  const data = dataKey(settings);
+  if (table)
+    void keep(data, { readings: { ...workOn(data).readings, [tagOfNames(table)]: toLink(settings) } });
 }
 
 /** Reads the open file another way. */
@@ -145,15 +162,17 @@ export async function reread(options: ReadOptions): Promise<void> {
   );
   const table = await whileBusy(reading).catch(() => null);
   if (signal.aborted) return;
-  change({ ...DETECT_ALL, ...options, ...(table && rolesAfterRereading(table)) });
+  keepReading();
+  change({ ...DETECT_ALL, ...options, ...(table && rolesFor(table)) });
   useOpening.setState({ rereading: null });
 }
 
-/** A file from earlier, with the settings last used on it. */
-export async function reopen({ name, fingerprint }: FileName): Promise<void> {
-  const [link, bytes] = await Promise.all([loadLink(fingerprint), fileBytes(fingerprint)]);
-  const current = useSettings.getState();
-  if (link) change({ ...fromLink(link).settings, ...ownedBy('page', current) });
-  else if (bytes) await openFile(new File([bytes as BlobPart], name));
-  else chooseData('file', { file: name, fingerprint });
+/** A file or a custom simulation from earlier, with the settings last used on it. */
+export async function reopen(key: string): Promise<void> {
+  const saved = savedSettings(key);
+  const name = workOn(key).file?.name ?? '';
+  if (saved)
+    return chooseData(saved.data, { file: name, fingerprint: saved.fingerprint, custom: saved.custom });
+  const bytes = await readBytes(bytesKey(key, 'file'));
+  if (bytes) await openFile(new File([bytes], name));
 }

@@ -1,40 +1,47 @@
 // Keeping the settings as they change, and forgetting everything.
+import { confirmBriefly, notify } from '../notices';
+import { showLink } from '../settings/address';
+import { dataKey } from '../settings/belonging';
 import { toLink } from '../settings/link';
-import { confirmBriefly } from '../notices';
-import { clearSavedWork, saveLink } from './saved-work';
 import { withDefaults, type Settings } from '../settings/page-settings';
 import { useSettings } from '../settings/settings-store';
+import { forgetTheme } from '../theme';
+import { eraseStorage, patiently } from './storage';
+import { FORGOTTEN, LAST } from './stored-forms';
+import { keep, workOn } from './work';
 
-const SAVE_DELAY_MS = 200;
-const openedAfter: unknown = history.state;
-let saving: ReturnType<typeof setTimeout> | undefined;
+function keepSettings(settings: Settings): void {
+  const data = dataKey(settings);
+  // A link to a file that isn't here leaves no trace. It may have come back from the history after forgetting.
+  if (settings.data === 'file' && !workOn(data).file) return;
+  const link = toLink(settings);
+  void keep(data, { link }, { [LAST]: { link } });
+}
 
-/** Left in the history across the reload that follows forgetting. */
-const FORGOTTEN = 'forgotten';
+const wasJustForgotten = history.state === FORGOTTEN;
 
-function save(settings: Settings): void {
-  void saveLink(toLink(settings));
-  if (settings.data === 'file') void saveLink(toLink(settings), settings.fingerprint);
+/** A fresh page, so that no copy lingers in memory either. The history carries the reason across the reload. */
+export function startAfresh(): void {
+  showLink(toLink(withDefaults({})));
+  history.replaceState(FORGOTTEN, '');
+  location.reload();
 }
 
 export function connectSaving(): void {
-  if (openedAfter === FORGOTTEN)
-    confirmBriefly('Your files and settings have been removed from this browser.');
-  useSettings.subscribe((settings) => {
-    // A lone change is saved at once, in case the tab closes next. Those of a drag wait for a pause.
-    if (saving === undefined) save(settings);
-    clearTimeout(saving);
-    saving = setTimeout(() => {
-      saving = undefined;
-      save(settings);
-    }, SAVE_DELAY_MS);
+  if (wasJustForgotten) confirmBriefly('Your files and settings have been removed from this browser.');
+  useSettings.subscribe((settings, previous) => {
+    // Data that a link opened has had no change to save it.
+    if (dataKey(settings) !== dataKey(previous)) keepSettings(previous);
+    keepSettings(settings);
   });
 }
 
-/** Ends with a fresh page, so that no copy lingers in memory either. */
 export async function forgetData(): Promise<void> {
-  clearTimeout(saving);
-  await clearSavedWork();
-  history.replaceState(FORGOTTEN, '', toLink(withDefaults({})));
-  location.reload();
+  const say = (text: string): void => notify({ topic: 'storage', isError: true, text });
+  const wayOut = 'To be sure, close this site’s tabs and clear its data in the browser’s settings.';
+  const erasing = eraseStorage().then(forgetTheme, () =>
+    say(`Nothing was removed: this browser refused to empty its storage. ${wayOut}`),
+  );
+  if (!(await patiently(erasing.then(() => true))))
+    say(`Nothing has been removed yet: this browser’s storage is slow to answer. ${wayOut}`);
 }

@@ -12,10 +12,12 @@ import type { Source } from '../../study/scoring/split';
 import { pool } from '../../workers/browser-pool';
 import { whileBusy } from '../activity';
 import { notify } from '../notices';
-import { clusterOnAmong, rolesFromText, roleText } from '../settings/columns';
+import { dataKey, defaultsOf } from '../settings/belonging';
+import { clusterOnAmong, refusedIn, rolesFromText, roleText } from '../settings/columns';
 import { isSample, isSimulation, readOptionsOf, SETTINGS, type Settings } from '../settings/page-settings';
 import { change, useSettings } from '../settings/settings-store';
 import { fileBytes, sampleBytes, tableOf } from './tables';
+import { keep, workOn } from './work';
 
 interface SourceState {
   /** `missing`: the link names a file that this browser doesn't have. */
@@ -86,6 +88,8 @@ async function loadSource(settings: Settings, held: Table | null, signal: AbortS
   try {
     const table = held ?? (await loadTable(settings, signal));
     if (!table) return set({ status: 'missing' });
+    const { file, rowCount } = workOn(dataKey(settings));
+    if (file && rowCount !== table.rowCount) void keep(dataKey(settings), { rowCount: table.rowCount });
     const roles = rolesOf(table, settings);
     set({ table, roles });
     const dataset = await pool.call('buildDataset', [table, roles], { signal });
@@ -130,8 +134,20 @@ export function connectSource(): void {
   useSettings.subscribe(follow);
 }
 
+/** The settings that give `roles` to the table. Another target leaves behind what was chosen for the last one. */
+export function roleSettings(table: Table, roles: Roles, refused: string[] = []): Partial<Settings> {
+  const settings = useSettings.getState();
+  return {
+    ...(roles.target !== useSource.getState().roles?.target && defaultsOf('target', settings)),
+    roles: roleText(table, roles, refused),
+    together: roles.together ?? '',
+    order: roles.order ?? '',
+    task: roles.task,
+    clusterOn: clusterOnAmong(settings, roles.predictors),
+  };
+}
+
 export function changeRoles(table: Table, roles: Roles): void {
-  const { together, order, task } = roles;
-  const clusterOn = clusterOnAmong(useSettings.getState(), roles.predictors);
-  change({ roles: roleText(table, roles), together: together ?? '', order: order ?? '', task, clusterOn });
+  const used = useSource.getState().roles?.predictors ?? [];
+  change(roleSettings(table, roles, [...used, ...refusedIn(table, useSettings.getState().roles)]));
 }

@@ -4,20 +4,16 @@ import type { SampleId } from '../../data/samples';
 import type { Table } from '../../data/table';
 import { pool } from '../../workers/browser-pool';
 import { DOWNLOAD_FAILED } from '../../workers/failures';
-import { loadFile } from './saved-work';
+import { dataKey } from '../settings/belonging';
+import { readBytes } from './storage';
+import { bytesKey } from './stored-forms';
+import { whenWorkIsRead } from './work';
 
-/** Kept in memory as well as in storage, which may be blocked. */
-const bytesById = new Map<string, Uint8Array>();
 let latest: { key: string; table: Table } | null = null;
 
-export function holdBytes(fingerprint: string, bytes: Uint8Array): void {
-  bytesById.set(fingerprint, bytes);
-}
-
-export async function fileBytes(fingerprint: string): Promise<Uint8Array | undefined> {
-  const bytes = bytesById.get(fingerprint) ?? (await loadFile(fingerprint));
-  if (bytes) holdBytes(fingerprint, bytes);
-  return bytes;
+export async function fileBytes(fingerprint: string): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  await whenWorkIsRead();
+  return readBytes(bytesKey(dataKey({ data: 'file', fingerprint }), 'file'));
 }
 
 export async function sampleBytes(id: SampleId): Promise<Uint8Array> {

@@ -1,6 +1,13 @@
 // The settings that speak of a table's columns: their roles, and which to cluster on.
-import { modelRoleOf, type Roles } from '../../data/dataset/roles';
-import type { Table } from '../../data/table';
+import {
+  guessRoles,
+  modelRoleOf,
+  reasonIgnored,
+  roleOf,
+  withRole,
+  type Roles,
+} from '../../data/dataset/roles';
+import type { Column, Table } from '../../data/table';
 import { PRESETS } from '../../kfc/presets';
 import type { Settings } from './page-settings';
 
@@ -14,9 +21,47 @@ const LETTERS: Record<ModelRole, string> = {
   ignored: '-',
 };
 
+/** Marks a column that the user left out, where a dash would put it down to the column's flaw. */
+const REFUSED = 'x';
+
 /** A letter per column, so that a link needn't hold the file's column names. */
-export function roleText(table: Table, roles: Roles): string {
-  return table.columns.map(({ name }) => LETTERS[modelRoleOf(roles, name)]).join('');
+export function roleText(table: Table, roles: Roles, refused: string[] = []): string {
+  const letterOf = (column: Column): string => {
+    const role = modelRoleOf(roles, column.name);
+    return role === 'ignored' && reasonIgnored(column) && refused.includes(column.name)
+      ? REFUSED
+      : LETTERS[role];
+  };
+  return table.columns.map(letterOf).join('');
+}
+
+/** The columns that the user left out, as against those that were left out for a flaw. */
+export function refusedIn(table: Table, text: string): string[] {
+  return table.columns
+    .filter((column, j) => text[j] === REFUSED || (text[j] === LETTERS.ignored && !reasonIgnored(column)))
+    .map(({ name }) => name);
+}
+
+/**
+ * The roles once the same columns are read another way. A column that was left out only for a flaw is used if that
+ * has gone, and a predictor that can no longer be one is left out.
+ */
+export function rolesAfterRereading(before: Table, table: Table, roles: Roles, refused: string[]): Roles {
+  const changed = table.columns.filter(
+    ({ kind, flaw }, j) => kind !== before.columns[j].kind || flaw !== before.columns[j].flaw,
+  );
+  return changed.reduce((held, column): Roles => {
+    const { name, kind, flaw } = column;
+    const role = roleOf(held, name);
+    if (role === 'target') return { ...held, task: guessRoles(table, { target: name }).task };
+    if (role === 'ignored')
+      return refused.includes(name) || reasonIgnored(column)
+        ? held
+        : withRole(table, held, name, 'predictor');
+    if (role !== 'predictor' && role !== 'category') return held;
+    const asUsable = kind === 'number' ? role : 'predictor';
+    return withRole(table, held, name, flaw === null || kind === 'date' ? asUsable : 'ignored');
+  }, roles);
 }
 
 /** Null if the text doesn't suit the table. */

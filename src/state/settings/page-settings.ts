@@ -83,14 +83,18 @@ const PAGE_SETTINGS: SettingsTable<PageSettings> = {
   },
   custom: { label: 'Custom simulation', help: 'Built in the Data view.', ...simulationText },
   file: { label: 'File', help: 'The name of the open file.', ...anyText },
-  fingerprint: { label: 'File fingerprint', help: 'Tells this file from others of its name.', ...anyText },
+  fingerprint: {
+    label: 'File fingerprint',
+    help: 'Tells this file, or custom simulation, from others of its name.',
+    ...anyText,
+  },
   roles: {
     label: 'Column roles',
-    help: 'A letter per column: predictor, category, target, groups, or a dash.',
+    help: 'A letter per column: predictor, category, target, groups, or left out.',
     ...anyText,
     parse(text) {
-      if (/^[pctg-]*$/.test(text)) return text;
-      throw new InputError('must hold only p, c, t, g and dashes');
+      if (/^[pctgx-]*$/.test(text)) return text;
+      throw new InputError('must hold only p, c, t, g, x and dashes');
     },
   },
   together: {

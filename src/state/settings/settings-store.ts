@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { PresetId } from '../../kfc/presets';
-import { dataKey, withChanges, withData, withPreset } from './belonging';
+import { dataKey, withChanges, withPreset } from './belonging';
 import type { FigureChoices } from './figure-settings';
-import { withDefaults, type DataId, type Settings } from './page-settings';
+import { withDefaults, type Settings } from './page-settings';
 
 export const useSettings = create<Settings>(() => withDefaults({}));
 
@@ -26,8 +26,4 @@ export function useChoice<Key extends keyof FigureChoices>(
 
 export function choosePreset(preset: PresetId): void {
   useSettings.setState((settings) => withPreset(settings, preset));
-}
-
-export function chooseData(data: DataId, changes: Partial<Settings> = {}): void {
-  useSettings.setState((settings) => withData(settings, { data, ...changes }));
 }

@@ -11,7 +11,8 @@ import { drawnRows, type Draw, type Simulation } from '../../data/simulation/sim
 import { MAX_SIMULATED_CLUSTERS, type ClusterSpec } from '../../data/simulation/spec';
 import { writeCsv } from '../../data/writing/write-csv';
 import { Computation, useComputation } from '../../state/compute/computation';
-import { chooseData, useSettings } from '../../state/settings/settings-store';
+import { editSimulation, startSimulation } from '../../state/files/work';
+import { useSettings } from '../../state/settings/settings-store';
 import { runSeed } from '../../study/scoring/split';
 import { pool } from '../../workers/browser-pool';
 import { Figure } from '../charts/Figure';
@@ -38,8 +39,7 @@ export function Builder({ simulation }: { simulation: Simulation }): ReactElemen
     pool.call('simulate', [simulation, runSeed(seed, run)]),
   );
   // The shifts on show become the custom simulation's own, so the switch that hides them goes back on.
-  const edit = (next: ClusterSpec[]): void =>
-    chooseData('custom', { custom: { clusters: next, lift }, shifts: true });
+  const edit = (next: ClusterSpec[]): void => editSimulation({ clusters: next, lift }, { shifts: true });
   const save = (part: 'train' | 'test'): void =>
     void (
       draw &&
@@ -58,7 +58,8 @@ export function Builder({ simulation }: { simulation: Simulation }): ReactElemen
       </h1>
       <p className="lede">
         These are the rows of run {run} from seed {seed}, and the downloads hold them. Change any number below
-        to make it your own; the link keeps it. To bring your own data, open a file or drop one on the page.
+        to make a simulation of your own, which is listed under Data and travels in the link. To bring your
+        own data, open a file or drop one on the page.
       </p>
       <h2 className="unseen">One draw</h2>
       <Result isStale={isStale}>
@@ -83,7 +84,7 @@ export function Builder({ simulation }: { simulation: Simulation }): ReactElemen
             label="Start again from"
             value=""
             options={STARTS}
-            onChange={(id) => id && chooseData('custom', { custom: paperSpec(id, size), shifts: true })}
+            onChange={(id) => id && startSimulation(paperSpec(id, size), { shifts: true })}
           />
           <button
             disabled={clusters.length >= MAX_SIMULATED_CLUSTERS}

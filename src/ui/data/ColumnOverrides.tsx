@@ -23,15 +23,26 @@ function overridden(
   merges: Merge[][],
 ): ReadOptions {
   const tag = (label: string): string => (label === '' ? '' : tagOf(label));
-  const record = <Value,>(entries: [number, Value][]): Record<string, Value> | undefined =>
-    entries.length > 0
-      ? Object.fromEntries(entries.map(([at, value]) => [tagOf(table.columns[at].name), value]))
-      : undefined;
+  const own = table.columns.map(({ name }) => tagOf(name));
+  // Those of columns that this reading lacks, such as another sheet's, wait for their return.
+  const record = <Value,>(
+    entries: [number, Value][],
+    before: Record<string, Value> = {},
+  ): Record<string, Value> | undefined => {
+    const others = Object.entries(before).filter(
+      ([key]) => byPosition(table.columns, { [key]: true }).size === 0,
+    );
+    const all = [...others, ...entries.map(([at, value]) => [own[at], value] as const)];
+    return all.length > 0 ? Object.fromEntries(all) : undefined;
+  };
   const merged = [...merges.entries()].filter(([, pairs]) => pairs.length > 0);
   return {
     ...options,
-    kinds: record([...kinds]),
-    merge: record(merged.map(([at, pairs]) => [at, Object.fromEntries(pairs.map((pair) => pair.map(tag)))])),
+    kinds: record([...kinds], options.kinds),
+    merge: record(
+      merged.map(([at, pairs]) => [at, Object.fromEntries(pairs.map((pair) => pair.map(tag)))]),
+      options.merge,
+    ),
   };
 }
 

@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
 import type { EstimatorId } from '../../kfc/model';
 import { openFile } from '../../state/files/opening';
+import { chooseData } from '../../state/files/work';
 import { isSimulation } from '../../state/settings/page-settings';
-import { chooseData, useSettings } from '../../state/settings/settings-store';
+import { useSettings } from '../../state/settings/settings-store';
 import { PUBLISHED } from '../../study/paper/paper';
 import { estimatorLabel } from '../../study/report/labels';
 import { ResultsTable } from '../charts/ResultsTable';

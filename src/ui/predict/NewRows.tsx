@@ -5,7 +5,7 @@ import { checkFileSize } from '../../data/read-options';
 import type { FileForm } from '../../data/writing/write-table';
 import { whileBusy } from '../../state/activity';
 import { Computation, useComputation } from '../../state/compute/computation';
-import { closeRows, openRows, usePrediction } from '../../state/compute/prediction';
+import { closeRows, openRows, usePrediction } from '../../state/files/prediction';
 import { notify } from '../../state/notices';
 import { predictionNotes, withPredictions, type PredictedTable } from '../../study/prediction/predict-table';
 import type { Predictor } from '../../study/prediction/predictor';

@@ -2,13 +2,8 @@ import { useEffect, useMemo, type ReactElement } from 'react';
 import { counted } from '../../base/wording';
 import { Computation } from '../../state/compute/computation';
 import { askFor, useCurrentJob, useStage } from '../../state/compute/jobs';
-import {
-  closeModel,
-  dataKey,
-  openModel,
-  restorePrediction,
-  usePrediction,
-} from '../../state/compute/prediction';
+import { closeModel, openModel, restorePrediction, usePrediction } from '../../state/files/prediction';
+import { dataKey } from '../../state/settings/belonging';
 import { useSettings } from '../../state/settings/settings-store';
 import { formatError } from '../../study/explaining/findings';
 import type { Predictor } from '../../study/prediction/predictor';
@@ -86,11 +81,11 @@ function useWithGroupNames(predictor: Predictor | null): Predictor | null {
 }
 
 export default function PredictView(): ReactElement {
-  const { loaded, problem, restoredFor } = usePrediction();
+  const { loaded, problem, isRestored } = usePrediction();
   const data = useSettings(dataKey);
-  useEffect(restorePrediction, [data]);
+  useEffect(restorePrediction, [data, isRestored]);
   const job = useCurrentJob();
-  const allRows = job && !loaded && restoredFor === data ? { ...job, run: ALL_ROWS } : null;
+  const allRows = job && !loaded && isRestored ? { ...job, run: ALL_ROWS } : null;
   const fitted = useStage(fitting, 'predictor', allRows);
   const named = useWithGroupNames(fitted.value);
   const shown = loaded?.predictor ?? named;

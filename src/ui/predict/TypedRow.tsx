@@ -1,7 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
-import { create } from 'zustand';
 import { listed } from '../../base/wording';
-import { onOtherData } from '../../state/settings/settings-store';
+import { typeRow, usePrediction } from '../../state/files/prediction';
 import { predictRows, type PredictedRows } from '../../study/prediction/predict-rows';
 import type { Predictor } from '../../study/prediction/predictor';
 import {
@@ -9,7 +8,6 @@ import {
   columnsBeyondRange,
   columnsByBearing,
   encodeCells,
-  type Cells,
 } from '../../study/prediction/what-if';
 import { formatPercent } from '../../study/report/format';
 import { RowBreakdown } from '../groups/RowBreakdown';
@@ -22,18 +20,9 @@ import { valueText } from './row-wording';
 
 const MOST_SHARES = 4;
 
-/** The row outlasts a refit, so that a setting can be tried on it. It is the user's data, so it stays out of the link. */
-const useCells = create<{ cells: Cells }>(() => ({ cells: new Map() }));
-
-function clearCells(): void {
-  useCells.setState({ cells: new Map() });
-}
-
 function setCell(name: string, cell: string | number): void {
-  useCells.setState(({ cells }) => ({ cells: new Map(cells).set(name, cell) }));
+  typeRow(new Map(usePrediction.getState().cells).set(name, cell));
 }
-
-onOtherData(clearCells);
 
 function answerEntries(answer: PredictedRows, { target, classes, isDate }: Predictor): Entry[] {
   const { values, bounds, outputs } = answer;
@@ -74,7 +63,7 @@ function Caution({
 /** One row is quick enough to predict here, where a worker would lag behind the hand. */
 export function TypedRow({ predictor }: { predictor: Predictor }): ReactElement {
   const { model, encoder } = predictor;
-  const cells = useCells((state) => state.cells);
+  const cells = usePrediction((state) => state.cells);
   const backdrop = useMemo(() => backdropOf(predictor), [predictor]);
   const columns = useMemo(() => columnsByBearing(predictor, backdrop), [predictor, backdrop]);
   const { x, notes } = useMemo(() => encodeCells(predictor, columns, cells), [predictor, columns, cells]);
@@ -92,7 +81,7 @@ export function TypedRow({ predictor }: { predictor: Predictor }): ReactElement 
         <div>
           <RowFields columns={columns} cells={cells} onChange={setCell} />
           <div className="buttons" data-transient>
-            <button disabled={cells.size === 0} onClick={clearCells}>
+            <button disabled={cells.size === 0} onClick={() => typeRow(new Map())}>
               Back to typical values
             </button>
           </div>

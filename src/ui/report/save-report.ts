@@ -1,5 +1,5 @@
 // The view on show as one HTML file: a copy of the page, with pictures for plots and text for controls.
-import { usePrediction } from '../../state/compute/prediction';
+import { usePrediction } from '../../state/files/prediction';
 import { dataLabel, useSource } from '../../state/files/source';
 import { toLink } from '../../state/settings/link';
 import { VIEWS, type Settings } from '../../state/settings/page-settings';

@@ -1,19 +1,23 @@
 import type { ReactElement, ReactNode } from 'react';
 import { SAMPLES } from '../../data/samples';
+import { dataLabel, useSource } from '../../state/files/source';
+import { ownData, useWork } from '../../state/files/work';
+import { dataKey } from '../../state/settings/belonging';
 import { departsFromPreset, isSample } from '../../state/settings/page-settings';
 import { useSettings } from '../../state/settings/settings-store';
-import { dataLabel, useSource } from '../../state/files/source';
 import { Notes } from './Notes';
 
 /** What the data is: its name and task, above a view's opening sentence. */
 export function DataLine(): ReactElement {
   const settings = useSettings();
   const { task, preset } = settings;
+  const number = useWork(
+    (works) => ownData(works, settings).find(({ key }) => key === dataKey(settings))?.number,
+  );
+  const name = `${dataLabel(settings)}${number ? ` (${number})` : ''}`;
   return (
     <p className="eyebrow">
-      {[dataLabel(settings), task, `${preset} preset${departsFromPreset(settings) ? ', changed' : ''}`].join(
-        ' · ',
-      )}
+      {[name, task, `${preset} preset${departsFromPreset(settings) ? ', changed' : ''}`].join(' · ')}
     </p>
   );
 }

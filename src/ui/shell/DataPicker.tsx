@@ -1,12 +1,29 @@
 import { useRef, useState, type ReactElement } from 'react';
+import { counted } from '../../base/wording';
 import { SAMPLES } from '../../data/samples';
 import { paperSpec, SIMULATIONS } from '../../data/simulation/paper-simulations';
 import { openFile, pastedFile, reopen } from '../../state/files/opening';
-import { useKnownFiles } from '../../state/files/saved-work';
-import { isSimulation, type DataId } from '../../state/settings/page-settings';
-import { chooseData, useSettings } from '../../state/settings/settings-store';
-import { optionElements, Select } from '../controls/fields';
+import {
+  chooseData,
+  ownData,
+  savedSettings,
+  startSimulation,
+  useWork,
+  type OwnData,
+} from '../../state/files/work';
+import { dataKey } from '../../state/settings/belonging';
+import {
+  isSimulation,
+  SETTINGS,
+  withDefaults,
+  type DataId,
+  type Settings,
+} from '../../state/settings/page-settings';
+import { useSettings } from '../../state/settings/settings-store';
+import { shorten } from '../../study/report/format';
+import type { Option } from '../../study/settings/codecs';
 import { FileButton } from '../controls/FileButton';
+import { optionElements, Select } from '../controls/fields';
 
 function named(table: Record<string, { label: string }>): ReactElement[] {
   return optionElements(Object.entries(table).map(([value, { label }]) => ({ value, label })));
@@ -39,33 +56,47 @@ function PasteButton(): ReactElement {
   );
 }
 
+/** Those that share a name say what sets them apart. */
+function optionOf({ key, name, number, rowCount, addedAt }: OwnData): Option {
+  if (number === null) return { value: key, label: name };
+  const day = addedAt && new Date(addedAt).toLocaleDateString('en-GB', { day: 'numeric', month: 'short' });
+  const parts = [`${shorten(name, 18)} (${number})`, rowCount && counted(rowCount, 'row'), day];
+  return { value: key, label: parts.filter(Boolean).join(', ') };
+}
+
+/** The builder starts from the simulation on show, or from one that came along in a link. */
+function buildOwn({ data, size, custom }: Settings, own: OwnData[]): void {
+  const { format } = SETTINGS.custom;
+  const isStock =
+    isSimulation(data) && data !== 'custom' && format(custom) === format(withDefaults({}).custom);
+  const start = isStock ? paperSpec(data, size) : custom;
+  const same = own
+    .map(({ key }) => savedSettings(key))
+    .find((saved) => saved?.data === 'custom' && format(saved.custom) === format(start));
+  startSimulation(start, { view: 'data', ...(same && { fingerprint: same.fingerprint }) });
+}
+
 export function DataPicker(): ReactElement {
-  const { data, file, fingerprint, size, custom } = useSettings();
-  const known = useKnownFiles((state) => state.files);
-  const isListed = data !== 'file' || known.some((each) => each.fingerprint === fingerprint);
-  const files = isListed ? known : [...known, { name: file || 'A file', fingerprint }];
+  const settings = useSettings();
+  const own = ownData(useWork(), settings);
+  const listed = (kind: 'file' | 'custom'): ReactElement[] =>
+    optionElements(own.filter(({ key }) => key.startsWith(kind)).map(optionOf));
+  const files = listed('file');
   const choose = (value: string): void => {
-    const chosen = files.find((each) => `file:${each.fingerprint}` === value);
-    if (chosen) return void reopen(chosen);
-    if (value !== 'custom') return chooseData(value as DataId);
-    // Until one has been built, the builder starts from the simulation on show.
-    const isUntouched = JSON.stringify(custom) === JSON.stringify(paperSpec('exponential'));
-    const start = isUntouched && isSimulation(data) && data !== 'custom' ? paperSpec(data, size) : custom;
-    chooseData('custom', { view: 'data', custom: start });
+    if (own.some(({ key }) => key === value)) void reopen(value);
+    else if (value === 'custom') buildOwn(settings, own);
+    else chooseData(value as DataId);
   };
   return (
     <>
-      <Select label="Data" value={data === 'file' ? `file:${fingerprint}` : data} onChange={choose}>
+      <Select label="Data" value={dataKey(settings)} onChange={choose}>
         <optgroup label="Simulations">
           {named(SIMULATIONS)}
-          <option value="custom">{data === 'custom' ? 'Custom simulation' : 'Build your own…'}</option>
+          {listed('custom')}
+          <option value="custom">Build your own…</option>
         </optgroup>
         <optgroup label="Samples">{named(SAMPLES)}</optgroup>
-        {files.length > 0 && (
-          <optgroup label="Your files">
-            {optionElements(files.map((each) => ({ value: `file:${each.fingerprint}`, label: each.name })))}
-          </optgroup>
-        )}
+        {files.length > 0 && <optgroup label="Your files">{files}</optgroup>}
       </Select>
       <div className="pair">
         <FileButton label="Open a file" onFile={(chosen) => void openFile(chosen)} />

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { openModel, openRows } from '../../state/compute/prediction';
 import { openFile, pastedFile } from '../../state/files/opening';
+import { openModel, openRows } from '../../state/files/prediction';
 import { useSettings } from '../../state/settings/settings-store';
 
 /** In Predict a file is a model or new rows; anywhere else it is data to fit. */

@@ -1,6 +1,6 @@
 // What a figure must say for itself once it has left the page.
 import { SAMPLES } from '../../../data/samples';
-import { usePrediction } from '../../../state/compute/prediction';
+import { usePrediction } from '../../../state/files/prediction';
 import { dataLabel } from '../../../state/files/source';
 import {
   departsFromPreset,

@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { clusterOnAmong, listedAmong } from '../../../../src/state/settings/columns';
+import { readTable } from '../../../../src/data/reading/read-table';
+import {
+  clusterOnAmong,
+  listedAmong,
+  refusedIn,
+  rolesAfterRereading,
+  rolesFromText,
+  roleText,
+} from '../../../../src/state/settings/columns';
 
 test('a list names whole columns, even those that a link split at a comma', () => {
   expect(listedAmong(['mass', ' kg', 'age'], ['age', 'wage', 'mass, kg', 'ag'])).toEqual(['age', 'mass, kg']);
@@ -10,4 +18,34 @@ test('a list loses the columns that stop being predictors, and the preset takes 
   expect(clusterOnAmong(settings, ['age', 'bmi'])).toEqual(['bmi']);
   expect(clusterOnAmong(settings, ['age'])).toBe('auto');
   expect(clusterOnAmong({ ...settings, clusterOn: 'all' }, [])).toBe('all');
+});
+
+const TEXT = [
+  'amount,leak,y',
+  ...Array.from({ length: 80 }, (_, i) => `00${100 + ((i * 271) % 800)},${(i * 37) % 83}.5,${i % 9}.25`),
+].join('\n');
+
+/** The roles' letters after each way of reading in turn. */
+async function lettersAfter(letters, ...readings) {
+  const read = (kinds) => readTable(new TextEncoder().encode(TEXT), { kinds });
+  let before = await read({});
+  for (const kinds of readings) {
+    const table = await read(kinds);
+    const refused = refusedIn(before, letters);
+    const roles = { ...rolesFromText(before, letters), task: 'regression' };
+    letters = roleText(table, rolesAfterRereading(before, table, roles, refused), refused);
+    before = table;
+  }
+  return letters;
+}
+
+test('a column that the user left out stays out through any change of kind', async () => {
+  expect(await lettersAfter('--t', { leak: 'category' })).toBe('-xt');
+  expect(await lettersAfter('--t', { leak: 'category' }, { leak: 'number' }, {})).toBe('--t');
+});
+
+test('a column that was out only for a flaw is used once that has gone', async () => {
+  expect(await lettersAfter('-pt', { amount: 'number' })).toBe('ppt');
+  expect(await lettersAfter('-pt', { leak: 'category' })).toBe('--t');
+  expect(await lettersAfter('-pt', { leak: 'category' }, {})).toBe('-pt');
 });
