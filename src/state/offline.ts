@@ -1,3 +1,6 @@
+// Getting the app's own files: the offline cache, new versions, and downloads that failed.
+import { create } from 'zustand';
+import { DOWNLOAD_FAILED, isDownloadFailure } from '../workers/failures';
 import { whenSettled } from './activity';
 import { notify } from './notices';
 
@@ -66,3 +69,17 @@ export async function keepOffline(): Promise<void> {
   offer(registration.installing ?? registration.waiting);
   registration.addEventListener('updatefound', () => offer(registration.installing));
 }
+
+/** Parts of the app load on demand, so any of them may fail to arrive. One retry serves all that did. */
+export const useRetries = create<{ count: number }>(() => ({ count: 0 }));
+
+export function retryDownloads(): void {
+  useRetries.setState(({ count }) => ({ count: count + 1 }));
+}
+
+addEventListener('online', retryDownloads);
+
+// Every import() of the built page fails through this event, so whoever catches the error shows a plain cause.
+addEventListener('vite:preloadError', ({ payload }) => {
+  if (isDownloadFailure(payload)) payload.message = DOWNLOAD_FAILED;
+});

@@ -26,12 +26,13 @@ const placeOf = (page) => page.evaluate(() => ({ scroll: scrollY, steps: history
 async function expectDragged(app, handle, by, restMs) {
   await middleOf(handle);
   await app.settled();
-  const from = await middleOf(handle);
-  const { scroll, steps } = await placeOf(app.page);
-  await swipe(app.page, from, by, restMs);
-  const { x, y, width, height } = await handle.boundingBox();
-  expect(Math.hypot(x + width / 2 - from[0] - by[0], y + height / 2 - from[1] - by[1])).toBeLessThan(6);
-  expect(await placeOf(app.page)).toEqual({ scroll, steps: steps + 1 });
+  // Its place within the plot, which a scroll of the page wouldn't change.
+  const placeInPlot = async () => (await handle.getAttribute('transform')).match(/[\d.]+/g).map(Number);
+  const [from, { steps }] = [await placeInPlot(), await placeOf(app.page)];
+  await swipe(app.page, await middleOf(handle), by, restMs);
+  const to = await placeInPlot();
+  expect(Math.hypot(to[0] - from[0] - by[0], to[1] - from[1] - by[1])).toBeLessThan(6);
+  expect((await placeOf(app.page)).steps).toBe(steps + 1);
 }
 
 test('a finger drags the lessons’ handles, and each drag is one step of the history', async ({

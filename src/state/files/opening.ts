@@ -14,10 +14,9 @@ import { refusedIn, rolesAfterRereading, roleText } from '../settings/columns';
 import { fromLink, toLink } from '../settings/link';
 import { DETECT_ALL, ownedBy, type Settings } from '../settings/page-settings';
 import { change, onOtherData, useSettings } from '../settings/settings-store';
-import { reloadSource, roleSettings, useSource } from './source';
+import { fileBytes, reloadSource, roleSettings, tableOf, useSource } from './source';
 import { readBytes } from './storage';
 import { bytesKey } from './stored-forms';
-import { fileBytes, tableOf } from './tables';
 import { chooseData, keep, keepFile, savedSettings, whenWorkIsRead, workOn } from './work';
 
 export interface FailedImport {

@@ -4,20 +4,22 @@ import { messageOf } from '../../base/errors';
 import { quoted } from '../../base/wording';
 import { guessRoles, type Roles } from '../../data/dataset/roles';
 import type { ReadOptions } from '../../data/read-options';
-import { SAMPLES } from '../../data/samples';
+import { SAMPLES, type SampleId } from '../../data/samples';
 import { paperSpec, withoutShifts } from '../../data/simulation/paper-simulations';
 import type { Simulation } from '../../data/simulation/simulate';
 import { findColumn, type Table } from '../../data/table';
 import type { Source } from '../../study/scoring/split';
 import { pool } from '../../workers/browser-pool';
+import { DOWNLOAD_FAILED } from '../../workers/failures';
 import { whileBusy } from '../activity';
 import { notify } from '../notices';
 import { dataKey, defaultsOf } from '../settings/belonging';
 import { clusterOnAmong, refusedIn, rolesFromText, roleText } from '../settings/columns';
 import { isSample, isSimulation, readOptionsOf, SETTINGS, type Settings } from '../settings/page-settings';
 import { change, useSettings } from '../settings/settings-store';
-import { fileBytes, sampleBytes, tableOf } from './tables';
-import { keep, workOn } from './work';
+import { readBytes } from './storage';
+import { bytesKey } from './stored-forms';
+import { keep, whenWorkIsRead, workOn } from './work';
 
 interface SourceState {
   /** `missing`: the link names a file that this browser doesn't have. */
@@ -74,6 +76,32 @@ function rolesOf(table: Table, settings: Settings): Roles {
       text: 'The link’s column roles don’t fit this table, so the usual ones stand in.',
     });
   return guessRoles(table, { ...(isSample(data) && SAMPLES[data].roles(task)), ...splitting, task, gaps });
+}
+
+export async function fileBytes(fingerprint: string): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  await whenWorkIsRead();
+  return readBytes(bytesKey(dataKey({ data: 'file', fingerprint }), 'file'));
+}
+
+export async function sampleBytes(id: SampleId): Promise<Uint8Array> {
+  const response = await fetch(`samples/${id}.csv`).catch(() => null);
+  if (!response?.ok) throw new Error(DOWNLOAD_FAILED);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+let latest: { key: string; table: Table } | null = null;
+
+/** `id` is a sample's or a fingerprint. The last table is kept, so that a file just opened isn't read twice. */
+export async function tableOf(
+  id: string,
+  bytes: Uint8Array,
+  options: ReadOptions,
+  signal?: AbortSignal,
+): Promise<Table> {
+  const key = JSON.stringify([id, options]);
+  if (latest?.key !== key)
+    latest = { key, table: await pool.call('readTable', [bytes, options], { signal }) };
+  return latest.table;
 }
 
 async function loadTable(settings: Settings, signal: AbortSignal): Promise<Table | null> {

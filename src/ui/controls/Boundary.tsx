@@ -1,6 +1,6 @@
 import { Component, type ReactNode } from 'react';
 import { messageOf } from '../../base/errors';
-import { retryDownloads, useRetries } from '../../state/downloads';
+import { retryDownloads, useRetries } from '../../state/offline';
 import { DOWNLOAD_FAILED, isDownloadFailure } from '../../workers/failures';
 
 interface Props {

@@ -1,5 +1,5 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { useSight } from '../../state/sight';
+import { useSight } from '../../state/activity';
 
 const PHONE = '(max-width: 40rem)';
 

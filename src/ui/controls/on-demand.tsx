@@ -1,7 +1,7 @@
 import { useLayoutEffect, type ComponentType } from 'react';
 import { createStore, useStore } from 'zustand';
 import { whileBusy } from '../../state/activity';
-import { useRetries } from '../../state/downloads';
+import { useRetries } from '../../state/offline';
 
 interface Loading<Props> {
   isAsked: boolean;

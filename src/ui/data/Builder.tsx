@@ -21,8 +21,7 @@ import { download } from '../controls/download';
 import { Select } from '../controls/fields';
 import { Result } from '../results/Result';
 import { DataLine } from '../results/about-data';
-import { ClusterEditor } from './ClusterEditor';
-import { clusterAfter } from './cluster-edits';
+import { clusterAfter, ClusterEditor } from './ClusterEditor';
 import { drawFigure } from './draw-figure';
 
 const drawing = new Computation<Draw>();
@@ -57,9 +56,8 @@ export function Builder({ simulation }: { simulation: Simulation }): ReactElemen
         This simulation draws {rows} from {counted(clusters.length, 'hidden cluster')}.
       </h1>
       <p className="lede">
-        These are the rows of run {run} from seed {seed}, and the downloads hold them. Change any number below
-        to make a simulation of your own, which is listed under Data and travels in the link. To bring your
-        own data, open a file or drop one on the page.
+        The plots and the downloads hold the rows of run {run} from seed {seed}. Change any number below to
+        make it your own; the link keeps it. To bring your own data, open a file or drop one on the page.
       </p>
       <h2 className="unseen">One draw</h2>
       <Result isStale={isStale}>

@@ -1,10 +1,10 @@
 // The view on show as one HTML file: a copy of the page, with pictures for plots and text for controls.
+import { withEverythingDrawn } from '../../state/activity';
 import { usePrediction } from '../../state/files/prediction';
 import { dataLabel, useSource } from '../../state/files/source';
 import { toLink } from '../../state/settings/link';
 import { VIEWS, type Settings } from '../../state/settings/page-settings';
 import { useSettings } from '../../state/settings/settings-store';
-import { withEverythingDrawn } from '../../state/sight';
 import { CITATION } from '../../study/report/citation';
 import { plotAsSvg } from '../charts/drawing/drawing-queue';
 import { embeddedFont, standAlone, svgAddress } from '../charts/saving/svg-file';

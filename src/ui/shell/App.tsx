@@ -3,10 +3,10 @@ import { useActivity } from '../../state/activity';
 import { VIEWS, type ViewId } from '../../state/settings/page-settings';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { useTheme } from '../../state/theme';
+import { CITATION } from '../../study/report/citation';
 import { Boundary } from '../controls/Boundary';
 import { onDemand } from '../controls/on-demand';
 import { DropZone } from './DropZone';
-import { Footer } from './Footer';
 import { Header } from './Header';
 import { Notices } from './Notices';
 import { Rail } from './Rail';
@@ -24,6 +24,15 @@ const VIEW_COMPONENTS: Record<ViewId, ComponentType> = {
   paper: onDemand(() => import('../paper/PaperView'), ViewName),
   learn: onDemand(() => import('../learn/LearnView'), ViewName),
 };
+
+function Footer(): ReactElement {
+  return (
+    <footer>
+      {CITATION} Everything is computed in your browser, and no data leaves it.{' '}
+      <a href="licences.txt">Licence notices</a>
+    </footer>
+  );
+}
 
 export function App(): ReactElement {
   const view = useSettings((settings) => settings.view);

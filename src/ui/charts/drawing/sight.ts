@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom';
 import { useLayoutEffect, useRef, useState, type RefObject } from 'react';
-import { useSight, withEverythingDrawn } from '../../../state/sight';
+import { useSight, withEverythingDrawn } from '../../../state/activity';
 import { drawAllNow } from './drawing-queue';
 
 function countAsker(step: number): void {

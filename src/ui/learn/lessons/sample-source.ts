@@ -1,6 +1,6 @@
 import { guessRoles, type Roles } from '../../../data/dataset/roles';
 import { SAMPLES, type SampleId } from '../../../data/samples';
-import { sampleBytes } from '../../../state/files/tables';
+import { sampleBytes } from '../../../state/files/source';
 import { roleText } from '../../../state/settings/columns';
 import type { Source } from '../../../study/scoring/split';
 import { pool } from '../../../workers/browser-pool';
