@@ -1,5 +1,6 @@
 // A table's cells as the file gave them, kept beside the tidied ones so that a download can give them back.
-import { cellText, packText, type Cell, type Column, type PackedText } from './table';
+import { Cells } from './columns/cells';
+import { cellText, type Cell, type Column, type PackedText } from './table';
 
 export interface CellStyle {
   type: 'text' | 'number' | 'boolean' | 'error';
@@ -17,7 +18,8 @@ export interface TypedCell extends CellStyle {
 export type GivenCell = Cell | TypedCell;
 
 export interface GivenCells {
-  name: GivenCell;
+  /** Undefined where the file has no header. */
+  name: GivenCell | undefined;
   text: PackedText;
   /** Absent for a text file, whose cells have no types. */
   types?: { styles: CellStyle[]; styleOf: Uint16Array; values: Float64Array };
@@ -36,37 +38,39 @@ export function textOf(cell: GivenCell): string {
   return typeof cell === 'object' ? cell.text : String(cell);
 }
 
-function packTypes(cells: readonly GivenCell[]): NonNullable<GivenCells['types']> {
+function packTypes(cellAt: (row: number) => GivenCell, rowCount: number): GivenCells['types'] {
   const styles: CellStyle[] = [{ type: 'text' }, { type: 'number' }];
-  const [styleOf, values] = [new Uint16Array(cells.length), new Float64Array(cells.length)];
-  cells.forEach((cell, row) => {
-    if (typeof cell === 'string') return;
-    if (typeof cell === 'number') return void ([styleOf[row], values[row]] = [1, cell]);
+  const [styleOf, values] = [new Uint16Array(rowCount), new Float64Array(rowCount)];
+  for (let row = 0; row < rowCount; row++) {
+    const cell = cellAt(row);
+    if (typeof cell === 'number') [styleOf[row], values[row]] = [1, cell];
+    if (typeof cell !== 'object') continue;
     const { type, format, value = 0 } = cell;
     const known = styles.findIndex((style) => style.type === type && style.format === format);
     styleOf[row] = known >= 0 ? known : styles.push({ type, format }) - 1;
     values[row] = value;
-  });
+  }
   return { styles, styleOf, values };
 }
 
-function areSpeltAs(cells: readonly GivenCell[], { joined, ends }: PackedText): boolean {
-  let start = 0;
-  return cells.every((cell, row) => {
-    const text = textOf(cell);
-    return joined.startsWith(text, start) && (start += text.length) === ends[row];
-  });
-}
-
-/** Where tidying changed no cell, the text is the column's own and takes no memory. */
+/**
+ * @param cellAt Null if the cells were given just as they are in `tidied`, whose text then serves for both.
+ * @param areTyped The file tells its numbers from its text.
+ */
 export function packGiven(
-  name: GivenCell,
-  cells: readonly GivenCell[],
-  tidied: PackedText,
+  name: GivenCell | undefined,
+  tidied: Cells,
+  cellAt: ((row: number) => GivenCell) | null,
   areTyped: boolean,
 ): GivenCells {
-  const text = areSpeltAs(cells, tidied) ? tidied : packText(cells.map(textOf));
-  return { name, text, ...(areTyped && { types: packTypes(cells) }) };
+  const { text } = cellAt ? new Cells(tidied.length, (row) => textOf(cellAt(row))) : tidied;
+  const isSame =
+    text.joined === tidied.text.joined && text.ends.every((end, row) => end === tidied.text.ends[row]);
+  return {
+    name,
+    text: isSame ? tidied.text : text,
+    ...(areTyped && { types: packTypes(cellAt ?? ((row) => tidied.at(row)), tidied.length) }),
+  };
 }
 
 export function givenName(column: Column): GivenCell {

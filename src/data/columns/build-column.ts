@@ -1,6 +1,7 @@
 import { counted, listed, quoted } from '../../base/wording';
 import type { ChosenKind, DecimalMark } from '../read-options';
-import { packText, type Cell, type Column, type ColumnKind, type ColumnSummary, type Merge } from '../table';
+import type { Cell, Column, ColumnKind, ColumnSummary, Merge } from '../table';
+import { Cells } from './cells';
 import { areCompactDates } from './dates';
 import { flawOf } from './flaws';
 import { findGapCodes, isGapAmongNumbers } from './gaps';
@@ -14,7 +15,7 @@ import { columnMark, readNumbers, type MarkChoice, type MarkHints, type Values }
 export interface RawColumn {
   name: string;
   position: number;
-  cells: Cell[];
+  cells: Cells;
   profile: Profile;
   /** The kind that the user has set. */
   chosen?: ChosenKind;
@@ -43,37 +44,37 @@ function labelKind({ distinct }: ColumnSummary, filled: number, chosen: Declared
 }
 
 /** Marks words such as "none" as gaps, and returns the rows of the words that remain. */
-function findStrays(texts: readonly string[], numbers: Float64Array, gaps: Uint8Array): number[] {
+function findStrays(cells: Cells, numbers: Float64Array, gaps: Uint8Array): number[] {
   const strays: number[] = [];
-  for (let row = 0; row < texts.length; row++) {
+  for (let row = 0; row < cells.length; row++) {
     if (gaps[row] || !Number.isNaN(numbers[row])) continue;
-    if (isGapAmongNumbers(texts[row])) gaps[row] = 1;
+    if (isGapAmongNumbers(cells.textAt(row))) gaps[row] = 1;
     else strays.push(row);
   }
   return strays;
 }
 
 /** Among nothing but 0 and 1, a yes is 1 and a no is 0. */
-function readTruths(cells: readonly Cell[], gaps: Uint8Array, { numbers, remarks }: Values): void {
+function readTruths(cells: Cells, gaps: Uint8Array, { numbers, remarks }: Values): void {
   if (!numbers.every((value) => value === 0 || value === 1 || Number.isNaN(value))) return;
   const rows = [...numbers.keys()].filter(
-    (row) => !gaps[row] && Number.isNaN(numbers[row]) && truthOf(String(cells[row])) >= 0,
+    (row) => !gaps[row] && Number.isNaN(numbers[row]) && truthOf(cells.textAt(row)) >= 0,
   );
-  for (const row of rows) numbers[row] = truthOf(String(cells[row]));
+  for (const row of rows) numbers[row] = truthOf(cells.textAt(row));
   if (rows.length > 0)
     remarks.push(
-      `has a word among its 0s and 1s in ${counted(rows.length, 'row')}: ${quoted(String(cells[rows[0]]))} is ${numbers[rows[0]]}.`,
+      `has a word among its 0s and 1s in ${counted(rows.length, 'row')}: ${quoted(cells.textAt(rows[0]))} is ${numbers[rows[0]]}.`,
     );
 }
 
 /** Whether whole numbers that differ, as long ids do in their last digits, became one number. */
-function areLongKeys(cells: readonly Cell[], numbers: Float64Array): boolean {
+function areLongKeys(cells: Cells, numbers: Float64Array): boolean {
   const spellings = new Map<number, Cell>();
   return numbers.some((value, row) => {
-    if (!(Math.abs(value) > Number.MAX_SAFE_INTEGER) || !/^-?\d+$/.test(String(cells[row]))) return false;
-    const earlier = spellings.get(value) ?? cells[row];
+    if (!(Math.abs(value) > Number.MAX_SAFE_INTEGER) || !/^-?\d+$/.test(cells.textAt(row))) return false;
+    const earlier = spellings.get(value) ?? cells.at(row);
     spellings.set(value, earlier);
-    return earlier !== cells[row];
+    return earlier !== cells.at(row);
   });
 }
 
@@ -146,14 +147,18 @@ export function buildColumn(raw: RawColumn, context: ColumnContext): { column: C
   if (gapCodes.length > 0) sorted = sorted.filter((value) => !gapCodes.includes(value));
 
   const numeric = kind !== null && sorted.length > 0;
-  const texts = cells.map((cell) => (numeric ? String(cell) : plainSpaces(String(cell))));
-  const strays = numeric ? findStrays(texts, numbers, profile.gaps) : [];
-  const labels = numeric ? [] : texts.filter((_, row) => !profile.gaps[row]);
+  const strays = numeric ? findStrays(cells, numbers, profile.gaps) : [];
+  const labels = numeric
+    ? []
+    : cells
+        .texts()
+        .filter((_, row) => !profile.gaps[row])
+        .map(plainSpaces);
   const summary = numeric ? summariseNumbers(withoutGaps(numbers), sorted) : summariseLabels(labels);
   const column: Omit<Column, 'flaw'> = {
     name,
     kind: numeric ? kind : labelKind(summary, labels.length, chosen ?? declared.kind),
-    text: packText(texts),
+    text: numeric ? cells.text : { ...cells.text, joined: plainSpaces(cells.text.joined) },
     numbers,
     gaps: profile.gaps,
     missing: cells.length - (numeric ? sorted.length : labels.length),
@@ -176,7 +181,7 @@ export function buildColumn(raw: RawColumn, context: ColumnContext): { column: C
     ...summary,
   };
   if (strays.length > 0) {
-    const places = listed(strays, (row) => `${quoted(texts[row])} in ${context.placeOf(row)}`);
+    const places = listed(strays, (row) => `${quoted(cells.textAt(row))} in ${context.placeOf(row)}`);
     const lacking = notation.clock ? 'time' : kind;
     remarks.push(`has ${counted(strays.length, 'cell')} with no ${lacking}, read as missing: ${places}.`);
   }

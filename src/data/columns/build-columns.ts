@@ -1,6 +1,7 @@
 import type { ReadOptions, TableFormat, ThousandsMark } from '../read-options';
-import { cellText, type Cell, type Column } from '../table';
+import { cellText, type Column } from '../table';
 import { buildColumn, type ColumnContext, type RawColumn } from './build-column';
+import { Cells } from './cells';
 import { keepNaLabels } from './gaps';
 import { uniqueNames } from './labels';
 import { otherMark } from './numbers';
@@ -31,28 +32,24 @@ function gapWordsSeen(columns: readonly Column[]): string[] {
   return [...words].sort();
 }
 
-export type ColumnHints = Pick<ColumnContext, 'separator' | 'placeOf'> &
-  Omit<ReadOptions, 'separator'> & { declared?: Declared[] };
+export interface CellColumn {
+  /** Tidied, as are the cells. Empty if the file gives none. */
+  name: string;
+  cells: Cells;
+  declared: Declared;
+}
 
-/** Types every column. `cells` holds one array of trimmed cells for each name. */
-export function buildColumns(
-  givenNames: readonly string[],
-  cells: readonly Cell[][],
-  hints: ColumnHints,
-): BuiltColumns {
+export type ColumnHints = Pick<ColumnContext, 'separator' | 'placeOf'> & Omit<ReadOptions, 'separator'>;
+
+/** Types every column. */
+export function buildColumns(given: readonly CellColumn[], hints: ColumnHints): BuiltColumns {
   const { gapWords, interpret = true } = hints;
-  const { names, notes } = uniqueNames(givenNames);
-  const named = names.map((name, position) => ({ name, aliases: hints.declared?.[position]?.aliases }));
+  const { names, notes } = uniqueNames(given.map(({ name }) => name));
+  const named = names.map((name, position) => ({ name, aliases: given[position].declared.aliases }));
   const [kinds, merge] = [byPosition(named, hints.kinds), byPosition(named, hints.merge)];
   const raws = names.map((name, position): RawColumn => {
-    const [chosen, declared, merges] = [
-      kinds.get(position),
-      hints.declared?.[position] ?? {},
-      merge.get(position),
-    ];
-    const merged = merges
-      ? mergeLabels(cells[position], merges)
-      : { cells: cells[position], merges: [], remarks: [] };
+    const [chosen, { cells, declared }, merges] = [kinds.get(position), given[position], merge.get(position)];
+    const merged = merges ? mergeLabels(cells, merges) : { cells, merges: [], remarks: [] };
     const isNumeric = chosen === 'number';
     const profile = profileColumn(merged.cells, {
       name,

@@ -2,6 +2,7 @@
 import { counted, quoted, quotedList } from '../../base/wording';
 import type { Cell } from '../table';
 import type { RawColumn } from './build-column';
+import { Cells } from './cells';
 import { parseNumber } from './numbers';
 
 const USUAL = new Set('na n/a n.a. nan <na> nat null \\n ? . .. ... - -- – — (blank)'.split(' '));
@@ -126,23 +127,30 @@ function companyOf(na: string, others: readonly string[]): 'regions' | 'codes' |
   return areAlike ? 'codes' : 'words';
 }
 
-function naRows({ cells, profile: { gaps } }: RawColumn): number[] {
+function naRows(cells: Cells, gaps: Uint8Array): number[] {
   const rows: number[] = [];
   for (let row = gaps.indexOf(1); row >= 0; row = gaps.indexOf(1, row + 1))
-    if (isNa(cells[row])) rows.push(row);
+    if (isNa(cells.at(row))) rows.push(row);
   return rows;
 }
 
 /** Where another column has it among numbers or words, it is the file's word for a gap, and only regions outweigh that. */
 export function keepNaLabels(columns: readonly RawColumn[]): void {
   const holders = columns.flatMap((column) => {
-    const [{ cells, profile }, rows] = [column, naRows(column)];
+    const { cells, profile } = column;
+    const rows = naRows(cells, profile.gaps);
     if (rows.length === 0) return [];
-    const na = String(cells[rows[0]]);
-    const labels = profile.kind === 'category' ? cells.filter((_, row) => !profile.gaps[row]) : [];
-    const others = [...new Set(labels)].map(String);
+    const na = cells.textAt(rows[0]);
+    const labels = profile.kind === 'category' ? cells.texts().filter((_, row) => !profile.gaps[row]) : [];
+    const others = [...new Set(labels)];
     return [
-      { column, na, others, rows: rows.filter((row) => cells[row] === na), company: companyOf(na, others) },
+      {
+        column,
+        na,
+        others,
+        rows: rows.filter((row) => cells.at(row) === na),
+        company: companyOf(na, others),
+      },
     ];
   });
   const gapWords = holders.filter(({ company }) => company === 'words').map(({ na }) => na);

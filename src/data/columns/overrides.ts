@@ -3,7 +3,8 @@ import { InputError } from '../../base/errors';
 import { counted, listed, quoted, quotedList } from '../../base/wording';
 import { fingerprint } from '../fingerprint';
 import type { ChosenKind, ReadOptions } from '../read-options';
-import { findColumn, type Cell, type Merge } from '../table';
+import { findColumn, type Merge } from '../table';
+import { Cells } from './cells';
 import { plainSpaces } from './labels';
 
 const TAG = /^~[\da-z]+$/;
@@ -39,17 +40,14 @@ export function byPosition<Value>(
 }
 
 export interface Merged {
-  cells: Cell[];
+  cells: Cells;
   merges: Merge[];
   remarks: string[];
 }
 
 /** Replaces each label by the one that it joins. A label that the file lacks is kept for new rows, with a remark. */
-export function mergeLabels(
-  cells: readonly Cell[],
-  given: NonNullable<ReadOptions['merge']>[string],
-): Merged {
-  const texts = cells.map((cell) => plainSpaces(String(cell)));
+export function mergeLabels(cells: Cells, given: NonNullable<ReadOptions['merge']>[string]): Merged {
+  const texts = cells.texts().map(plainSpaces);
   const labels = new Set(texts);
   const tagged = new Map([...labels].map((label) => [tagOf(label), label]));
   const labelOf = (key: string): string =>
@@ -76,7 +74,7 @@ export function mergeLabels(
   const changed = texts.filter((text) => ends.has(text)).length;
   const pairs = listed(used, ([from, to]) => `${quoted(from)} as ${to === '' ? 'a gap' : quoted(to)}`, 6);
   return {
-    cells: cells.map((cell, row) => ends.get(texts[row]) ?? cell),
+    cells: new Cells(cells.length, (row) => ends.get(texts[row]) ?? cells.at(row)),
     merges,
     remarks: [
       ...(used.length > 0 ? [`has labels merged in ${counted(changed, 'row')}: read ${pairs}.`] : []),

@@ -1,5 +1,5 @@
 import type { DecimalMark, ThousandsMark } from '../read-options';
-import type { Cell } from '../table';
+import { Cells } from './cells';
 import { looksLikeDate } from './dates';
 import { withoutFlag, wordedBound } from './flags';
 import { gapWordTest, isGapAmongNumbers, isUsualGap } from './gaps';
@@ -104,7 +104,7 @@ function countDecorated(text: string, profile: Profile, tally: Tally, interpret:
   return true;
 }
 
-export function profileColumn(cells: readonly Cell[], hints: ProfileHints): Profile {
+export function profileColumn(cells: Cells, hints: ProfileHints): Profile {
   const profile: Profile = {
     kind: 'empty',
     gaps: new Uint8Array(cells.length),
@@ -124,13 +124,14 @@ export function profileColumn(cells: readonly Cell[], hints: ProfileHints): Prof
     if (hints.labels === 'all' ? isUsualGap(text) && text !== '' : hints.labels?.includes(text))
       return 'words';
     // Beside "+", a dash is an answer.
-    if (!isGivenGap && isUsualGap(text) && !(/^-+$/.test(text) && cells.includes('+'))) return 'gap';
+    if (!isGivenGap && isUsualGap(text) && !(/^-+$/.test(text) && cells.some((other) => other === '+')))
+      return 'gap';
     if (isGapAmongNumbers(text)) return 'softGaps';
     if (looksLikeDate(text)) return 'dates';
     return hints.interpret && !Number.isNaN(parseDuration(text)) ? 'times' : 'words';
   };
   for (let row = 0; row < cells.length; row++) {
-    const cell = cells[row];
+    const cell = cells.at(row);
     if (isGivenGap?.(cell)) profile.gaps[row] = 1;
     else if (typeof cell === 'number' || countPlain(cell, profile, tally)) {
       tally.numbers++;

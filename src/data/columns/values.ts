@@ -1,6 +1,7 @@
 import { counted, quoted, quotedList } from '../../base/wording';
 import type { DecimalMark, ThousandsMark } from '../read-options';
 import type { Cell, Notation } from '../table';
+import { Cells } from './cells';
 import { withoutFlag, wordedBound } from './flags';
 import { bareValue, isSignUnit, numeralValue, otherMark, parseNumber, splitNumeral } from './numbers';
 import type { Profile } from './profile';
@@ -22,32 +23,32 @@ function unitRemarks({ units, unit }: Profile): string[] {
 }
 
 /** A bare number among amounts of money is money too, but 0.12 among percentages, or 951 among 8.4k, is on another scale. */
-function scaleRemarks(cells: readonly Cell[], numbers: Float64Array, { unit }: Profile): string[] {
+function scaleRemarks(cells: Cells, numbers: Float64Array, { unit }: Profile): string[] {
   if (unit === '' || (isSignUnit(unit) && !/[%‰]/.test(unit))) return [];
   const unitOf = (text: string): string | undefined =>
     (withoutFlag(text)?.numeral ?? splitNumeral(text))?.unit;
-  const bare = cells.filter(
-    (cell, row) => Math.abs(numbers[row]) > 0 && !unitOf(String(cell)) && !wordedBound(String(cell)),
+  const bare = cells.rowsWhere(
+    (text, row) => Math.abs(numbers[row]) > 0 && !unitOf(text) && !wordedBound(text),
   );
   if (bare.length === 0) return [];
   return [
-    `has ${counted(bare.length, 'number')} without the ${quoted(unit)} of the others, such as ${quoted(String(bare[0]))}. ` +
+    `has ${counted(bare.length, 'number')} without the ${quoted(unit)} of the others, such as ${quoted(cells.textAt(bare[0]))}. ` +
       'Nothing was converted, so make sure that they are on the same scale.',
   ];
 }
 
-function trailingMinusRemarks(cells: readonly Cell[], numbers: Float64Array): string[] {
-  const row = numbers.findIndex((value, i) => value < 0 && String(cells[i]).endsWith('-'));
+function trailingMinusRemarks(cells: Cells, numbers: Float64Array): string[] {
+  const row = numbers.findIndex((value, i) => value < 0 && cells.textAt(i).endsWith('-'));
   return row < 0
     ? []
-    : [`has a minus after some numbers: ${quoted(String(cells[row]))} is read as ${numbers[row]}.`];
+    : [`has a minus after some numbers: ${quoted(cells.textAt(row))} is read as ${numbers[row]}.`];
 }
 
-function flagRemarks(cells: readonly Cell[], numbers: Float64Array, rows: number[], what: string): string[] {
+function flagRemarks(cells: Cells, numbers: Float64Array, rows: number[], what: string): string[] {
   const read = rows.filter((row) => !Number.isNaN(numbers[row]));
   if (read.length === 0) return [];
   return [
-    `has ${counted(read.length, 'number')} ${what}: ${quoted(String(cells[read[0]]))} is ${numbers[read[0]]}.`,
+    `has ${counted(read.length, 'number')} ${what}: ${quoted(cells.textAt(read[0]))} is ${numbers[read[0]]}.`,
   ];
 }
 
@@ -60,7 +61,7 @@ function ambiguityRemark(cell: string, { decimal }: MarkChoice): string {
 }
 
 export function readNumbers(
-  cells: readonly Cell[],
+  cells: Cells,
   profile: Profile,
   mark: MarkChoice,
   hints: MarkHints & { interpret: boolean },
@@ -86,7 +87,7 @@ export function readNumbers(
     return other;
   };
   for (let row = 0; row < cells.length; row++)
-    numbers[row] = profile.gaps[row] ? NaN : valueOf(cells[row], row);
+    numbers[row] = profile.gaps[row] ? NaN : valueOf(cells.at(row), row);
 
   const remarks = [
     ...unitRemarks(profile),
@@ -102,7 +103,7 @@ export function readNumbers(
     );
   }
   // A workbook's own numbers must never be read again from their text.
-  const isText = cells.every((cell) => typeof cell === 'string');
+  const isText = cells.numbers === null;
   const borrowsMark =
     isText && !strict && profile.twoWayCell !== null && profile.votes['.'] === profile.votes[','];
   const ambiguous = mark.ambiguous && isText;

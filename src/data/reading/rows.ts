@@ -4,21 +4,41 @@ import { withoutFlag, wordedBound } from '../columns/flags';
 import { isGapAmongNumbers } from '../columns/gaps';
 import { parseNumber } from '../columns/numbers';
 import { parseDuration } from '../columns/time/durations';
-import type { GivenCell, TypedCell } from '../given-cells';
+import type { GivenCell } from '../given-cells';
 import type { Cell } from '../table';
-
-/** The cell itself or, to spare a padded file a second copy, 256 for each space before it plus 1 for each after. */
-export type Original = string | TypedCell | number;
 
 export interface Row {
   /** Tidied. */
-  cells: Cell[];
-  /** How to get each cell back as it was given. Absent if all are as they were. */
-  given?: Original[];
+  readonly cells: Cell[];
+  /** Each cell that was given otherwise. */
+  given?: (GivenCell | undefined)[];
   /** Where it starts in the file or the sheet, from 1. */
   line: number;
   /** How many lines it takes up, if more than one. */
   spans?: number;
+  /** A packed row must make its `cells` each time that it is asked, and offers these as short cuts. */
+  readonly length?: number;
+  readonly wasTidied?: boolean;
+  cellAt?(column: number): Cell;
+  givenAt?(column: number): GivenCell;
+}
+
+export function lengthOf(row: Row): number {
+  return row.length ?? row.cells.length;
+}
+
+/** False if every cell is as it was given. */
+export function wasTidied(row: Row): boolean {
+  return row.wasTidied ?? row.given !== undefined;
+}
+
+/** Empty beyond the row's end. */
+export function cellAt(row: Row, column: number): Cell {
+  return row.cellAt ? row.cellAt(column) : (row.cells[column] ?? '');
+}
+
+export function givenAt(row: Row, column: number): GivenCell {
+  return row.givenAt ? row.givenAt(column) : (row.given?.[column] ?? cellAt(row, column));
 }
 
 const INVISIBLE = /[^\P{Cc}\t\n]|[\ufeff\u200b]/gu;
@@ -37,38 +57,15 @@ export function tidierOf(text: string): (cell: string) => string {
   return visible(text) === text ? (cell) => cell.trim() : tidied;
 }
 
-function padded(cell: string, spaces: number): string {
-  return ' '.repeat(spaces >> 8) + cell + ' '.repeat(spaces & 255);
-}
-
-/** Tidies `cells` in place. */
-export function tidiedRow(cells: string[], line: number, tidy: (cell: string) => string, above?: Row): Row {
-  let given: Original[] | undefined;
-  for (let i = 0; i < cells.length; i++) {
-    const raw = cells[i];
-    const cell = (cells[i] = tidy(raw));
-    if (cell === raw) continue;
-    const before = raw.length - raw.trimStart().length;
-    const spaces = 256 * before + raw.length - cell.length - before;
-    (given ??= new Array<Original>(cells.length).fill(0))[i] =
-      spaces > 0 && padded(cell, spaces) === raw ? spaces : raw;
-  }
-  if (!given) return { cells, line };
-  const isAsAbove =
-    given.length === above?.given?.length && given.every((each, i) => each === above.given?.[i]);
-  return { cells, line, given: isAsAbove ? above?.given : given };
-}
-
-export function givenAt({ cells, given }: Row, column: number): GivenCell {
-  const [cell = '', original = 0] = [cells[column], given?.[column]];
-  if (typeof original !== 'number') return original;
-  return original === 0 ? cell : padded(String(cell), original);
+export function tidiedRow(given: string[], line: number, tidy: (cell: string) => string): Row {
+  const cells = given.map(tidy);
+  return cells.every((cell, i) => cell === given[i]) ? { cells, line } : { cells, given, line };
 }
 
 /** The row with its cells in another order. */
 export function reordered(row: Row, order: readonly number[]): Row {
-  const { cells, given } = row;
-  return { ...row, cells: order.map((i) => cells[i]), given: given && order.map((i) => given[i]) };
+  const { cells, line, spans } = row;
+  return { line, spans, cells: order.map((i) => cells[i]), given: order.map((i) => givenAt(row, i)) };
 }
 
 export function blankLinesBetween(above: Row, row: Row): number {
@@ -80,8 +77,12 @@ export function isFilled(cell: Cell | undefined): cell is Cell {
 }
 
 /** The first cell that holds anything. */
-export function labelOf({ cells }: Row): string {
-  return String(cells.find(isFilled));
+export function firstFilled(row: Row): Cell | undefined {
+  return isFilled(cellAt(row, 0)) ? cellAt(row, 0) : row.cells.find(isFilled);
+}
+
+export function labelOf(row: Row): string {
+  return String(firstFilled(row));
 }
 
 export function filledCount({ cells }: Row): number {
@@ -89,8 +90,10 @@ export function filledCount({ cells }: Row): number {
 }
 
 /** The length without the empty cells at the end. */
-export function filledLength({ cells }: Row): number {
-  return cells.findLastIndex(isFilled) + 1;
+export function filledLength(row: Row): number {
+  let length = lengthOf(row);
+  while (length > 0 && cellAt(row, length - 1) === '') length--;
+  return length;
 }
 
 /** A number, a date or a time. */
@@ -110,14 +113,15 @@ export function isWord(cell: Cell | undefined): boolean {
   return !withoutFlag(cell) || wordedBound(cell) !== null;
 }
 
-export function startsWithHash({ cells: [first] }: Row): boolean {
+export function startsWithHash(row: Row): boolean {
+  const first = cellAt(row, 0);
   return typeof first === 'string' && first.startsWith('#') && !isGapAmongNumbers(first);
 }
 
 /** The most common number of cells; the larger on a tie. */
 export function usualLength(rows: readonly Row[]): number {
   const counts = new Map<number, number>();
-  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  for (const row of rows) counts.set(lengthOf(row), (counts.get(lengthOf(row)) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 

@@ -1,27 +1,19 @@
 // The last step of every reader: columns of cells become a table.
 import { InputError } from '../../base/errors';
-import { buildColumns, type BuiltColumns } from '../columns/build-columns';
+import { buildColumns, type BuiltColumns, type CellColumn } from '../columns/build-columns';
+import { Cells } from '../columns/cells';
 import type { Declared } from '../columns/overrides';
-import { packGiven, textOf, type GivenCell } from '../given-cells';
+import { packGiven, textOf, type GivenCell, type GivenCells } from '../given-cells';
 import type { ReadOptions, TableFormat } from '../read-options';
 import type { Cell, Table } from '../table';
 import { tidied } from './rows';
 
-export interface FileColumn {
-  /** Tidied, as are the cells. Empty if the file gives none. */
-  name: string;
-  cells: Cell[];
-  declared: Declared;
-  /** Absent where the file has no header. */
-  givenName?: GivenCell;
-  /** Made one column at a time, to save memory. Absent if the cells are as they were given. */
-  givenCells?: () => GivenCell[];
+interface FileColumn extends CellColumn {
+  given: GivenCells;
 }
 
 export interface FileColumns {
   columns: FileColumn[];
-  /** The file tells its numbers from its text. */
-  isTyped: boolean;
   /** The first column names the rows. */
   rowNames: boolean;
   lineOf: (row: number) => number;
@@ -61,23 +53,16 @@ export function nothingUpTo(lastLine?: number): InputError {
 }
 
 export function tableFromColumns(source: FileColumns, options: ReadOptions): Table {
-  const { isTyped, lineOf, layout } = source;
-  const { rowNames = source.rowNames, raggedRows = 'refuse', interpret = true } = options;
+  const { lineOf, layout } = source;
   const rowCount = source.columns[0].cells.length;
+  const { rowNames = source.rowNames, raggedRows = 'refuse', interpret = true } = options;
   const { columns, notes, marks } = buildColumns(
-    source.columns.map(({ name }, i) => (rowNames && i === 0 && name === '' ? ROW_NAMES : name)),
-    source.columns.map(({ cells }) => cells),
-    {
-      ...options,
-      separator: layout.separator,
-      placeOf: (row) => `row ${row + 1} (line ${lineOf(row)})`,
-      declared: source.columns.map(({ declared }) => declared),
-    },
+    source.columns.map((column, i) =>
+      rowNames && i === 0 && column.name === '' ? { ...column, name: ROW_NAMES } : column,
+    ),
+    { ...options, separator: layout.separator, placeOf: (row) => `row ${row + 1} (line ${lineOf(row)})` },
   );
-  columns.forEach((column, i) => {
-    const { cells, givenName = column.name, givenCells } = source.columns[i];
-    column.given = packGiven(givenName, givenCells?.() ?? cells, column.text, isTyped);
-  });
+  columns.forEach((column, i) => (column.given = source.columns[i].given));
   if (rowNames) columns[0].flaw = 'row-names';
   const lastLine = options.lastLine ?? lineOf(rowCount - 1);
   return {
@@ -102,14 +87,16 @@ function readableCell(cell: GivenCell): Cell {
 
 /** Such a file has records and no lines, so each record counts as a line. */
 export function tableFromTypedColumns(
-  source: Pick<FileColumns, 'isTyped' | 'rowNames' | 'layout' | 'notes'> & { columns: TypedColumn[] },
+  source: Pick<FileColumns, 'rowNames' | 'layout' | 'notes'> & { columns: TypedColumn[]; isTyped: boolean },
   options: ReadOptions,
 ): Table {
-  const columns = source.columns.map(({ name, cells, declared }) => {
-    const given = options.lastLine === undefined ? cells : cells.slice(0, options.lastLine);
-    const areNumbers = given.every((cell) => typeof cell === 'number');
-    const read = areNumbers ? given : given.map(readableCell);
-    return { name: tidied(name), givenName: name, cells: read, givenCells: () => given, declared };
+  const rowCount = Math.min(source.columns[0].cells.length, options.lastLine ?? Infinity);
+  const columns = source.columns.map(({ name, cells: given, declared }) => {
+    const cells = new Cells(rowCount, (row) => readableCell(given[row]));
+    const cellAt = given.every((cell) => typeof cell === 'number')
+      ? null
+      : (row: number): GivenCell => given[row];
+    return { name: tidied(name), cells, declared, given: packGiven(name, cells, cellAt, source.isTyped) };
   });
   return tableFromColumns({ ...source, columns, lineOf: (row) => row + 1 }, options);
 }
@@ -117,7 +104,13 @@ export function tableFromTypedColumns(
 /** A table from cells that are already split, as a simulation or a form gives them. */
 export function tableFromCells(names: string[], rows: string[][]): Table {
   const tidy = (text = ''): string => text.trim().normalize('NFC');
-  const cells = names.map((_, column) => rows.map((row) => tidy(row[column])));
-  const { columns, notes } = buildColumns(names.map(tidy), cells, { placeOf: (row) => `row ${row + 1}` });
+  const { columns, notes } = buildColumns(
+    names.map((name, column) => ({
+      name: tidy(name),
+      cells: new Cells(rows.length, (row) => tidy(rows[row][column])),
+      declared: {},
+    })),
+    { placeOf: (row) => `row ${row + 1}` },
+  );
   return { rowCount: rows.length, columns, notes, format: null };
 }

@@ -1,6 +1,8 @@
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/wording';
+import { Cells } from '../columns/cells';
 import type { Declared } from '../columns/overrides';
+import { packGiven, type GivenCell } from '../given-cells';
 import { checkTableSize, type ReadOptions, type TableFormat } from '../read-options';
 import type { Table } from '../table';
 import { alignRows, couldNameRows, type Aligned } from './layout/align';
@@ -11,12 +13,14 @@ import type { Header } from './layout/header-rows';
 import { shapeOf } from './layout/row-kinds';
 import {
   blankLinesBetween,
+  cellAt,
   describeRow,
   filledLength,
   givenAt,
   isFilled,
   tidied,
   tidiedRow,
+  wasTidied,
   type Row,
 } from './rows';
 import { nothingUpTo, plainLayout, tableFromColumns, type FileColumns } from './table-from-cells';
@@ -43,7 +47,7 @@ export interface NamedRows {
 /** Columns with no name and no cell are margins, or what a trailing separator leaves. */
 function usedColumns({ names, rows }: Aligned): number[] {
   const used = [...names.keys()].filter(
-    (column) => names[column] !== '' || rows.some(({ cells }) => isFilled(cells[column])),
+    (column) => names[column] !== '' || rows.some((row) => isFilled(cellAt(row, column))),
   );
   checkTableSize(rows.length, used.length);
   return used;
@@ -53,7 +57,7 @@ function usedColumns({ names, rows }: Aligned): number[] {
 function hasRowNames({ names, rows, shifted }: Aligned, first: number, hasHeader: boolean): boolean {
   if (shifted) return true;
   if (!hasHeader || names.length < 2 || first !== 0 || !/^(?:|Unnamed: 0)$/.test(names[0])) return false;
-  return rows.every(({ cells }) => /^\d+$/.test(String(cells[0]))) || couldNameRows(rows);
+  return rows.every((row) => /^\d+$/.test(String(cellAt(row, 0)))) || couldNameRows(rows);
 }
 
 function blankNote(rows: readonly Row[], source: RawTable): string[] {
@@ -75,18 +79,18 @@ function otherTableNote(below: readonly Row[]): string[] {
 function columnsOf(
   aligned: Aligned,
   header: Pick<Header, 'row' | 'declared'> | null,
+  areTyped = false,
 ): Pick<FileColumns, 'columns' | 'rowNames' | 'lineOf'> {
   const { names, rows, shifted } = aligned;
   const used = usedColumns(aligned);
-  const columns = used.map((column) => ({
-    name: names[column],
-    cells: rows.map(({ cells }) => cells[column] ?? ''),
-    declared: header?.declared[column - Number(shifted)] ?? {},
-    ...(header && { givenName: givenAt(header.row, column - Number(shifted)) }),
-    ...(rows.some(({ given }) => given?.[column]) && {
-      givenCells: () => rows.map((row) => givenAt(row, column)),
-    }),
-  }));
+  const areAsGiven = !rows.some(wasTidied);
+  const columns = used.map((column) => {
+    const cells = new Cells(rows.length, (row) => cellAt(rows[row], column));
+    const place = column - Number(shifted);
+    const givenCell = areAsGiven ? null : (row: number): GivenCell => givenAt(rows[row], column);
+    const given = packGiven(header ? givenAt(header.row, place) : undefined, cells, givenCell, areTyped);
+    return { name: names[column], cells, declared: header?.declared[place] ?? {}, given };
+  });
   return {
     columns,
     rowNames: hasRowNames(aligned, used[0], header !== null),
@@ -127,8 +131,10 @@ export function tableFromRows(source: RawTable, options: ReadOptions): Table {
     otherTableNote(below),
     aligned.notes,
   ];
-  const { isTyped = false } = source;
-  return tableFromColumns({ ...columnsOf(aligned, header), isTyped, layout, notes: notes.flat() }, options);
+  return tableFromColumns(
+    { ...columnsOf(aligned, header, source.isTyped), layout, notes: notes.flat() },
+    options,
+  );
 }
 
 /** For text that says itself where the table is, and what its columns are called. */
@@ -144,5 +150,5 @@ export function tableFromNamedRows(source: NamedRows, encoding: string, options:
   });
   const columns = columnsOf(aligned, { row: header, declared: source.declared });
   const notes = [...source.notes, ...aligned.notes];
-  return tableFromColumns({ ...columns, isTyped: false, layout: plainLayout(encoding, ','), notes }, options);
+  return tableFromColumns({ ...columns, layout: plainLayout(encoding, ','), notes }, options);
 }

@@ -1,6 +1,6 @@
 // A whole column of dates or of times.
 import { quoted } from '../../../base/wording';
-import type { Cell } from '../../table';
+import { Cells } from '../cells';
 import { formatDate, parseDate, serialDays, serialOf, SERIALS } from '../dates';
 import { parseNumber, splitNumeral } from '../numbers';
 import type { Profile } from '../profile';
@@ -10,9 +10,9 @@ import { clockUnitOf, isTwoWayTime, parseDuration, type ClockUnit } from './dura
 
 const PLAIN = { ambiguous: false, borrowsMark: false, flagged: [] };
 
-function readEach(cells: readonly Cell[], { gaps }: Profile, parse: (text: string) => number): Float64Array {
+function readEach(cells: Cells, { gaps }: Profile, parse: (text: string) => number): Float64Array {
   const values = new Float64Array(cells.length);
-  for (let row = 0; row < cells.length; row++) values[row] = gaps[row] ? NaN : parse(String(cells[row]));
+  for (let row = 0; row < cells.length; row++) values[row] = gaps[row] ? NaN : parse(cells.textAt(row));
   return values;
 }
 
@@ -24,8 +24,8 @@ export function secondsOf(text: string, unit: ClockUnit): number {
   return unit === 'minutes' || bare === 0 ? bare : NaN;
 }
 
-export function readTimes(cells: readonly Cell[], profile: Profile, name: string, given?: ClockUnit): Values {
-  const texts = cells.map(String);
+export function readTimes(cells: Cells, profile: Profile, name: string, given?: ClockUnit): Values {
+  const texts = cells.texts();
   const clock = given ?? clockUnitOf(texts, name);
   const numbers = readEach(cells, profile, (text) => secondsOf(text, clock));
   const twoWay = texts.findIndex(isTwoWayTime);
@@ -84,7 +84,7 @@ export interface DateHints {
 
 /** Unless the order of day and month is given, takes the one that makes more cells into dates, or else monthly ones. */
 export function readDates(
-  cells: readonly Cell[],
+  cells: Cells,
   profile: Profile,
   { order, preferDayFirst, interpret }: DateHints,
   serials?: Float64Array,
@@ -92,7 +92,7 @@ export function readDates(
   const first = order ? order === 'day-first' : preferDayFirst;
   const preferred = readEach(cells, profile, (text) => parseDate(text, first));
   const other =
-    !order && cells.some((cell) => /(?<![-/\d])\d\d?[-/]\d\d?[-/]/.test(String(cell)))
+    !order && cells.some((text) => /(?<![-/\d])\d\d?[-/]\d\d?[-/]/.test(text))
       ? readEach(cells, profile, (text) => parseDate(text, !first))
       : preferred;
   const lead = countDates(preferred) - countDates(other);
@@ -103,7 +103,7 @@ export function readDates(
     twoWayRow < 0
       ? []
       : [
-          `holds dates such as ${quoted(String(cells[twoWayRow]))}, read with the ${dayFirst ? 'day' : 'month'} first${isMonthly ? ', which gives one day of each month' : ''}. ` +
+          `holds dates such as ${quoted(cells.textAt(twoWayRow))}, read with the ${dayFirst ? 'day' : 'month'} first${isMonthly ? ', which gives one day of each month' : ''}. ` +
             `If that is wrong, set the column’s kind to ${dayFirst ? 'month' : 'day'}-first.`,
         ];
   const dates = {

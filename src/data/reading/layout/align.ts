@@ -1,7 +1,17 @@
 import { InputError } from '../../../base/errors';
 import { counted, listed } from '../../../base/wording';
 import type { ReadOptions } from '../../read-options';
-import { filledLength, isFilled, isValue, isWord, skippedNote, usualLength, type Row } from '../rows';
+import {
+  cellAt,
+  filledLength,
+  isFilled,
+  isValue,
+  isWord,
+  lengthOf,
+  skippedNote,
+  usualLength,
+  type Row,
+} from '../rows';
 
 export interface Aligned {
   /** One for each column; empty where the file gives none. */
@@ -20,7 +30,7 @@ export interface AlignOptions extends Pick<ReadOptions, 'rowNames' | 'raggedRows
 
 /** All different, and counted or worded rather than measured. */
 export function couldNameRows(rows: readonly Row[]): boolean {
-  const firsts = rows.map(({ cells }) => String(cells[0]));
+  const firsts = rows.map((row) => String(cellAt(row, 0)));
   const isName = (text: string): boolean => /^\d+$/.test(text) || !isValue(text) || /\d[-/]\d/.test(text);
   return firsts.every(isName) && new Set(firsts).size === firsts.length;
 }
@@ -32,14 +42,15 @@ const KEY_NAME =
 /** Whether a header that is one name short lacks its first name, as R's does, or its last. Null if nothing tells. */
 function lackingName(header: Row, rows: readonly Row[], areLikeR: boolean): 'first' | 'last' | null {
   if (!couldNameRows(rows)) return null;
-  const cellsAt = (column: number): Row[] => rows.map((row) => ({ ...row, cells: [row.cells[column]] }));
+  const cellsAt = (column: number): Row[] =>
+    rows.map((row) => ({ line: row.line, cells: [cellAt(row, column)] }));
   const first = String(header.cells[0]);
   const isKeyName = KEY_NAME.test(first) || /[a-z]I[dD]$/.test(first);
   const isSparse =
     2 * cellsAt(header.cells.length).filter(({ cells }) => isFilled(cells[0])).length < rows.length;
   // The name of a key belongs to the first column, unless the second could be that key too.
   const digitsOf = (cell: unknown): number => Number(String(cell).replaceAll('-', ''));
-  const seconds = rows.map(({ cells }) => cells[1]);
+  const seconds = rows.map((row) => cellAt(row, 1));
   const isSecondKey =
     seconds.every(isWord) ||
     seconds.every(
@@ -49,9 +60,9 @@ function lackingName(header: Row, rows: readonly Row[], areLikeR: boolean): 'fir
   if (isKeyName && (isNamed || !areLikeR) && !isSecondKey && !couldNameRows(cellsAt(1))) return 'last';
   if (isSparse && !areLikeR) return 'last';
   const counts = rows.every(
-    ({ cells }, i) =>
-      /^\d+$/.test(String(cells[0])) &&
-      (i === 0 ? Number(cells[0]) <= 1 : Number(cells[0]) > Number(rows[i - 1].cells[0])),
+    (row, i) =>
+      /^\d+$/.test(String(cellAt(row, 0))) &&
+      (i === 0 ? Number(cellAt(row, 0)) <= 1 : Number(cellAt(row, 0)) > Number(cellAt(rows[i - 1], 0))),
   );
   return areLikeR || counts ? 'first' : null;
 }
@@ -96,10 +107,10 @@ function linesNote(rows: readonly Row[], what: string): string[] {
 
 /** Matches cells to names. A row that doesn't fit is refused or reported, never shifted. */
 export function alignRows(header: Row | null, body: Row[], options: AlignOptions): Aligned {
-  const headerFits = header !== null && body.some(({ cells }) => cells.length === header.cells.length);
+  const headerFits = header !== null && body.some((row) => lengthOf(row) === header.cells.length);
   const usual =
     headerFits && usualLength(body) > header.cells.length ? evenLength(header, body) : usualLength(body);
-  const even = body.filter(({ cells }) => cells.length === usual);
+  const even = body.filter((row) => lengthOf(row) === usual);
   const dataWidth = even.reduce((widest, row) => Math.max(widest, filledLength(row)), 0);
   const named = header ? alignNames(header, even, dataWidth, options) : [];
   const names = named ?? ['', ...(header?.cells.map(String) ?? [])];
@@ -107,14 +118,14 @@ export function alignRows(header: Row | null, body: Row[], options: AlignOptions
 
   const [rows, ragged, padded, uneven]: Row[][] = [[], [], [], []];
   for (const row of body) {
-    const isShort = row.cells.length < width;
+    const isShort = lengthOf(row) < width;
     if (filledLength(row) > width || (isShort && options.raggedRows !== 'pad')) {
       ragged.push(row);
       continue;
     }
     rows.push(row);
     if (isShort) padded.push(row);
-    else if (row.cells.length !== Math.max(usual, width)) uneven.push(row);
+    else if (lengthOf(row) !== Math.max(usual, width)) uneven.push(row);
   }
   if (ragged.length > 0 && (rows.length === 0 || (options.raggedRows ?? 'refuse') === 'refuse')) {
     throw raggedError(ragged, width);
@@ -144,7 +155,7 @@ export function alignRows(header: Row | null, body: Row[], options: AlignOptions
 /** If some rows match the header, longer ones are at fault, unless all they add is a separator. */
 function evenLength(header: Row, body: readonly Row[]): number {
   const usual = usualLength(body);
-  const longer = body.filter(({ cells }) => cells.length === usual);
+  const longer = body.filter((row) => lengthOf(row) === usual);
   const addNothing = longer.every((row) => filledLength(row) <= header.cells.length);
   return addNothing || (longer.length > 0.9 * body.length && couldNameRows(longer))
     ? usual

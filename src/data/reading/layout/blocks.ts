@@ -1,11 +1,13 @@
 // A file may hold several blocks, each under its own header: settings, the table, a summary. One of them is read.
 import {
   blankLinesBetween,
+  cellAt,
   filledCount,
   filledLength,
   isFilled,
   isValue,
   isWord,
+  lengthOf,
   startsWithHash,
   usualLength,
   type Row,
@@ -38,15 +40,16 @@ function isDigit(code: number): boolean {
 }
 
 /** Runs on every row, so a cell that starts and ends like a number is taken at its word. */
-function hasValue({ cells }: Row): boolean {
-  for (const cell of cells) {
+function hasValue(row: Row): boolean {
+  for (let column = 0; column < lengthOf(row); column++) {
+    const cell = cellAt(row, column);
     if (
       typeof cell === 'number' ||
       (isDigit(cell.charCodeAt(0)) && isDigit(cell.charCodeAt(cell.length - 1)))
     )
       return true;
   }
-  return cells.some((cell) => /\d/.test(cell as string) && isValue(cell));
+  return row.cells.some((cell) => /\d/.test(cell as string) && isValue(cell));
 }
 
 function usualWidth(rows: readonly Row[]): number {

@@ -1,10 +1,14 @@
+import type { Cell } from '../../table';
 import {
   blankLinesBetween,
+  cellAt,
   filledCount,
+  firstFilled,
   isFilled,
   isValue,
   isWord,
   labelOf,
+  lengthOf,
   reordered,
   skippedNote,
   startsWithHash,
@@ -30,8 +34,9 @@ const FOOTNOTE = /^(?:(?:sources?|notes?|quelle)\s*:|\*+\s*\p{L}|©|```|[[(]\d+ 
 const RULE = /^[-=+:]{3,}$/;
 
 /** The line under the header in Markdown and in database shells. */
-export function isRule({ cells }: Row): boolean {
-  return cells.every((cell) => cell === '' || (typeof cell === 'string' && RULE.test(cell)));
+export function isRule(row: Row): boolean {
+  const isDashes = (cell: Cell): boolean => cell === '' || (typeof cell === 'string' && RULE.test(cell));
+  return isDashes(cellAt(row, 0)) && row.cells.every(isDashes);
 }
 
 function isComment(row: Row, shape: Shape): boolean {
@@ -43,21 +48,27 @@ function isComment(row: Row, shape: Shape): boolean {
 }
 
 /** If the row repeats the header, perhaps in another order: where it has each of the header's names. */
-function headerOrder({ cells }: Row, header: Row | null): number[] | null {
-  if (!header || cells.length < 2 || cells.length !== header.cells.length || !header.cells.includes(cells[0]))
+function headerOrder(row: Row, header: Row | null): number[] | null {
+  if (
+    !header ||
+    lengthOf(row) < 2 ||
+    lengthOf(row) !== lengthOf(header) ||
+    !header.cells.includes(cellAt(row, 0))
+  )
     return null;
+  const { cells } = row;
   if (cells.every((cell, i) => cell === header.cells[i])) return [...cells.keys()];
   const order = header.cells.map((name) => cells.indexOf(name));
   return !order.includes(-1) && new Set(order).size === order.length && cells.some(isWord) ? order : null;
 }
 
-function isCopy({ cells }: Row, original: Row): boolean {
-  return cells.length === original.cells.length && cells.every((cell, i) => cell === original.cells[i]);
+function isCopy(row: Row, original: Row): boolean {
+  return lengthOf(row) === lengthOf(original) && original.cells.every((cell, i) => cell === cellAt(row, i));
 }
 
 /** A quick test that spares a table of numbers the patterns. */
-function startsWithText({ cells }: Row): boolean {
-  const first = cells.find(isFilled);
+function startsWithText(row: Row): boolean {
+  const first = firstFilled(row);
   return typeof first === 'string' && !(first[0] >= '0' && first[0] <= '9');
 }
 
@@ -145,7 +156,7 @@ export function cleanBody(
     else if (repeated) {
       order = repeated.some((column, i) => column !== i) ? repeated : null;
       (order ? reorderings : headers).push(row);
-    } else if (order?.length === row.cells.length) kept.push(reordered(row, order));
+    } else if (order?.length === lengthOf(row)) kept.push(reordered(row, order));
     else kept.push(row);
   }
   const footer = isEndGiven

@@ -1,6 +1,15 @@
 import { parseNumber } from '../../columns/numbers';
 import type { Cell } from '../../table';
-import { isFilled, isValue, isWord, startsWithHash, usualLength, withoutComments, type Row } from '../rows';
+import {
+  cellAt,
+  isFilled,
+  isValue,
+  isWord,
+  startsWithHash,
+  usualLength,
+  withoutComments,
+  type Row,
+} from '../rows';
 
 const BRACKETED = /^[([].*[)\]]$/;
 const UNIT = /^.{1,4}$|[/°%²³]/;
@@ -116,6 +125,6 @@ export function shapeOf(rows: readonly Row[]): Shape {
 }
 
 /** How many of the row's cells in the value columns pass the test. */
-export function countInValueColumns({ cells }: Row, shape: Shape, test: typeof isValue): number {
-  return shape.valueColumns.filter((column) => test(cells[column])).length;
+export function countInValueColumns(row: Row, shape: Shape, test: typeof isValue): number {
+  return shape.valueColumns.filter((column) => test(cellAt(row, column))).length;
 }

@@ -2,7 +2,7 @@
 import { extent, mean, median, sum } from '../../../base/math/statistics';
 import { parseNumber } from '../../columns/numbers';
 import type { Cell } from '../../table';
-import { blankLinesBetween, filledCount, isFilled, labelOf, type Row } from '../rows';
+import { blankLinesBetween, cellAt, filledCount, isFilled, labelOf, type Row } from '../rows';
 import type { Shape } from './row-kinds';
 
 const SUM =
@@ -37,7 +37,7 @@ function beside(row: Row, above: readonly Row[], shape: Shape): { given: number;
     .filter((column) => !Number.isNaN(numberOf(row.cells[column])))
     .map((column) => ({
       given: numberOf(row.cells[column]),
-      values: above.map(({ cells }) => numberOf(cells[column])).filter((value) => !Number.isNaN(value)),
+      values: above.map((each) => numberOf(cellAt(each, column))).filter((value) => !Number.isNaN(value)),
     }));
 }
 
@@ -47,7 +47,7 @@ function largest(values: number[]): number {
 
 function hasOwnLabel(rows: readonly Row[], at: number): boolean {
   const column = rows[at].cells.findIndex(isFilled);
-  return rows.findIndex(({ cells }) => cells[column] === rows[at].cells[column]) === at;
+  return rows.findIndex((row) => cellAt(row, column) === cellAt(rows[at], column)) === at;
 }
 
 function isLabelledTotal(rows: readonly Row[], at: number, shape: Shape): boolean {
@@ -73,7 +73,7 @@ function isUnlabelledTotal(rows: readonly Row[], at: number, shape: Shape): bool
     const given = numberOf(rows[at].cells[column]);
     let [total, terms] = [0, 0];
     for (let row = 0; row < at; row++) {
-      const value = numberOf(rows[row].cells[column]) || 0;
+      const value = numberOf(cellAt(rows[row], column)) || 0;
       total += value;
       if (value !== 0) terms++;
     }
@@ -89,8 +89,8 @@ export function isTotal(rows: readonly Row[], at: number, shape: Shape): boolean
 }
 
 /** "Of which" rows count again a part of the row above. */
-export function isPart({ cells }: Row): boolean {
-  return cells.some((cell, column) => column < 3 && typeof cell === 'string' && PART.test(cell));
+export function isPart(row: Row): boolean {
+  return [0, 1, 2].some((column) => PART.test(String(cellAt(row, column))));
 }
 
 /** Whether the row is labelled as a total, and most of its numbers are the sums of `others`, give or take rounding. */

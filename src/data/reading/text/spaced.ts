@@ -1,6 +1,7 @@
 // Text whose columns are parted by blanks: runs of spaces, doubled tabs, or both.
 import { isGapAmongNumbers } from '../../columns/gaps';
-import { isFilled, tidiedRow, tidierOf, usualLength, visible, type Row } from '../rows';
+import { isFilled, lengthOf, tidierOf, usualLength, visible, type Row } from '../rows';
+import { RowPacker } from './packed-rows';
 import type { SplitLines } from './split-lines';
 
 const SPACED_CELL = /"((?:[^"\\]|\\.|"")*)"(?=\s|$)|'([^']*)'(?=\s|$)|[^ \t]+/g;
@@ -27,15 +28,16 @@ function cutBy(pattern: RegExp): Cutter {
 const [atEverySpace, atWideSpaces] = [SPACED_CELL, ALIGNED_CELL].map(cutBy);
 
 function splitLines(text: string, firstLine: number, cut: Cutter): SplitLines {
-  const split: SplitLines = { rows: [], badQuoteLine: null, multiline: [] };
-  const tidy = tidierOf(text);
+  const packer = new RowPacker(tidierOf(text));
+  let badQuoteLine: number | null = null;
   text.split('\n').forEach((content, index) => {
     const line = firstLine + index;
-    const cells = cut(content, () => (split.badQuoteLine ??= line));
-    const row = tidiedRow(cells, line, tidy);
-    if (cells.some(isFilled)) split.rows.push(row);
+    packer.add(
+      cut(content, () => (badQuoteLine ??= line)),
+      line,
+    );
   });
-  return split;
+  return { rows: packer.finish(), badQuoteLine, multiline: [] };
 }
 
 function tabbedLines(text: string): string[][] {
@@ -88,7 +90,7 @@ export function tabsAreSeparators(sample: string): boolean {
 
 function unevenCount(rows: readonly Row[]): number {
   const usual = usualLength(rows);
-  return usual < 2 ? Infinity : rows.filter(({ cells }) => cells.length !== usual).length;
+  return usual < 2 ? Infinity : rows.filter((row) => lengthOf(row) !== usual).length;
 }
 
 function cuttersFor(text: string): Cutter[] {

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
-import { isFilled, tidiedRow, tidierOf, type Row } from '../rows';
+import { tidierOf, type Row } from '../rows';
+import { RowPacker } from './packed-rows';
 import { splitOnSpaces } from './spaced';
 
 export interface SplitLines {
@@ -35,20 +36,23 @@ function closeUpQuotes(text: string, separator: string): string {
 }
 
 function splitDelimited(text: string, delimiter: string, firstLine: number, escapeChar: string): SplitLines {
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n', escapeChar });
-  const badRow = errors.find(({ type }) => type === 'Quotes')?.row;
-  const [hasQuotes, tidy] = [text.includes('"'), tidierOf(text)];
-  const split: SplitLines = { rows: [], badQuoteLine: null, multiline: [] };
+  const [hasQuotes, packer] = [text.includes('"'), new RowPacker(tidierOf(text))];
+  const multiline: number[] = [];
+  let badQuoteLine: number | null = null;
   let line = firstLine;
-  data.forEach((cells, index) => {
-    if (index === badRow) split.badQuoteLine = line;
-    const extraLines = hasQuotes ? cells.reduce((count, cell) => count + lineEndsIn(cell), 0) : 0;
-    const row = tidiedRow(cells, line, tidy, split.rows.at(-1));
-    if (cells.some(isFilled)) split.rows.push(extraLines > 0 ? { ...row, spans: 1 + extraLines } : row);
-    if (extraLines > 0) split.multiline.push(line);
-    line += 1 + extraLines;
+  Papa.parse<string[]>(text, {
+    ...{ delimiter, newline: '\n', escapeChar },
+    // The fast mode would first make a string of every line.
+    fastMode: false,
+    step({ data: cells, errors }) {
+      if (errors.some(({ type }) => type === 'Quotes')) badQuoteLine ??= line;
+      const extraLines = hasQuotes ? cells.reduce((count, cell) => count + lineEndsIn(cell), 0) : 0;
+      packer.add(cells, line, 1 + extraLines);
+      if (extraLines > 0) multiline.push(line);
+      line += 1 + extraLines;
+    },
   });
-  return split;
+  return { rows: packer.finish(), badQuoteLine, multiline };
 }
 
 export function splitText(text: string, separator: string, firstLine: number): SplitLines {

@@ -2,9 +2,9 @@
 import { SSF, type CellObject } from '@e965/xlsx';
 import { formatDate, formatMoment, parseDate, SERIAL_OF_1970, serialDays } from '../../columns/dates';
 import { formatDuration, parseDuration } from '../../columns/time/durations';
-import { DURATION_FORMAT, MOMENT_FORMAT } from '../../given-cells';
+import { DURATION_FORMAT, MOMENT_FORMAT, type GivenCell } from '../../given-cells';
 import type { Cell } from '../../table';
-import { tidied, type Original } from '../rows';
+import { tidied } from '../rows';
 import { ISO_MARK } from './mend';
 
 type Shown = 'number' | 'date' | 'time' | 'elapsed';
@@ -50,8 +50,8 @@ function isoSeconds(text: string, shown: Shown): number {
   return DAY * (parseDate(text, false) - parseDate(start, false));
 }
 
-/** A cell as it is read, and as it was given; 0 where the two are the same. */
-type ReadCell = [cell: Cell, given: Original];
+/** A cell as it is read, and as it was given, where that differs. */
+type ReadCell = [cell: Cell, given?: GivenCell];
 
 function timeReading(seconds: number, value: number, format: string): ReadCell {
   const text = formatDuration(seconds);
@@ -74,14 +74,14 @@ function textReading(given: string, format?: string): ReadCell {
     const own = shown === 'number' ? undefined : format;
     if (!Number.isNaN(seconds)) return timeReading(seconds, seconds / DAY, own ?? DURATION_FORMAT);
     const value = parseDate(text, false) + SERIAL_OF_1970;
-    return [text, value > 0 ? { type: 'number', text, value, format: own ?? MOMENT_FORMAT } : 0];
+    return [text, value > 0 ? { type: 'number', text, value, format: own ?? MOMENT_FORMAT } : undefined];
   }
   const cell = Number.isNaN(seconds) ? text : formatDuration(seconds);
-  return [cell, format ? { type: 'text', text: given, format } : cell === given ? 0 : given];
+  return [cell, format ? { type: 'text', text: given, format } : cell === given ? undefined : given];
 }
 
 function numberReading(value: number, format: string | undefined, countsFrom1904: boolean): ReadCell {
-  if (format === undefined) return [value, 0];
+  if (format === undefined) return [value];
   const shown = shownAs(format);
   if (shown === 'number') {
     // A postcode or an id keeps the zeros that its format puts in front.
@@ -95,7 +95,7 @@ function numberReading(value: number, format: string | undefined, countsFrom1904
 }
 
 export function readCell(cell: CellObject | undefined, countsFrom1904: boolean): ReadCell {
-  if (!cell || cell.t === 'z') return ['', 0];
+  if (!cell || cell.t === 'z') return [''];
   const { v: value, z } = cell;
   const format = typeof z === 'string' && z !== 'General' && z !== '' ? z : undefined;
   if (cell.t === 'e') {
@@ -113,5 +113,5 @@ export function readCell(cell: CellObject | undefined, countsFrom1904: boolean):
   }
   return typeof value === 'number' && Number.isFinite(value)
     ? numberReading(value, format, countsFrom1904)
-    : ['', 0];
+    : [''];
 }

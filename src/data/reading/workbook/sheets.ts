@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../../../base/errors';
 import { counted, listed } from '../../../base/wording';
 import type { Cell } from '../../table';
 import { isZip } from '../file-kind';
-import { isFilled, type Original, type Row } from '../rows';
+import { isFilled, type Row } from '../rows';
 import { decode } from '../text/decode';
 import { readCell } from './cells';
 import { checkExtent, mendOpenDocument } from './mend';
@@ -56,7 +56,7 @@ function fillMergedCells(rows: readonly Row[], merges: readonly Range[]): string
     if (first === undefined || !isFilled(rows[first].cells[start.c])) continue;
     for (let at = first + 1; rows[at]?.line <= end.r + 1 && !isFilled(rows[at].cells[start.c]); at++) {
       rows[at].cells[start.c] = rows[first].cells[start.c];
-      (rows[at].given ??= [])[start.c] = rows[first].given?.[start.c] ?? 0;
+      (rows[at].given ??= [])[start.c] = rows[first].given?.[start.c];
       filled++;
     }
   }
@@ -100,11 +100,11 @@ function rowsOf(grid: Grid, width: number, countsFrom1904: boolean): Row[] {
   grid.forEach((row, r) => {
     if (!row.some(holdsValue)) return;
     const cells: Cell[] = [];
-    let given: Original[] | undefined;
+    let given: Row['given'];
     for (let c = 0; c < width; c++) {
       const [cell, original] = readCell(row[c], countsFrom1904);
       cells.push(cell);
-      if (original !== 0) (given ??= new Array<Original>(width).fill(0))[c] = original;
+      if (original !== undefined) (given ??= new Array(width))[c] = original;
     }
     if (cells.some(isFilled)) rows.push({ cells, given, line: r + 1 });
   });

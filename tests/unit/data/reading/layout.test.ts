@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { givenText } from '../../../../src/data/given-cells';
 import { namesOf, numbersOf, read, textsOf } from '../helpers';
 
 const BODY = '1.5,20,300\n2.5,10,100\n4.5,70,200\n';
@@ -205,4 +206,24 @@ describe('the last rows', () => {
     'stay when %j is one more row',
     async (ending) => expect(await rowsWith(ending)).toBe(13),
   );
+});
+
+it('the rows of a long file, which are packed, are read and given back as the first ones are', async () => {
+  const body = Array.from({ length: 6000 }, (_, i) => `s${i % 7},${i}.5,${i % 3}`);
+  body.splice(
+    5000,
+    3,
+    ' e\u0301 , 5000.5,0',
+    '"two\r\nlines",5001.5,0',
+    ',,\nsite,load,n\nload,n,site\n5002.5,0, moved\nsite,load,n',
+  );
+  const table = await read(`site,load,n\n${body.join('\n')}\nTotal,18000000,`);
+  expect([table.rowCount, table.columns[1].mean]).toEqual([6000, 3000]);
+  expect(textsOf(table, 'site').slice(5000, 5004)).toEqual(['é', 'two\nlines', 'moved', 's5']);
+  expect([5000, 5001, 5002].map((row) => givenText(table.columns[0], row))).toEqual([
+    ' e\u0301 ',
+    'two\r\nlines',
+    ' moved',
+  ]);
+  expect(table.notes.join()).toMatch(/1 blank line.*totals or notes below the table: line 6007/);
 });
