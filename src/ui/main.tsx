@@ -18,7 +18,6 @@ import './styles/stage.css';
 import './styles/lens.css';
 import './styles/studies.css';
 import './styles/data.css';
-import './styles/learn.css';
 
 // Without a service worker the app still works; it only needs the network to open.
 await takeWaitingVersion().catch(() => undefined);

@@ -11,7 +11,9 @@ for (const [name, hashes] of Object.entries({
     'view=data&data=penguins',
     'view=predict&size=20&task=classification',
   ],
-  Learn: [1, 2, 3, 4, 5, 7].map((lesson) => `view=learn&lesson=${lesson}`),
+  Learn: [1, '2&lesson-step=5', 3, '4&lesson-step=6', 5, 7, '7&lesson-summary=on'].map(
+    (lesson) => `view=learn&lesson=${lesson}`,
+  ),
 })) {
   test(`${name}: no axe violations, every figure described, and a fit to a phone`, async ({ app, page }) => {
     const wide = page.viewportSize();

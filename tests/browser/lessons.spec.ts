@@ -1,8 +1,10 @@
+// Each lesson is followed as a student would: its instructions carried out, and its claims checked on the figure.
 import { expectAccessible } from './accessible';
 import { expect, test } from './app';
 
+test.use({ viewport: { width: 1280, height: 720 } });
+
 async function drag(page, handle, dx, dy) {
-  await handle.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await handle.boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
@@ -11,161 +13,232 @@ async function drag(page, handle, dx, dy) {
 }
 
 const numberIn = async (locator) => Number((await locator.textContent()).replace(/[^\d.]/g, ''));
+const stepsOf = (page) => page.getByRole('navigation', { name: 'Steps' });
+const scores = async ({ page }) => (await page.getByRole('definition').allTextContents()).map(parseFloat);
 
-/** Clicks through a lesson on a projector: every step must fit, and the last must give `answer`. */
-async function present(app, lesson, answer) {
-  const { page } = app;
-  await page.setViewportSize({ width: 1280, height: 720 });
-  await app.open(`view=learn&lesson=${lesson}&present=on`);
-  const steps = page.getByRole('navigation', { name: 'Steps' });
-  const count = Number(/of (\d+)/.exec(await steps.textContent())[1]);
-  for (let step = 1; step <= count; step++) {
-    if (step > 1) await page.keyboard.press('PageDown');
-    await expect(steps).toContainText(`Lesson ${lesson} · step ${step} `);
-    await app.settled();
-    const size = await page.locator('html').evaluate((html) => [html.scrollWidth, html.scrollHeight]);
-    expect(size, `step ${step}`).toEqual([1280, 720]);
+async function expectWhole(app) {
+  await app.settled();
+  for (const part of [app.page.getByRole('figure'), stepsOf(app.page)])
+    await expect(part).toBeInViewport({ ratio: 0.999 });
+}
+
+/** Opens a lesson, and goes on to the step that says `words`. */
+async function reach(app, words, lesson = null) {
+  if (lesson) await app.open(`view=learn&lesson=${lesson}`);
+  await expectWhole(app);
+  while (!(await app.page.locator('.step-words').textContent()).includes(words)) {
+    await app.button('Next').click();
+    await expectWhole(app);
   }
-  await expect(page.locator('.option.right')).toHaveText(`✓ ${answer}`);
+}
+
+async function set(app, label, value) {
+  await app.page.getByLabel(label).fill(String(value));
+  await app.settled();
+}
+
+/** From wherever the exercise left the figure. Returns the scores that the question found, and the verdict's words. */
+async function answer(app, option) {
+  await reach(app, 'Predict, then try');
+  const before = await scores(app);
+  await app.button(option).click();
+  await app.button('Try it').click();
+  await expectWhole(app);
+  await expect(app.page.locator('.option.right')).toHaveText(`✓ ${option}`);
+  await expect(app.page.locator('.outcome')).toContainText('Yes.');
+  return { before, after: await scores(app), says: await app.page.locator('.outcome').textContent() };
 }
 
 test('lesson 1: clusters help, until columns name the groups', async ({ app, page }) => {
-  await app.open('view=learn');
-  const errors = () => Promise.all([0, 1].map((i) => numberIn(page.getByRole('definition').nth(i))));
-  const [single, clustered] = await errors();
+  await reach(app, 'KFC is a way to predict', 1);
+  await reach(app, 'Slide K down to 1');
+  await set(app, 'Clusters (K)', 1);
+  expect(new Set(await scores(app)).size).toBe(1);
+  await set(app, 'Clusters (K)', 3);
+  const [single, clustered] = await scores(app);
   expect(clustered).toBeLessThan(0.9 * single);
-  await page.getByLabel('Tell the models').check();
-  await app.settled();
-  const [toldSingle, toldClustered] = await errors();
-  expect(toldClustered).toBeGreaterThan(0.98 * toldSingle);
+  await set(app, 'Clusters (K)', 8);
+  const { after, says } = await answer(app, 'Level, within 5%');
+  expect(says).toContain(`off by ${after[0]} g, and the clusters by ${after[1]} g`);
   await page.getByRole('link', { name: 'Open these settings in Explore' }).click();
   await expect(app.rail).toContainText('Predictors (6)');
-  await present(app, 1, 'Level, within 5%');
 });
 
-test('lesson 2: the centre moves by mouse and by key, and formulas unfold', async ({ app, page }) => {
-  await app.open('view=learn&lesson=2');
-  // Itakura-Saito of 0.7 from 0.25 is 2.8 − ln 2.8 − 1.
+test('lesson 2: the rings shrink, and the question starts from its own figure', async ({ app, page }) => {
+  await reach(app, 'drag the centre', 2);
+  // Itakura-Saito of 0.7 from 0.25 is 2.8 − ln 2.8 − 1, and of 0.25 from 0.7 it is 5/14 − ln(5/14) − 1.
   await expect(page.getByText('The gap is 0.770')).toBeVisible();
+  await expect(page.getByRole('figure')).not.toContainText('0.387');
+  const innerRing = (name) =>
+    page
+      .locator(`[aria-label*="Contours of ${name}" i] [clip-path] path`)
+      .last()
+      .evaluate((ring) => ring.getBBox().height);
+  const sizes = () => Promise.all(['squared Euclid', 'Itakura'].map(innerRing));
+  const before = await sizes();
   const centre = page.getByRole('slider', { name: 'The centre under GKL' });
-  await centre.press('ArrowUp');
-  await expect(centre).toHaveAttribute('aria-valuetext', /^0\.250, 0\.4[1-9]/);
-  await drag(page, centre, 40, 0);
-  await expect(page.getByText('The gap is 0.770')).toBeHidden();
+  await drag(page, centre, -15, 35);
+  const after = await sizes();
+  expect(after[0] / before[0]).toBeCloseTo(1, 1);
+  expect(after[1] / before[1]).toBeLessThan(0.7);
   const dragged = await centre.getAttribute('aria-valuetext');
-  await expect(page).not.toHaveURL(/lesson-centre=0\.25\b/);
   await page.reload();
   await expect(centre).toHaveAttribute('aria-valuetext', dragged);
-  await expect(page.locator('.katex')).toHaveCount(0);
-  await page.getByText('The formulas').click();
+  await reach(app, 'The formulas');
   await expect(page.locator('.katex')).toHaveCount(2);
-  await present(app, 2, 'It shrinks');
-});
 
-test('a prediction is judged by the figure as it stands', async ({ app, page }) => {
-  await app.open('view=learn&lesson=2');
+  await reach(app, 'Predict, then try');
   await app.button('It stays the same').click();
-  await expect(page.locator('.outcome')).toBeHidden();
+  const curve = page.getByLabel('The curve φ', { exact: true });
+  await curve.selectOption('euclid');
+  await app.button('Put it back').click();
+  await expect(page.getByText('The gap is 0.770')).toBeVisible();
   await app.button('Try it').click();
-  // Itakura-Saito of 0.25 from 0.7 is 5/14 − ln(5/14) − 1.
-  await expect(page.locator('.outcome')).toContainText(
-    'Not so. Itakura-Saito’s gap goes from 0.770 to 0.387.',
-  );
-  await page.getByLabel('The curve φ', { exact: true }).selectOption('euclid');
-  await expect(page.locator('.outcome')).toContainText('Yes.');
+  await expect(page.getByText('The gap is 0.387')).toBeVisible();
+  await curve.selectOption('euclid');
+  await expect(page.locator('.outcome')).toContainText('Not so. The gap goes from 0.770 to 0.387.');
+  await app.button('Next lesson').click();
+  await expect(page.getByRole('heading', { name: 'K: find the clusters' })).toBeFocused();
 });
 
-test('lesson 3: steps, goes back, plays to the end, and restarts from a dragged centre', async ({
+test('lesson 3: moves lower the distortion, starts differ, and the link follows Play', async ({
   app,
   page,
 }) => {
-  await app.open('view=learn&lesson=3');
+  await reach(app, 'Press Assign points', 3);
   const distortion = page.locator('.distortion strong').first();
   await app.button('Assign points').click();
   const assigned = await numberIn(distortion);
   await app.button('Update centres').click();
   expect(await numberIn(distortion)).toBeLessThan(assigned);
-  await app.button('Back').click();
+  await app.button('Undo').click();
   expect(await numberIn(distortion)).toBe(assigned);
+
+  const entries = await page.evaluate(() => history.length);
   await app.button('Play').click();
-  await expect(page.getByText('all four have finished')).toBeVisible();
-  const ends = await page
-    .getByRole('slider', { name: /centre 1/ })
-    .evaluateAll((handles) => handles.map((handle) => handle.ariaValueText));
-  expect(new Set(ends).size).toBe(4);
-  await app.button('Reset').click();
-  await drag(page, page.getByRole('slider', { name: 'Euclid centre 3' }), 150, -40);
-  await app.settled();
-  await app.button('Assign points').click();
-  const moved = await distortion.textContent();
-  expect(Number(moved)).not.toBe(assigned);
-  await page.reload();
-  await expect(distortion).toHaveText(moved);
-  await present(app, 3, 'Itakura-Saito');
+  const moves = await page.waitForFunction(() => {
+    const shown = Number(/^Move (\d+)/.exec(document.querySelector('figcaption').textContent)?.[1]);
+    return shown > 3 && [shown, Number(/lesson-moves=(\d+)/.exec(location.hash)[1])];
+  });
+  expect(new Set(await moves.jsonValue()).size).toBe(1);
+  await app.button('To the end').click();
+  expect(await page.evaluate(() => history.length)).toBe(entries + 2);
+  const ends = new Set([await numberIn(distortion)]);
+  for (let start = 0; start < 3; start++) {
+    await app.button('New start').click();
+    await app.settled();
+    await app.button('To the end').click();
+    ends.add(await numberIn(distortion));
+  }
+  expect(ends.size).toBeGreaterThan(1);
+
+  const data = page.getByLabel('Data', { exact: true });
+  await data.press('ArrowDown');
+  await expect(page).toHaveURL(/lesson-data=poisson/);
+  await expect(data).toBeFocused();
+  await drag(page, page.getByRole('slider', { name: 'Euclid centre 3' }), 60, -20);
+  await expect(page).toHaveURL(/lesson-centres=/);
+  await answer(app, 'Itakura-Saito');
 });
 
-test('lesson 4: one cluster is no better than a coin', async ({ app, page }) => {
-  await app.open('view=learn&lesson=4');
-  const euclid = page.getByRole('definition').nth(1);
-  expect(await numberIn(euclid)).toBeLessThan(16);
-  await page.getByLabel('Clusters (K)').fill('1');
-  await app.settled();
-  expect(await numberIn(euclid)).toBeGreaterThan(40);
-  await present(app, 4, 'It stays within 2 points');
+test('lesson 4: one cluster is a coin toss, Logit does worst, and spare clusters do little harm', async ({
+  app,
+  page,
+}) => {
+  await reach(app, 'Set K to 1', 4);
+  await set(app, 'Clusters (K)', 1);
+  expect(Math.min(...(await scores(app)))).toBeGreaterThan(45);
+  await set(app, 'Clusters (K)', 3);
+  await page.getByLabel('Divergence').selectOption('Logit');
+  const [, ...candidates] = await scores(app);
+  expect(candidates[2]).toBe(Math.max(...candidates));
+  const { before, after, says } = await answer(app, 'It stays within 2 points');
+  expect(says).toContain(`from ${before[1].toFixed(1)}% to ${after[1].toFixed(1)}%`);
 });
 
-test('lesson 5: a wide kernel answers with the mean', async ({ app }) => {
-  await present(app, 5, 'The mean of all targets');
+test('lesson 5: neighbours form a stripe, and a wide kernel answers with the mean', async ({ app, page }) => {
+  await reach(app, 'top left cluster', 5);
+  const lit = () =>
+    page
+      .locator('[aria-label^="The training rows by their inputs"] [clip-path] path')
+      .last()
+      .evaluate((path) => {
+        const marks = Array.from(path.getAttribute('d').matchAll(/M([\d.]+),([\d.]+)/g), ([, x, y]) => [
+          +x,
+          +y,
+        ]);
+        const isTop = ([, y]) => y < 0.42 * path.ownerSVGElement.querySelector('rect').getAttribute('height');
+        const span = (j) =>
+          Math.max(...marks.filter(isTop).map((m) => m[j])) -
+          Math.min(...marks.filter(isTop).map((m) => m[j]));
+        return { below: marks.filter((mark) => !isTop(mark)).length, slimness: span(1) / span(0) };
+      });
+  expect((await lit()).below).toBeGreaterThan(50);
+  await set(app, 'Bandwidth on predictions', -1);
+  expect((await lit()).slimness).toBeGreaterThan(3);
+  await reach(app, 'now Comb₃');
+  expect((await lit()).below).toBe(0);
+  await set(app, 'Bandwidth on inputs', 1.5);
+  expect((await lit()).below).toBeGreaterThan(50);
+  await app.button('Another test row').click();
+  await reach(app, 'Predict, then try');
+  const shown = page.getByRole('definition').last();
+  const before = await shown.textContent();
+  const { says } = await answer(app, 'The mean of all targets');
+  expect(says).toContain(`from ${before} to ${await shown.textContent()},`);
 });
 
-test('lesson 6: the compact kernels catch up', async ({ app, page }) => {
-  await app.open('view=learn&lesson=6');
-  const means = async () =>
-    /is ([\d.]+), and the other five average ([\d.]+)\./
-      .exec(await page.locator('figcaption').textContent())
-      .slice(1)
-      .map(Number);
-  const [gaussian, others] = await means();
-  expect(others).toBeGreaterThan(1.15 * gaussian);
-  await page.getByLabel('With an empty kernel').selectOption('candidates');
-  const [gaussianAfter, othersAfter] = await means();
-  expect(gaussianAfter).toBe(gaussian);
-  expect(othersAfter).toBeLessThan(1.05 * gaussian);
-  await expect(page).toHaveURL(/lesson-empty-kernel=candidates/);
-  await present(app, 6, 'Ahead of the Gaussian');
+test('lesson 6: the compact kernels catch up', async ({ app }) => {
+  await reach(app, 'Point at a few', 6);
+  const { before, after, says } = await answer(app, 'Ahead of the Gaussian');
+  expect(before[1]).toBeGreaterThan(1.15 * before[0]);
+  expect(says).toContain(`average ${after[1].toFixed(1)}, against the Gaussian’s ${before[0].toFixed(1)}`);
   await expectAccessible(app);
 });
 
 test('lesson 7: only the deciding columns find the groups', async ({ app, page }) => {
-  await app.open('view=learn&lesson=7');
-  const match = () => numberIn(page.getByText(/match by [\d.]+%/));
+  const match = () => numberIn(page.getByText(/^Clusters NMI/));
+  await reach(app, 'confetti', 7);
   expect(await match()).toBeLessThan(15);
-  await page.getByRole('radio', { name: 'Service and weight' }).check();
+  await reach(app, 'service and weight alone');
   expect(await match()).toBeGreaterThan(80);
-  await page.getByRole('radio', { name: 'What the search finds' }).check();
+  await reach(app, 'a search chooses');
   await expect(page.getByText(/^The search: (weight, service|service, weight)$/)).toBeVisible();
   const [single, all, deciding, searched] = (
     await page.locator('.error-bars li > :nth-child(2)').allTextContents()
   ).map(Number);
   expect(all).toBeGreaterThan(0.8 * single);
   expect(Math.max(deciding, searched)).toBeLessThan(0.5 * single);
-  await present(app, 7, 'Under a third');
+  await answer(app, 'Under a third');
 });
 
-test('keys cross from lesson to lesson, and leave a focused slider alone', async ({ app, page }) => {
-  const steps = page.getByRole('navigation', { name: 'Steps' });
-  await app.open('view=learn&lesson=4&present=on');
-  const slider = page.getByLabel('Clusters (K)');
-  await slider.press('ArrowRight');
-  await slider.press('PageDown');
-  await slider.press('ArrowLeft');
-  await expect(slider).toHaveValue('2');
+test('Present fills the screen from the first step, and keys turn whatever was last used', async ({
+  app,
+  page,
+}) => {
+  const steps = stepsOf(page);
+  await app.open('view=learn&lesson=4&lesson-step=3');
+  await app.button('Present').click();
   await expect(steps).toContainText('Lesson 4 · step 1 ');
-  // Once the mouse has set it, the clicker works again.
-  await slider.click();
+  await expect(page.locator('html:fullscreen')).toHaveCount(1);
+  await page.getByLabel('Clusters (K)').click();
+  await page.keyboard.press('ArrowRight');
+  await expect(steps).toContainText('step 2 ');
+  await page.getByLabel('Divergence').press('ArrowLeft');
   await page.keyboard.press('PageUp');
   await expect(steps).toContainText('Lesson 3 · step 6 of 6');
-  await expect(page.locator('.outcome')).toContainText('NMI');
+  await expectWhole(app);
+  await drag(page, page.getByRole('slider', { name: 'Euclid centre 3' }), 10, 0);
   await page.keyboard.press('ArrowRight');
   await expect(steps).toContainText('Lesson 4 · step 1 ');
+  // Whoever reaches a slider by keyboard has no other way to move it.
+  await page.getByLabel('Data', { exact: true }).press('Tab');
+  await page.keyboard.press('ArrowLeft');
+  await expect(page.getByLabel('Clusters (K)')).toHaveValue('2');
+  await app.button('Present').click();
+  await expect(page.locator('html:fullscreen')).toHaveCount(0);
+
+  await page.getByRole('link', { name: 'Summary' }).click();
+  await page.getByRole('link', { name: 'explore the penguins' }).click();
+  await expect(page).toHaveURL(/view=explore&data=penguins/);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from './app';
 
-test('figures save whole, with their title, legend, source and font', async ({ app, page, context }) => {
+test('figures save whole, with their title, legend, source and font', async ({ app, context }) => {
   await app.open('data=poisson&size=20');
   const tools = app.button('Tools for “The clusters”');
   await expect(tools).toHaveCSS('opacity', '0');

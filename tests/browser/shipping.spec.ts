@@ -53,8 +53,7 @@ test.describe('on a static host, under a sub-path', () => {
       await app.open('data=penguins&preset=paper');
       await app.unfold('In three dimensions');
       await expect(app.figure('in three dimensions').locator('canvas').first()).toBeVisible();
-      await app.open('view=learn&lesson=2');
-      await page.getByText('The formulas').click();
+      await app.open('view=learn&lesson=2&lesson-step=5');
       await expect(page.locator('.katex')).toHaveCount(2);
       expect(app.faults).toEqual([]);
     } finally {

@@ -46,6 +46,12 @@ export function showLink(link: string, { isNewStep = false, reserve = 0 } = {}):
   flush(reserve);
 }
 
+/** A change that the user didn't make, and so is no step of the history. */
+export function changeInPlace(changes: Partial<Settings>): void {
+  showLink(toLink({ ...useSettings.getState(), ...changes }));
+  change(changes);
+}
+
 /** The gesture that made the present step of the history. Null once the next change should make a new one. */
 let gesture: { changed: string; at: number } | null = null;
 /** A button, a finger or a key is held down. */

@@ -1,35 +1,18 @@
-import { useState, type ReactElement } from 'react';
-import { Boundary } from '../controls/Boundary';
-import { onDemand } from '../controls/on-demand';
+import katex from 'katex';
+import 'katex/dist/katex.min.css';
+import type { ReactElement } from 'react';
+import { Scroller } from '../charts/ResultsTable';
+import type { Lesson } from './lesson';
 
-const Typeset = onDemand(() => import('./Typeset'));
-
-export interface Formula {
-  /** In words, first. */
-  says: string;
-  tex: string;
-}
-
-export function FormulaList({ formulas }: { formulas: Formula[] }): ReactElement {
-  return (
-    <Boundary what="The formulas" resetOn={[]}>
-      {formulas.map(({ says, tex }) => (
-        <div key={tex} className="formula">
-          <p>{says}</p>
-          <Typeset tex={tex} />
-        </div>
-      ))}
-    </Boundary>
-  );
-}
-
-/** Folded away at first; KaTeX loads when they are opened. */
-export function Formulas({ formulas }: { formulas: Formula[] }): ReactElement {
-  const [isOpen, setOpen] = useState(false);
-  return (
-    <details className="fold formulas" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>The formulas</summary>
-      {isOpen && <FormulaList formulas={formulas} />}
-    </details>
-  );
+export default function Formulas({ formulas }: Pick<Lesson, 'formulas'>): ReactElement[] {
+  return formulas.map(({ says, tex }) => (
+    <div key={tex} className="formula">
+      <p>{says}</p>
+      <Scroller label="Formula">
+        <div
+          ref={(element) => void (element && katex.render(tex, element, { displayMode: true, fleqn: true }))}
+        />
+      </Scroller>
+    </div>
+  ));
 }

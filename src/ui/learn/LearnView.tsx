@@ -1,78 +1,104 @@
-import { useEffect, type ReactElement } from 'react';
-import { change, useSettings } from '../../state/settings/settings-store';
+import { useEffect, useLayoutEffect, useRef, type ReactElement } from 'react';
+import { openFile } from '../../state/files/opening';
+import { changeInPlace } from '../../state/settings/address';
+import { untiedToData, withDefaults, type Settings } from '../../state/settings/page-settings';
+import { useSettings } from '../../state/settings/settings-store';
 import { Boundary } from '../controls/Boundary';
+import { FileButton } from '../controls/FileButton';
 import { ViewLink } from '../controls/ViewLink';
-import { lessonAt, LESSONS, turned } from './course';
-import { stepNumber, stepsOf } from './script';
+import { FigureRoom } from './FigureRoom';
+import { StepButtons, StepWords } from './Step';
+import { arrivalAt, LESSONS, stepOf, SUMMARY, unsaid } from './course';
+import type { Lesson } from './lesson';
 import { useClicker } from './use-clicker';
-import './slides.css';
+import './learn.css';
 
-function StepButtons(): ReactElement {
-  const settings = useSettings();
-  const { script } = LESSONS[settings.lesson - 1];
-  const button = (by: number, label: string, arrow: string): ReactElement => {
-    const to = turned(settings, by);
-    return (
-      <button
-        aria-label={label}
-        title={`${label} (${arrow})`}
-        aria-disabled={!to}
-        onClick={() => change(to ?? {})}
-      >
-        {arrow}
-      </button>
-    );
-  };
+function OpenLesson({ lesson }: { lesson: Lesson }): ReactElement {
+  const step = useSettings(stepOf);
+  useLayoutEffect(() => {
+    const rest = unsaid(useSettings.getState());
+    if (rest) changeInPlace(rest);
+  }, [step]);
   return (
-    <nav className="steps" aria-label="Steps">
-      <span role="status">
-        Lesson {settings.lesson} · step {stepNumber(script, settings)} of {stepsOf(script).length}
-      </span>
-      {button(-1, 'Previous step', '←')}
-      {button(1, 'Next step', '→')}
-    </nav>
+    <div className="lesson">
+      <h1 tabIndex={-1}>{lesson.title}</h1>
+      <div className="step-card">
+        <div className="step-words" aria-live="polite">
+          <StepWords lesson={lesson} />
+        </div>
+        <StepButtons />
+      </div>
+      <FigureRoom>
+        <Boundary what="This lesson’s figure" resetOn={[lesson]}>
+          <lesson.Figure />
+        </Boundary>
+      </FigureRoom>
+    </div>
+  );
+}
+
+function Summary(): ReactElement {
+  const kept = untiedToData(useSettings());
+  const opening = (given: Partial<Settings>): Settings => withDefaults({ ...kept, ...given });
+  return (
+    <div className="summary">
+      <h1 tabIndex={-1}>KFC in short: find clusters, fit a model in each, and let them agree</h1>
+      <ol>
+        {LESSONS.map(({ name, takeaway }, i) => (
+          <li key={name}>
+            <ViewLink to={arrivalAt(i + 1)}>{name}</ViewLink>
+            {takeaway}
+          </li>
+        ))}
+      </ol>
+      <div className="next-step">
+        <h2>What next?</h2>
+        <p>See whether a table of your own hides groups. It never leaves your browser.</p>
+        <FileButton
+          label="Open your file"
+          isPrimary
+          onFile={(file) => void openFile(file, {}, { view: 'explore' })}
+        />
+        <p>
+          With no file at hand, <ViewLink to={opening({ data: 'penguins' })}>explore the penguins</ViewLink>,
+          or <ViewLink to={opening({ view: 'compare' })}>compare the kernels</ViewLink> on the paper’s data.
+        </p>
+      </div>
+    </div>
   );
 }
 
 export default function LearnView(): ReactElement {
-  const lesson = useSettings((settings) => settings.lesson);
+  const lesson = useSettings((settings): Lesson | null =>
+    settings.lessonSummary ? null : LESSONS[settings.lesson - 1],
+  );
   const present = useSettings((settings) => settings.present);
-  const slide = useSettings((settings) => settings.present && settings.lessonStep);
-  const { script, Content } = LESSONS[lesson - 1];
+  const view = useRef<HTMLDivElement>(null);
+  const shown = useRef(lesson);
   useClicker();
-  useEffect(() => void scrollTo(0, 0), [lesson, slide]);
+  useEffect(() => {
+    if (shown.current !== lesson) view.current?.querySelector('h1')?.focus({ preventScroll: true });
+    shown.current = lesson;
+    scrollTo(0, 0);
+    view.current
+      ?.querySelector('.lessons [aria-current]')
+      ?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }, [lesson]);
   return (
-    <div className="learn">
+    <div ref={view} className="learn">
       {!present && (
         <nav className="lessons" aria-label="Lessons">
-          {LESSONS.map(({ script: { name } }, i) => (
-            <ViewLink key={name} to={lessonAt(i + 1)} isCurrent={i + 1 === lesson}>
-              <span>{i + 1}</span> {name}
+          {LESSONS.map((each, i) => (
+            <ViewLink key={each.name} to={arrivalAt(i + 1)} isCurrent={each === lesson}>
+              <strong>{i + 1}</strong> {each.name}
             </ViewLink>
           ))}
+          <ViewLink to={SUMMARY} isCurrent={!lesson}>
+            Summary
+          </ViewLink>
         </nav>
       )}
-      <div className="lesson-title">
-        <h1>{script.title}</h1>
-        {present && <StepButtons />}
-      </div>
-      <Boundary what="This lesson" resetOn={[lesson]}>
-        <Content />
-      </Boundary>
-      {!present && (
-        <div className="buttons turn">
-          {lesson > 1 && (
-            <ViewLink to={lessonAt(lesson - 1)} className="button">
-              ← {LESSONS[lesson - 2].script.name}
-            </ViewLink>
-          )}
-          {lesson < LESSONS.length && (
-            <ViewLink to={lessonAt(lesson + 1)} className="button primary">
-              Next: {LESSONS[lesson].script.name} →
-            </ViewLink>
-          )}
-        </div>
-      )}
+      {lesson ? <OpenLesson key={lesson.name} lesson={lesson} /> : <Summary />}
     </div>
   );
 }

@@ -3,8 +3,7 @@ import { change, useSettings } from '../../state/settings/settings-store';
 import { turned } from './course';
 
 const TURNS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
-const USES_PAGE_KEYS = 'input:not([type=checkbox], [type=radio]), select, textarea, .scroller';
-const USES_ARROWS = `${USES_PAGE_KEYS}, input[type=radio], [role=slider]`;
+const USES_ARROWS = 'input:not([type=checkbox]), select, [role=slider], .scroller';
 
 /** On a screen too small for the slide, the page keys scroll first and turn at the end. */
 function scrolls(key: string): boolean {
@@ -15,26 +14,27 @@ function scrolls(key: string): boolean {
 /** In presentation mode, the arrow keys and a clicker's page keys move through the steps. */
 export function useClicker(): void {
   useEffect(() => {
-    // A clicker can't take the focus off a slider that the mouse has just set, so that slider leaves it the page keys.
-    let clicked: EventTarget | null = null;
-    const onPointerDown = ({ target }: PointerEvent): void => void (clicked = target);
+    // A clicker can't take the focus off a slider, so only a control that was reached with Tab keeps the arrows.
+    let isTabbing = false;
     const onKeyDown = (event: KeyboardEvent): void => {
       const { key, altKey, ctrlKey, metaKey, shiftKey } = event;
-      const target = event.target as Element;
-      if (key === 'Tab') clicked = null;
+      const target = event.target as HTMLElement;
+      isTabbing ||= key === 'Tab';
       const settings = useSettings.getState();
       const by = TURNS[key];
       if (!by || !settings.present || altKey || ctrlKey || metaKey || shiftKey || scrolls(key)) return;
-      const isTaken = key.startsWith('Arrow')
-        ? target.matches(USES_ARROWS)
-        : target.matches(USES_PAGE_KEYS) && target !== clicked;
-      if (isTaken) return;
+      if (target.matches(USES_ARROWS)) {
+        if (isTabbing && key.startsWith('Arrow')) return;
+        target.blur();
+      }
       event.preventDefault();
+      event.stopPropagation();
       change(turned(settings, by) ?? {});
     };
     const listening = new AbortController();
-    addEventListener('pointerdown', onPointerDown, { signal: listening.signal });
-    addEventListener('keydown', onKeyDown, { signal: listening.signal });
+    const options = { capture: true, signal: listening.signal };
+    addEventListener('pointerdown', () => (isTabbing = false), options);
+    addEventListener('keydown', onKeyDown, options);
     return () => listening.abort();
   }, []);
 }

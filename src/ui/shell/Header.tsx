@@ -1,9 +1,10 @@
 import { useState, type ReactElement } from 'react';
 import { messageOf } from '../../base/errors';
 import { confirmBriefly, notify } from '../../state/notices';
+import { togglePresenting } from '../../state/presenting';
 import { toLink } from '../../state/settings/link';
 import { VIEWS, type ViewId } from '../../state/settings/page-settings';
-import { change, useSettings } from '../../state/settings/settings-store';
+import { useSettings } from '../../state/settings/settings-store';
 import { toggleTheme, useTheme } from '../../state/theme';
 import { ViewLink } from '../controls/ViewLink';
 
@@ -78,11 +79,7 @@ export function Header({ drawer }: { drawer: { isOpen: boolean; toggle: () => vo
           Share
         </button>
         {view !== 'learn' && <ReportButton />}
-        <button
-          className="quiet present-toggle"
-          aria-pressed={present}
-          onClick={() => change({ present: !present })}
-        >
+        <button className="quiet present-toggle" aria-pressed={present} onClick={togglePresenting}>
           Present
         </button>
         <button

@@ -12,6 +12,7 @@ import {
   type SettingsTable,
 } from '../../../study/settings/codecs';
 import { METHOD_SETTINGS } from '../../../study/settings/method-settings';
+import { LENS_CHOICES } from './lens-choices';
 
 export const LESSON_COUNT = 7;
 /** More than K-means ever takes, so it stands for the end. */
@@ -28,6 +29,7 @@ export type LessonColumns = keyof typeof LESSON_COLUMNS;
 
 export interface LessonChoices {
   lessonStep: number;
+  lessonSummary: boolean;
   lessonGuess: number;
   lessonData: SimulationId;
   lessonClusters: number;
@@ -48,7 +50,8 @@ const divergence = oneOf(labelsOf(DIVERGENCES));
 const simulation = oneOf(labelsOf(SIMULATIONS));
 
 export const LESSON_CHOICES: SettingsTable<LessonChoices> = {
-  lessonStep: { label: 'Step', help: 'The lesson’s step in presentation mode.', ...numberIn(1, 20) },
+  lessonStep: { label: 'Step', help: 'The lesson’s step.', ...numberIn(1, 20) },
+  lessonSummary: { label: 'Summary', help: 'The course’s summary, in place of a lesson.', ...onOff },
   lessonGuess: { label: 'Prediction', help: 'The option that was chosen.', ...numberIn(1, 4) },
   lessonData: { label: 'Data', help: 'The lesson’s simulation.', ...simulation },
   lessonClusters: { label: 'Clusters (K)', help: 'The lesson’s K.', ...numberIn(1, MAX_CLUSTERS) },
@@ -62,3 +65,8 @@ export const LESSON_CHOICES: SettingsTable<LessonChoices> = {
   lessonCentres: { label: 'Centres', help: 'Where K-means’ three centres were dragged.', ...numbers(6) },
   lessonMoves: { label: 'Moves', help: 'How many K-means has made.', ...numberIn(0, MOST_MOVES) },
 };
+
+/** Leaves a lesson as it opens. One of them shows the lens, which follows the picked row. */
+export const NO_LESSON_CHOICES = Object.fromEntries(
+  [...Object.keys({ ...LESSON_CHOICES, ...LENS_CHOICES }), 'row'].map((key) => [key, undefined]),
+);

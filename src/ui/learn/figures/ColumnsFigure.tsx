@@ -84,11 +84,12 @@ export function ColumnsFigure({ split, singleError, attempts, controls }: Props)
         <Stage
           heading={
             <>
-              <strong>The clusters</strong> match by {formatPercent(shown.nmi)} (NMI)
+              <strong>Clusters</strong> NMI {formatPercent(shown.nmi)}
             </>
           }
           label="The parcels by weight and service, coloured by cluster"
           titles={['weight', 'service']}
+          aspect={1.8}
           ranges={[paddedRange(weight), paddedRange(service)]}
           ownTicks={{ y: services.map((name, level) => [level, name]) }}
         >
@@ -98,13 +99,14 @@ export function ColumnsFigure({ split, singleError, attempts, controls }: Props)
           heading={<strong>What they cost</strong>}
           label="The parcels by distance and cost, coloured by cluster"
           titles={['distance', split.names.target]}
+          aspect={1.8}
           ranges={[paddedRange(distance), paddedRange(split.train.y)]}
         >
           {(scales) => marks(distance, split.train.y, scales)}
         </Stage>
         <div className="stage">
           <p className="stage-heading">
-            <strong>Typical error</strong> on new parcels
+            <strong>Typical error</strong>
           </p>
           <ul className="error-bars">
             {bars.map((bar) => (

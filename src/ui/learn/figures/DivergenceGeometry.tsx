@@ -10,15 +10,15 @@ import {
   type DivergenceId,
 } from '../../../kfc/clustering/divergences';
 import { PRESETS } from '../../../kfc/presets';
-import type { Settings } from '../../../state/settings/page-settings';
-import { change } from '../../../state/settings/settings-store';
+import { change, useChoice } from '../../../state/settings/settings-store';
 import { formatNumber } from '../../../study/report/format';
 import { paddedRange, type Range } from '../../../study/scene/raster';
-import { FigureFrame } from '../../charts/FigureFrame';
+import { FigureFrame, FigureSource } from '../../charts/FigureFrame';
 import { Handle } from '../../charts/stage/Handle';
 import { Stage, type Point, type Scales } from '../../charts/stage/Stage';
 import { linePath } from '../../charts/stage/marks';
 import { Select } from '../../controls/fields';
+import { TwoByTwo } from './parts';
 
 const UNIT: Range = [0, 1];
 const SIDE = 90;
@@ -103,7 +103,7 @@ function Tangent({
       label="The curve φ, its tangent at the centre, and the gap between them at the point"
       titles={['x', 'φ(x)']}
       ranges={[UNIT, [low - 0.6 * (high - low), high + 0.05 * (high - low)]]}
-      aspect={1.1}
+      aspect={1.3}
       handles={(scales) => (
         <>
           <Handle
@@ -154,59 +154,32 @@ function Tangent({
   );
 }
 
-export interface Geometry {
-  chosen: DivergenceId;
-  centre: Point;
-  point: number;
-}
-
-export function geometryOf({
-  lessonDivergence = 'ita',
-  lessonCentre: [x, y] = [0.25, 0.4],
-  lessonPoint = 0.7,
-}: Settings): Geometry {
-  return { chosen: lessonDivergence, centre: [inside(x), inside(y)], point: inside(lessonPoint) };
-}
+export const OPENING = { chosen: 'ita' as DivergenceId, centre: [0.25, 0.4], point: 0.7 };
 
 export function gapBetween(id: DivergenceId, point: number, centre: number): number {
   return diverge(divergenceOf(id), [point], [centre]);
 }
 
-export function DivergenceGeometry({
-  chosen,
-  centre,
-  point,
-  hasCurve,
-}: Geometry & { hasCurve: boolean }): ReactElement {
+export function DivergenceGeometry(): ReactElement {
+  const [chosen, choose] = useChoice('lessonDivergence', OPENING.chosen);
+  const centre = useChoice('lessonCentre', OPENING.centre)[0].map(inside) as Point;
+  const point = inside(useChoice('lessonPoint', OPENING.point)[0]);
   const shown = PAPER_DIVERGENCES.includes(chosen) ? PAPER_DIVERGENCES : PAPER_DIVERGENCES.with(-1, chosen);
   const move = (to: Point): void => change({ lessonCentre: to.map(inside) });
   const described = {
     title: 'Four ways to measure nearness',
-    summary: `On the curve: under ${DIVERGENCES[chosen].label}, the point ${point.toFixed(2)} is ${formatNumber(gapBetween(chosen, point, centre[0]))} from the centre ${centre[0].toFixed(2)}; with the two swapped it would be ${formatNumber(gapBetween(chosen, centre[0], point))}. The small panels show the same idea with two inputs, and name the distribution that each divergence suits. Each ring joins points that are equally far from the centre.`,
+    summary: `On ${DIVERGENCES[chosen].label}’s curve, the point ${point.toFixed(2)} is ${formatNumber(gapBetween(chosen, point, centre[0]))} from the centre ${centre[0].toFixed(2)}. In the small panels, each ring joins points that are equally far from the centre.`,
     table: () => ({
-      header: ['Divergence', 'Point from centre', 'Centre from point'],
-      rows: DIVERGENCE_IDS.map((id) => [
-        DIVERGENCES[id].fullName,
-        gapBetween(id, point, centre[0]),
-        gapBetween(id, centre[0], point),
-      ]),
+      header: ['Divergence', 'The point’s divergence from the centre'],
+      rows: DIVERGENCE_IDS.map((id) => [DIVERGENCES[id].fullName, gapBetween(id, point, centre[0])]),
     }),
   };
   const options = DIVERGENCE_IDS.map((value) => ({ value, label: DIVERGENCES[value].label }));
+  const control = <Select label="The curve φ" value={chosen} options={options} onChange={choose} />;
   return (
-    <FigureFrame
-      described={described}
-      controls={
-        <Select
-          label="The curve φ"
-          value={chosen}
-          options={options}
-          onChange={(lessonDivergence) => change({ lessonDivergence })}
-        />
-      }
-    >
-      <div className="geometry">
-        {hasCurve && (
+    <FigureSource value="Drawn from the divergences’ formulas.">
+      <FigureFrame described={described} controls={control}>
+        <div className="geometry">
           <Tangent
             id={chosen}
             centre={centre[0]}
@@ -214,37 +187,31 @@ export function DivergenceGeometry({
             onCentre={(value) => move([value, centre[1]])}
             onPoint={(lessonPoint) => change({ lessonPoint })}
           />
-        )}
-        <div className="stages">
-          {shown.map((id) => (
-            <Stage
-              key={id}
-              heading={
-                <>
-                  <strong>{DIVERGENCES[id].label}</strong> <br />
-                  {DIVERGENCES[id].suits ? `suits ${DIVERGENCES[id].suits}` : '\u00a0'}
-                </>
-              }
-              label={`Contours of ${DIVERGENCES[id].fullName} around the centre`}
-              titles={['x1', 'x2']}
-              ranges={[UNIT, UNIT]}
-
-              onPick={move}
-              handles={(scales) => (
-                <Handle
-                  scales={scales}
-                  at={centre}
-                  label={`The centre under ${DIVERGENCES[id].label}`}
-                  colour={scales.palette.clusters[0]}
-                  onMove={move}
-                />
-              )}
-            >
-              {(scales) => <Rings id={id} centre={centre} scales={scales} />}
-            </Stage>
-          ))}
+          <TwoByTwo>
+            {shown.map((id) => (
+              <Stage
+                key={id}
+                heading={<strong>{DIVERGENCES[id].label}</strong>}
+                label={`Contours of ${DIVERGENCES[id].fullName} around the centre`}
+                titles={['x1', 'x2']}
+                ranges={[UNIT, UNIT]}
+                onPick={move}
+                handles={(scales) => (
+                  <Handle
+                    scales={scales}
+                    at={centre}
+                    label={`The centre under ${DIVERGENCES[id].label}`}
+                    colour={scales.palette.clusters[0]}
+                    onMove={move}
+                  />
+                )}
+              >
+                {(scales) => <Rings id={id} centre={centre} scales={scales} />}
+              </Stage>
+            ))}
+          </TwoByTwo>
         </div>
-      </div>
-    </FigureFrame>
+      </FigureFrame>
+    </FigureSource>
   );
 }

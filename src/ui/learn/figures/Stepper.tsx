@@ -1,10 +1,13 @@
 import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { toRows } from '../../../base/math/matrix';
 import { DIVERGENCES, PAPER_DIVERGENCES } from '../../../kfc/clustering/divergences';
-import { change, useChoice } from '../../../state/settings/settings-store';
+import { changeInPlace } from '../../../state/settings/address';
+import type { Settings } from '../../../state/settings/page-settings';
+import { change, useChoice, useSettings } from '../../../state/settings/settings-store';
 import { FigureFrame } from '../../charts/FigureFrame';
 import type { Point } from '../../charts/stage/Stage';
 import { StepperPanel } from './StepperPanel';
+import { TwoByTwo } from './parts';
 import type { KMeansRun } from './use-k-means-run';
 
 const STEP_MS = 550;
@@ -14,30 +17,29 @@ const LINK_DIGITS = 5;
 export function Stepper({ run, children }: { run: KMeansRun; children: ReactNode }): ReactElement {
   const { points, raster, start, frames: all, lastMove: lastStep } = run;
   const [draws] = useChoice('lessonStart', 0);
-  const [linked] = useChoice('lessonMoves', 0);
-  // Only where playing stops goes into the link, or Back would have to undo every move.
-  const [played, setPlayed] = useState<{ from: number; step: number } | null>(null);
-  if (played && played.from !== linked) setPlayed(null);
-  const step = Math.min(played?.step ?? linked, lastStep);
+  const settings = useSettings();
+  const step = Math.min(settings.lessonMoves ?? 0, lastStep);
   const isAtEnd = run.isReady && step === lastStep;
-  const isPlaying = played !== null;
-  const go = (to: number, plays = false): void => {
-    const from = Math.min(to, lastStep);
-    change({ lessonMoves: from || undefined });
-    setPlayed(plays ? { from, step: from } : null);
+  // The settings as playing left them. Any change from elsewhere, such as a drag or another step, stops it.
+  const [played, setPlayed] = useState<Settings | null>(null);
+  const isPlaying = played === settings && !isAtEnd;
+  const go = (to: number): void => change({ lessonMoves: Math.min(to, lastStep) });
+  const play = (): void => {
+    go(isAtEnd ? 0 : step + 1);
+    setPlayed(useSettings.getState());
   };
 
   useEffect(() => {
-    if (!played) return;
+    if (!isPlaying || !run.isReady) return;
     const advance = (): void => {
-      if (step + 1 < lastStep) return setPlayed({ ...played, step: step + 1 });
-      change({ lessonMoves: lastStep });
-      setPlayed(null);
+      // So that Share gives the move on screen, and Back needn't undo every one.
+      changeInPlace({ lessonMoves: step + 1 });
+      setPlayed(useSettings.getState());
     };
     // Late steps move little, so they pass faster.
     const timer = setTimeout(advance, step < 8 ? STEP_MS : STEP_MS / 3);
     return () => clearTimeout(timer);
-  }, [played, step, lastStep]);
+  }, [isPlaying, run.isReady, step]);
 
   const moveCentre = (cluster: number, to: Point): void => {
     const centres = toRows(start).with(cluster, to).flat();
@@ -45,23 +47,22 @@ export function Stepper({ run, children }: { run: KMeansRun; children: ReactNode
       lessonCentres: centres.map((value) => Number(value.toPrecision(LINK_DIGITS))),
       lessonMoves: Math.min(step, 1) || undefined,
     });
-    setPlayed(null);
   };
-  const redraw = (): void => {
+  const redraw = (): void =>
     change({ lessonStart: draws + 1, lessonCentres: undefined, lessonMoves: undefined });
-    setPlayed(null);
-  };
   const controls = (
     <>
       {children}
       <div className="buttons">
-        <button className="primary step-button" aria-disabled={isAtEnd} onClick={() => go(step + 1)}>
+        <button className="move-button" aria-disabled={isAtEnd} onClick={() => go(step + 1)}>
           {step % 2 === 0 ? 'Assign points' : 'Update centres'}
         </button>
         <button aria-disabled={step === 0} onClick={() => go(Math.max(0, step - 1))}>
-          Back
+          Undo
         </button>
-        <button onClick={() => go(isAtEnd ? 0 : step, !isPlaying)}>{isPlaying ? 'Pause' : 'Play'}</button>
+        <button className="play-button" onClick={isPlaying ? () => setPlayed(null) : play}>
+          {isPlaying ? 'Pause' : 'Play'}
+        </button>
         <button onClick={() => go(lastStep)}>To the end</button>
         <button onClick={() => go(0)}>Reset</button>
         <button onClick={redraw}>New start</button>
@@ -80,7 +81,7 @@ export function Stepper({ run, children }: { run: KMeansRun; children: ReactNode
         : `Move ${step}: ${doing}.`;
   const described = {
     title: 'Four divergences, one start',
-    summary: `${state} Distortion is the mean divergence of the points from their centres. Each is in its own units, so compare it over time, not across panels. A few far points lie off the edge.`,
+    summary: `${state} Each distortion is in its own units, so compare it over time, not across panels. Large marks are the centres, and a few far points lie off the edge.`,
     table: () => ({
       header: ['Move', ...PAPER_DIVERGENCES.map((id) => `${DIVERGENCES[id].label} distortion`)],
       rows: Array.from({ length: lastStep }, (_, i) => [
@@ -91,7 +92,7 @@ export function Stepper({ run, children }: { run: KMeansRun; children: ReactNode
   };
   return (
     <FigureFrame described={described} controls={controls}>
-      <div className="stages stepper">
+      <TwoByTwo>
         {PAPER_DIVERGENCES.map((id, m) => (
           <StepperPanel
             key={id}
@@ -104,7 +105,7 @@ export function Stepper({ run, children }: { run: KMeansRun; children: ReactNode
             onMoveCentre={moveCentre}
           />
         ))}
-      </div>
+      </TwoByTwo>
     </FigureFrame>
   );
 }

@@ -1,17 +1,15 @@
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { toRows, type Matrix } from '../../../base/math/matrix';
 import { extent } from '../../../base/math/statistics';
-import { counted } from '../../../base/wording';
 import { DIVERGENCES, type DivergenceId } from '../../../kfc/clustering/divergences';
-import { useSettings } from '../../../state/settings/settings-store';
+import { clustersOf, type Partition } from '../../../kfc/clustering/partition';
 import { formatNumber } from '../../../study/report/format';
 import type { Frame } from '../../../study/scene/k-means-steps';
-import type { Raster } from '../../../study/scene/raster';
-import { cycle } from '../../charts/look';
+import { rasterPoints, type Raster } from '../../../study/scene/raster';
+import { channelsOf, cycle } from '../../charts/look';
 import { Handle } from '../../charts/stage/Handle';
 import { Stage, type Point, type Scales } from '../../charts/stage/Stage';
 import { linePath, markPath } from '../../charts/stage/marks';
-import { CellImage } from './CellImage';
 
 interface Props {
   id: DivergenceId;
@@ -32,19 +30,18 @@ function Distortion({ frames, past }: Pick<Props, 'frames' | 'past'>): ReactElem
   ]);
   const latest = past.at(-1);
   return (
-    <p className="distortion">
+    <span className="distortion">
       <span>
-        Distortion <strong>{latest ? formatNumber(latest.distortion, 4) : '–'}</strong>
+        distortion <strong>{latest ? formatNumber(latest.distortion, 4) : '–'}</strong>
       </span>
-      <svg viewBox="0 0 100 30" preserveAspectRatio="none" aria-hidden>
+      <svg data-transient viewBox="0 0 100 30" preserveAspectRatio="none" aria-hidden>
         {latest && <path d={`${linePath(line)}h0.1`} />}
       </svg>
-    </p>
+    </span>
   );
 }
 
 export function StepperPanel({ id, points, raster, start, frames, past, onMoveCentre }: Props): ReactElement {
-  const isPresenting = useSettings((settings) => settings.present);
   const frame = past.at(-1);
   const assigned = past.findLast(({ move }) => move === 'assign');
   const trail = [start, ...past.map(({ positions }) => positions)].map(toRows);
@@ -79,35 +76,69 @@ export function StepperPanel({ id, points, raster, start, frames, past, onMoveCe
     );
   };
   return (
-    <div>
-      <Stage
-        heading={
-          <>
-            <strong>{label}</strong>{' '}
-            {frame && past.length === frames.length && `took ${counted((frames.length - 1) / 2, 'round')}`}
-          </>
-        }
-        label={`K-means under ${label}`}
-        titles={['x1', 'x2']}
-        ranges={[extent(raster.axes[0]), extent(raster.axes[1])]}
-        aspect={isPresenting ? 1.2 : 0.5}
-        handles={(scales) =>
-          centres.map((centre, k) => (
-            <Handle
-              key={k}
-              scales={scales}
-              at={[centre[0], centre[1]]}
-              symbol={k}
-              label={`${label} centre ${k + 1}`}
-              colour={cycle(scales.palette.clusters, k)}
-              onMove={(to) => onMoveCentre(k, to)}
-            />
-          ))
-        }
-      >
-        {draw}
-      </Stage>
-      <Distortion frames={frames} past={past} />
-    </div>
+    <Stage
+      heading={
+        <>
+          <strong>{label}</strong> <Distortion frames={frames} past={past} />
+        </>
+      }
+      label={`K-means under ${label}`}
+      titles={['x1', 'x2']}
+      ranges={[extent(raster.axes[0]), extent(raster.axes[1])]}
+      handles={(scales) =>
+        centres.map((centre, k) => (
+          <Handle
+            key={k}
+            scales={scales}
+            at={[centre[0], centre[1]]}
+            symbol={k}
+            label={`${label} centre ${k + 1}`}
+            colour={cycle(scales.palette.clusters, k)}
+            onMove={(to) => onMoveCentre(k, to)}
+          />
+        ))
+      }
+    >
+      {draw}
+    </Stage>
+  );
+}
+
+function paint(partition: Partition, raster: Raster, colours: string[]): string {
+  const side = raster.axes[0].length;
+  const pixels = colours.map((colour) => [...channelsOf(colour), 255]);
+  const image = new ImageData(side, side);
+  // A picture's first row is its top, and the raster's is its bottom.
+  clustersOf(partition, rasterPoints(raster)).forEach((cluster, at) =>
+    image.data.set(cycle(pixels, cluster), 4 * ((side - 1 - Math.floor(at / side)) * side + (at % side))),
+  );
+  const canvas = Object.assign(document.createElement('canvas'), { width: side, height: side });
+  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
+  return canvas.toDataURL();
+}
+
+/** The region that each centre wins, as a wash behind the points. The raster spans the stage. */
+function CellImage({
+  partition,
+  raster,
+  scales,
+}: {
+  partition: Partition;
+  raster: Raster;
+  scales: Scales;
+}): ReactElement {
+  const { clusters } = scales.palette;
+  const href = useMemo(() => paint(partition, raster, clusters), [partition, raster, clusters]);
+  const [[left, right], [bottom, top]] = [scales.x.range(), scales.y.range()];
+  return (
+    <image
+      href={href}
+      x={left}
+      y={top}
+      width={right - left}
+      height={bottom - top}
+      preserveAspectRatio="none"
+      opacity={0.15}
+    />
   );
 }

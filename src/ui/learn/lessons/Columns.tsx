@@ -3,7 +3,7 @@ import type { CandidateSet } from '../../../kfc/candidates';
 import { matchLabels } from '../../../kfc/clustering/agreement';
 import { groupsOf } from '../../../kfc/clustering/groups/groups';
 import { clustersOf } from '../../../kfc/clustering/partition';
-import { Computation, useComputation, type WorkContext } from '../../../state/compute/computation';
+import { Computation, useComputation } from '../../../state/compute/computation';
 import { askFor } from '../../../state/compute/jobs';
 import { LESSON_COLUMNS, type LessonColumns } from '../../../state/settings/figures/lesson-choices';
 import type { Settings } from '../../../state/settings/page-settings';
@@ -15,56 +15,16 @@ import type { Baseline } from '../../../study/run/testing';
 import type { Split } from '../../../study/scoring/split';
 import { Chips } from '../../controls/Chips';
 import { Failure } from '../../results/Status';
-import { Lesson } from '../Lesson';
 import { ColumnsFigure, type Attempt } from '../figures/ColumnsFigure';
-import { Pending } from '../figures/Pending';
-import { direction, type Outcome, type Script } from '../script';
-import { lessonJob } from './lesson-job';
-import { loadSample } from './sample-source';
-
-export const COLUMNS: Script = {
-  name: 'Columns',
-  title: 'The columns that you cluster on decide what you find',
-  question: 'A table has many columns. Which should K-means look at?',
-  ideas: [
-    {
-      says: 'These parcels are made up, and pay one of three tariffs: road, light air or heavy air. Only service and weight decide which. The paper’s K-means looks at every column of numbers and at no category, so the others outvote weight, and its clusters are confetti.',
-      shows: { lessonColumns: undefined },
-    },
-  ],
-  tries: [
-    {
-      says: 'Cluster on service and weight alone. The three tariffs appear, and the error falls, though the models are of the same kind and still see every column. K-means puts its border midway between two centres, which is near the true threshold but not on it.',
-      shows: { lessonColumns: 'deciding' },
-    },
-    {
-      says: 'In your own table nobody names the columns, so let the search choose. It tries each column, keeps a split only if a model on each side clearly lowers the cross-validated error, and moves the border to where the error is least.',
-      shows: { lessonColumns: 'auto' },
-    },
-  ],
-  formulas: [
-    {
-      says: 'K-means adds up the columns that it is given, S. On a common scale each has the same say, whether it matters or not:',
-      tex: 'd(x, c) = \\sum_{j \\in S} (x_j - c_j)^2',
-    },
-    {
-      says: 'The search looks at the target too. It wants the groups g whose models best predict a row that they weren’t fitted on:',
-      tex: '\\min_{g} \\sum_{i=1}^n \\bigl(y_i - \\hat y_{g(x_i)}^{(-i)}(x_i)\\bigr)^2',
-    },
-  ],
-  quiz: {
-    asks: 'Distance raises every cost. Cluster on it alone: how much of one model’s error goes?',
-    options: ['Under a third', 'About half', 'Over two thirds'],
-    from: { lessonColumns: 'auto' },
-    to: () => ({ lessonColumns: 'distance' }),
-  },
-};
+import { OnData, Pending } from '../figures/parts';
+import { direction, type Lesson } from '../lesson';
+import { lessonJob, loadSample, PLAIN_K_MEANS } from './runs';
 
 const CLUSTERING: Record<LessonColumns, Partial<Settings>> = {
-  all: { clusterOn: 'all', clusters: 3 },
-  deciding: { clusterOn: ['service', 'weight'], clusters: 3 },
-  auto: {},
-  distance: { clusterOn: ['distance'], clusters: 3 },
+  all: { ...PLAIN_K_MEANS, clusterOn: 'all', clusters: 3 },
+  deciding: { ...PLAIN_K_MEANS, clusterOn: ['service', 'weight'], clusters: 3 },
+  auto: { divergences: ['euclid'] },
+  distance: { ...PLAIN_K_MEANS, clusterOn: ['distance'], clusters: 3 },
 };
 const CHOICES = Object.keys(CLUSTERING) as LessonColumns[];
 
@@ -99,11 +59,11 @@ function attemptOf(
 }
 
 /** Every choice is fitted from the start, so that the switch answers at once. */
-async function tryAll({ signal }: WorkContext<Tried>): Promise<Tried> {
+async function tryAll(signal: AbortSignal): Promise<Tried> {
   const { source } = await loadSample('parcels');
   const parts = await Promise.all(
     CHOICES.map((choice) => {
-      const job = lessonJob({ ...settingsFor(choice), divergences: ['euclid'] }, source);
+      const job = lessonJob(settingsFor(choice), source);
       const { split, candidates, baseline } = askFor(['split', 'candidates', 'baseline'], job, { signal });
       return Promise.all([split, candidates, baseline]);
     }),
@@ -115,17 +75,9 @@ async function tryAll({ signal }: WorkContext<Tried>): Promise<Tried> {
   };
 }
 
-function outcomeOf(before: number, after: number): Outcome {
-  const gain = 1 - after / before;
-  const right = direction(gain - 1 / 2, 1 / 6);
-  const moral = right[0] === 0 ? ' A column can predict well, and yet not divide the groups.' : '';
-  return { right, says: `It goes from ${formatNumber(before)} to ${formatNumber(after)}.${moral}` };
-}
-
-export function Columns(): ReactElement {
+function Parcels(): ReactElement {
   const [choice, setChoice] = useChoice('lessonColumns', 'all');
-  const { value } = useComputation(trying, 'parcels', tryAll);
-  const index = CHOICES.indexOf(choice);
+  const { value } = useComputation(trying, 'parcels', ({ signal }) => tryAll(signal));
   const controls = (
     <div className="buttons">
       <strong aria-hidden>Cluster on</strong>
@@ -137,20 +89,65 @@ export function Columns(): ReactElement {
       />
     </div>
   );
-  const outcome = value ? outcomeOf(value.singleError, value.attempts[index].error) : 'computing';
   return (
-    <Lesson
-      script={COLUMNS}
-      reading={choice === 'distance' ? outcome : 'untried'}
-      settings={settingsFor(choice)}
-      furniture={2.3}
-    >
+    <OnData settings={settingsFor(choice)}>
       <Failure of={trying} />
       {value ? (
-        <ColumnsFigure {...value} attempts={value.attempts.slice(0, index + 1)} controls={controls} />
+        <ColumnsFigure
+          {...value}
+          attempts={value.attempts.slice(0, CHOICES.indexOf(choice) + 1)}
+          controls={controls}
+        />
       ) : (
-        <Pending doing="Clustering the parcels">{controls}</Pending>
+        <Pending doing="Clustering the parcels" />
       )}
-    </Lesson>
+    </OnData>
   );
 }
+
+export const COLUMNS: Lesson = {
+  name: 'Columns',
+  title: 'The columns that you cluster on decide what you find',
+  question: 'A table has many columns. Which should form the clusters?',
+  takeaway: 'Clusters help only if they are cut along the columns that decide the groups.',
+  passages: [
+    {
+      says: 'These parcels are made up, and pay one of three tariffs: road, light air or heavy air. Only service and weight decide which. The paper’s K-means looks at every column of numbers and at no category, so the others outvote weight, and its clusters are confetti.',
+    },
+    {
+      says: 'Now K-means sees service and weight alone. The three tariffs appear, and the error falls, though the models are of the same kind and still see every column. Its border lies midway between two centres, near the true threshold but not on it.',
+      shows: { lessonColumns: 'deciding' },
+    },
+    {
+      says: 'In your own table nobody names the columns, so now a search chooses them. It tries each column, keeps a split only if a model on each side clearly lowers the cross-validated error, and moves the border to where the error is least.',
+      shows: { lessonColumns: 'auto' },
+    },
+  ],
+  formulas: [
+    {
+      says: 'K-means adds up the columns that it is given, S. On a common scale each has the same say, whether it matters or not:',
+      tex: 'd(x, c) = \\sum_{j \\in S} (x_j - c_j)^2',
+    },
+    {
+      says: 'The search looks at the target too. It wants the groups g whose models best predict a row that they weren’t fitted on:',
+      tex: '\\min_{g} \\sum_{i=1}^n \\bigl(y_i - \\hat y_{g(x_i)}^{(-i)}(x_i)\\bigr)^2',
+    },
+  ],
+  quiz: {
+    asks: 'Distance raises every cost. If K-means sees it alone, how much of one model’s error will go?',
+    options: ['Under a third', 'About half', 'Over two thirds'],
+    from: { lessonColumns: 'auto' },
+    to: { lessonColumns: 'distance' },
+    async answer(signal) {
+      const { singleError, attempts } = await tryAll(signal);
+      const { error } = attempts[CHOICES.indexOf('distance')];
+      const right = direction(1 / 2 - error / singleError, 1 / 6);
+      const moral = right === 0 ? ' A column can predict well, and yet not divide the groups.' : '';
+      return {
+        right: [right],
+        says: `It goes from ${formatNumber(singleError)} to ${formatNumber(error)}.${moral}`,
+      };
+    },
+  },
+  Figure: Parcels,
+};

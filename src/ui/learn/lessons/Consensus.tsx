@@ -1,45 +1,64 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { extent, indexOfLeast, mean } from '../../../base/math/statistics';
+import { ruleId, type Rule } from '../../../kfc/consensus/rules';
 import { Computation } from '../../../state/compute/computation';
 import { useExploration, type Exploration } from '../../../state/compute/exploration';
+import { askFor } from '../../../state/compute/jobs';
 import { LENS_REACH } from '../../../state/settings/figures/lens-choices';
-import { useChoice } from '../../../state/settings/settings-store';
+import type { Settings } from '../../../state/settings/page-settings';
 import { formatNumber } from '../../../study/report/format';
 import { Lens } from '../../lens/Lens';
 import { focusOnRule } from '../../lens/focus';
-import { useLensPoint } from '../../lens/lens-point';
-import { useLensRule } from '../../lens/lens-rule';
 import { Status } from '../../results/Status';
-import { Lesson } from '../Lesson';
-import { Pending } from '../figures/Pending';
-import type { Reading, Script } from '../script';
-import { lessonJob } from './lesson-job';
+import { OnData, Pending } from '../figures/parts';
+import type { Lesson } from '../lesson';
+import { lessonJob } from './runs';
 
-export const CONSENSUS: Script = {
+const SETTINGS = { data: 'gaussian2d' } as const;
+const JOB = lessonJob(SETTINGS);
+const WIDENING = 10 ** LENS_REACH;
+/** The middle of a cluster whose targets overlap another's, and on which the candidates agree. */
+const POINT = [6, 14];
+const TOP_LEFT: Partial<Settings> = { lensKernel: 'gaussian', lensPoint: [...POINT.entries()].flat() };
+
+const exploring = new Computation<Exploration>();
+
+function Neighbours(): ReactElement {
+  const { value } = useExploration(exploring, JOB);
+  return (
+    <OnData settings={SETTINGS}>
+      <Status of={exploring} doing="Running KFC" />
+      {value ? <Lens exploration={value} isSimple /> : <Pending doing="Asking the four candidates" />}
+    </OnData>
+  );
+}
+
+export const CONSENSUS: Lesson = {
   name: 'Consensus',
   title: 'C: agreeing predictions make neighbours',
   question: 'We have four candidates. Which should we trust?',
-  ideas: [
+  takeaway: 'The answer averages the rows about which the candidates say the same.',
+  passages: [
     {
       says: 'We needn’t choose. Ask all four about a new point (the ring), and look for training rows about which they said nearly the same. Those rows are its neighbours, wherever they lie, and their true targets are known: average them. The paper calls this rule Comb₂.',
     },
     {
       says: (
-        <>
+        <p>
           A <em>kernel</em> gives nearer rows more weight, and its <em>bandwidth</em> says how near is near. A
           candidate can even be wrong, so long as it is wrong in the same way for the neighbours.
-        </>
+        </p>
       ),
     },
-  ],
-  tries: [
     {
-      says: 'Drag the point to the middle of a cluster, then narrow the bandwidth. The lit rows thin to a stripe, and some lie in another cluster: they are the rows with the same predictions.',
-      shows: { lensRule: undefined, lensAlpha: undefined },
+      isExercise: true,
+      says: 'The ring is now in the top left cluster, yet rows of the bottom one are lit too: they get the same predictions. Slide the bandwidth halfway to its left end. The lit rows thin to a stripe through the ring, along which the predictions are equal.',
+      shows: TOP_LEFT,
     },
     {
-      says: 'Comb₃ asks for nearby inputs too, so its neighbours form a disc; widen α to let far rows back in. Comb₁ is the strictest rule: a row counts only if enough candidates agree.',
-      shows: { lensRule: 'comb3' },
+      isExercise: true,
+      says: 'The rule is now Comb₃, which asks for nearby inputs too, so the bottom cluster has gone dark. Slide α to the right, and its rows come back. The third rule, Comb₁, has no weights: a row counts in full if enough candidates agree.',
+      shows: { ...TOP_LEFT, lensRule: 'comb3' },
     },
   ],
   formulas: [
@@ -57,59 +76,25 @@ export const CONSENSUS: Script = {
     },
   ],
   quiz: {
-    asks: `Make Comb₂’s bandwidth ${10 ** LENS_REACH} times as wide. What does the answer end up near?`,
-    options: ['The answer as it was', 'The mean of all targets', 'The largest target'],
-    from: { lensRule: undefined, lensAlpha: undefined, lensBeta: undefined },
-    to: () => ({ lensRule: undefined, lensBeta: LENS_REACH }),
+    asks: `If Comb₂’s bandwidth is made ${WIDENING} times as wide as it is here, what will the answer end up near?`,
+    options: ['The answer as it is', 'The mean of all targets', 'The largest target'],
+    from: TOP_LEFT,
+    to: { lensBeta: LENS_REACH },
+    async answer(signal) {
+      const model = await askFor(['model'], JOB, { signal }).model;
+      const rule = model.rules.find((each) => ruleId(each) === 'comb2/gaussian') as Rule;
+      const [before, after] = [1, WIDENING].map(
+        (factor) =>
+          focusOnRule(model, { ...rule, beta: factor * rule.beta }, model.panel.share, POINT).output[0],
+      );
+      const { y } = model.panel.reference;
+      const nearest = indexOfLeast([before, mean(y), extent(y)[1]].map((value) => Math.abs(value - after)));
+      const moral = nearest === 1 ? ' Every row is a neighbour now.' : '';
+      return {
+        right: [nearest],
+        says: `It goes from ${formatNumber(before)} to ${formatNumber(after)}, and the targets’ mean is ${formatNumber(mean(y))}.${moral}`,
+      };
+    },
   },
+  Figure: Neighbours,
 };
-
-const SETTINGS = { data: 'gaussian2d' } as const;
-
-const exploring = new Computation<Exploration>();
-
-function Frame({ reading, children }: { reading: Reading; children: ReactNode }): ReactElement {
-  return (
-    <Lesson script={CONSENSUS} reading={reading} settings={SETTINGS} furniture={5.7}>
-      <Status of={exploring} doing="Running KFC" />
-      {children}
-    </Lesson>
-  );
-}
-
-/** Reads the same rule and point as the lens does. */
-function useReading(exploration: Exploration): Reading {
-  const { model } = exploration;
-  const { rule, share } = useLensRule(exploration, false);
-  const { point } = useLensPoint(exploration);
-  const [stretch] = useChoice('lensBeta', 0);
-  if (rule?.kind !== 'comb2' || stretch !== LENS_REACH) return 'untried';
-  const [before, after] = [rule.beta / 10 ** stretch, rule.beta].map(
-    (beta) => focusOnRule(model, { ...rule, beta }, share, point).output[0],
-  );
-  const { y } = model.panel.reference;
-  const nearest = indexOfLeast([before, mean(y), extent(y)[1]].map((value) => Math.abs(value - after)));
-  const moral = nearest === 1 ? ' Every row is a neighbour now.' : '';
-  return {
-    right: [nearest],
-    says: `It goes from ${formatNumber(before)} to ${formatNumber(after)}, and the targets’ mean is ${formatNumber(mean(y))}.${moral}`,
-  };
-}
-
-function Computed({ exploration }: { exploration: Exploration }): ReactElement {
-  return (
-    <Frame reading={useReading(exploration)}>
-      <Lens exploration={exploration} isSimple />
-    </Frame>
-  );
-}
-
-export function Consensus(): ReactElement {
-  const { value } = useExploration(exploring, lessonJob(SETTINGS));
-  if (value) return <Computed exploration={value} />;
-  return (
-    <Frame reading="computing">
-      <Pending doing="Asking the four candidates" />
-    </Frame>
-  );
-}

@@ -1,37 +1,34 @@
-import type { ReactElement } from 'react';
 import { DIVERGENCES as DEFINITIONS } from '../../../kfc/clustering/divergences';
-import { useSettings } from '../../../state/settings/settings-store';
 import { formatNumber } from '../../../study/report/format';
-import { DivergenceGeometry, gapBetween, geometryOf, type Geometry } from '../figures/DivergenceGeometry';
-import { Lesson } from '../Lesson';
-import { direction, stepNumber, type Outcome, type Script } from '../script';
+import { DivergenceGeometry, gapBetween, OPENING } from '../figures/DivergenceGeometry';
+import { direction, type Lesson } from '../lesson';
 
 const CURVES = Object.values(DEFINITIONS).map(({ label, phiTex }) => `\\text{${label}} &\\quad ${phiTex}`);
 
-export const DIVERGENCES: Script = {
+export const DIVERGENCES: Lesson = {
   name: 'Divergences',
   title: 'There is more than one way to be near',
   question: 'How far is a point from a centre?',
-  ideas: [
+  takeaway: 'Each divergence is another idea of near, and none suits all data.',
+  passages: [
     {
       says: (
-        <>
+        <p>
           To form clusters we must say what is near. A <em>Bregman divergence</em> takes a bowl-shaped curve
           φ, draws its tangent at the centre, and measures the gap between the two at the point. A parabola
           gives the usual squared distance; other curves give other ideas of near.
-        </>
+        </p>
       ),
     },
     {
-      says: 'Each ring joins points that are equally far from the centre. Euclid suits bell-shaped (Gaussian) measurements, GKL counts (Poisson), Logit yes-or-no shares (Bernoulli), and Itakura-Saito waiting times (exponential).',
+      says: 'The small panels have two inputs, and each ring joins points that are equally far from the centre. Euclid suits bell-shaped (Gaussian) measurements, GKL counts (Poisson), Logit yes-or-no shares (Bernoulli), and Itakura-Saito waiting times (exponential).',
     },
     {
       says: 'That is a guide, not a guarantee. On waiting times whose groups overlap heavily, Logit does a little better than Itakura-Saito, and some distributions, such as the geometric, belong to none of the four. So KFC tries them all.',
     },
-  ],
-  tries: [
     {
-      says: 'Drag the centre towards the lower left corner. Euclid’s rings keep their size, while Itakura-Saito’s shrink: it judges by ratios, so 0.1 is as far from 0.2 as 0.4 is from 0.8.',
+      isExercise: true,
+      says: 'In any small panel, drag the centre towards the lower left corner. Euclid’s rings keep their size, while Itakura-Saito’s shrink: it judges by ratios, so 0.1 is as far from 0.2 as 0.4 is from 0.8.',
     },
   ],
   formulas: [
@@ -45,41 +42,21 @@ export const DIVERGENCES: Script = {
     },
   ],
   quiz: {
-    asks: 'Swap the point and the centre on the curve. What happens to the gap?',
+    asks: 'On Itakura-Saito’s curve, let the point and the centre swap places. What will happen to the gap?',
     options: ['It shrinks', 'It stays the same', 'It grows'],
-    from: { lessonCentre: undefined, lessonPoint: undefined },
-    to(settings) {
-      const { centre, point } = geometryOf(settings);
-      return { lessonCentre: [point, centre[1]], lessonPoint: centre[0] };
+    to: { lessonCentre: [OPENING.point, OPENING.centre[1]], lessonPoint: OPENING.centre[0] },
+    answer() {
+      const {
+        chosen,
+        centre: [centre],
+        point,
+      } = OPENING;
+      const [before, after] = [gapBetween(chosen, point, centre), gapBetween(chosen, centre, point)];
+      return {
+        right: [direction(after - before, 1e-9)],
+        says: `The gap goes from ${formatNumber(before)} to ${formatNumber(after)}. Unlike a distance, a divergence has a direction. Only Euclid’s is the same both ways.`,
+      };
     },
   },
+  Figure: DivergenceGeometry,
 };
-
-/** The steps that speak of the rings alone, which then get the whole slide. */
-const RING_STEPS = [2, 3, 4];
-
-function outcomeOf({ chosen, centre, point }: Geometry): Outcome {
-  const [before, after] = [gapBetween(chosen, centre[0], point), gapBetween(chosen, point, centre[0])];
-  const right = direction(after - before, 1e-9);
-  const moral = right[0] === 1 ? 'Now choose another curve.' : 'Unlike a distance, it has a direction.';
-  return {
-    right,
-    says: `${DEFINITIONS[chosen].label}’s gap goes from ${formatNumber(before)} to ${formatNumber(after)}. ${moral}`,
-  };
-}
-
-export function Divergences(): ReactElement {
-  const settings = useSettings();
-  const geometry = geometryOf(settings);
-  const hasCurve = !settings.present || !RING_STEPS.includes(stepNumber(DIVERGENCES, settings));
-  return (
-    <Lesson
-      script={DIVERGENCES}
-      reading={outcomeOf(geometry)}
-      settings={{ data: 'exponential' }}
-      furniture={2.3}
-    >
-      <DivergenceGeometry {...geometry} hasCurve={hasCurve} />
-    </Lesson>
-  );
-}

@@ -1,8 +1,10 @@
 import { useMemo, type ReactElement } from 'react';
 import { mean } from '../../../base/math/statistics';
+import { counted } from '../../../base/wording';
 import type { EmptyKernel } from '../../../kfc/consensus/rules';
 import type { EstimatorId } from '../../../kfc/model';
 import { Computation } from '../../../state/compute/computation';
+import { askFor } from '../../../state/compute/jobs';
 import { useStudy, type Study } from '../../../state/compute/study';
 import { useChoice } from '../../../state/settings/settings-store';
 import { formatNumber } from '../../../study/report/format';
@@ -16,51 +18,10 @@ import { errorBoxplots } from '../../charts/boxplots';
 import type { FigureSpec } from '../../charts/figure-spec';
 import { SettingControl } from '../../controls/SettingField';
 import { Status } from '../../results/Status';
-import { Lesson } from '../Lesson';
-import { Pending } from '../figures/Pending';
-import { direction, type Outcome, type Script } from '../script';
-import { lessonJob } from './lesson-job';
-
-export const EMPTY_KERNELS: Script = {
-  name: 'Kernels',
-  title: 'Is the Gaussian kernel really best?',
-  question: 'What should a kernel answer when it finds no neighbours?',
-  ideas: [
-    {
-      says: (
-        <>
-          The paper finds the Gaussian kernel best in regression. But the other five are <em>compact</em>:
-          they give no weight at all beyond one bandwidth. For an unusual point no training row is that close,
-          the kernel is <em>empty</em>, and the paper then predicts 0.
-        </>
-      ),
-    },
-    {
-      says: 'That can be hundreds away from the truth. To avoid it, cross-validation gives the compact kernels a wide bandwidth, which blurs every other prediction. The Gaussian never runs out of neighbours, so it pays neither price.',
-    },
-  ],
-  tries: [
-    {
-      says: 'Each point is one draw of the data, and further left is better. Point at a few. Is the Gaussian’s lead large beside the spread between draws? Do the five compact shapes differ among themselves?',
-    },
-  ],
-  formulas: [
-    {
-      says: 'At a distance of u bandwidths, the Gaussian weight is never zero. A compact kernel’s, such as Epanechnikov’s, is zero from u = 1 on:',
-      tex: 'e^{-u^2/2} \\qquad \\max(0,\\, 1 - u^2)',
-    },
-    {
-      says: 'With every weight zero, the paper sets:',
-      tex: '\\hat y = \\frac{\\sum_i w_i \\, y_i}{\\sum_i w_i} = \\frac00 := 0',
-    },
-  ],
-  quiz: {
-    asks: 'Let an empty kernel give the candidates’ mean. Where do the compact ones end up?',
-    options: ['Ahead of the Gaussian', 'Level, within 5%', 'Still behind'],
-    from: { lessonEmptyKernel: undefined },
-    to: () => ({ lessonEmptyKernel: 'candidates' }),
-  },
-};
+import { Figures } from '../../results/scores';
+import { filling, OnData, Pending } from '../figures/parts';
+import { direction, type Lesson } from '../lesson';
+import { lessonJob } from './runs';
 
 const RUNS = 10;
 const RULES: EmptyKernel[] = ['zero', 'candidates'];
@@ -91,43 +52,23 @@ function meanErrors(results: RunResult[]): [gaussian: number, compact: number] {
   return [meanOf(true), meanOf(false)];
 }
 
-function outcomeOf(results: RunResult[]): Outcome {
-  const [gaussian, compact] = meanErrors(results);
-  const right = direction(compact / gaussian - 1, 0.05);
-  const moral = right[0] < 2 ? ' Its lead came from a convention.' : '';
-  return {
-    right,
-    says: `They average ${formatNumber(compact)}, against the Gaussian’s ${formatNumber(gaussian)}.${moral}`,
-  };
-}
-
 function kernelBoxes(results: RunResult[], range: Range): FigureSpec {
-  const [gaussian, compact] = meanErrors(results).map((error) => formatNumber(error));
   const empty = mean(
     results.flatMap(({ estimators }) =>
       estimators.filter(({ id }) => !isGaussian(id)).map(({ fallbacks }) => fallbacks),
     ),
   );
-  const boxes = errorBoxplots(
-    results,
-    `Test error over ${results.length} draws of the exponential data`,
-    range,
-  );
-  return {
-    ...boxes,
-    draw(look) {
-      const { traces, layout } = boxes.draw(look);
-      // On a slide the boxes take the room that there is.
-      return {
-        traces,
-        layout: Number.isFinite(look.maxHeight) ? { ...layout, height: look.maxHeight } : layout,
-      };
-    },
-    summary: `The Gaussian kernel’s mean RMSE is ${gaussian}, and the other five average ${compact}. They are empty for about ${Math.round(empty)} of the ${results[0].testRows} test rows. Each point is one run; further left is better.`,
-  };
+  return filling({
+    ...errorBoxplots(
+      results,
+      `Test error over ${counted(results.length, 'draw')} of the exponential data`,
+      range,
+    ),
+    summary: `Each point is one draw, and further left is better. The compact kernels are empty for about ${Math.round(empty)} of the ${results[0].testRows} test rows.`,
+  });
 }
 
-export function EmptyKernels(): ReactElement {
+function Boxes(): ReactElement {
   const [emptyKernel, setEmptyKernel] = useChoice('lessonEmptyKernel', 'zero');
   const { value } = useStudy(repeating, JOBS);
   const { results, range } = useMemo(() => {
@@ -151,22 +92,76 @@ export function EmptyKernels(): ReactElement {
       onChange={setEmptyKernel}
     />
   );
+  const [gaussian, compact] =
+    results.length > 0 ? meanErrors(results).map((error) => formatNumber(error)) : [];
+  const means = (
+    <Figures
+      entries={[
+        ['Mean RMSE of the Gaussian', gaussian],
+        ['Of the other five', compact],
+      ]}
+    />
+  );
   return (
-    <Lesson
-      script={EMPTY_KERNELS}
-      reading={
-        emptyKernel !== 'candidates' ? 'untried' : results.length === RUNS ? outcomeOf(results) : 'computing'
-      }
-      settings={{ emptyKernel }}
-    >
+    <OnData settings={{ emptyKernel }}>
       <Status of={repeating} doing="Running both rules" />
-      <div className="beside-plot with-caption">
-        {results.length > 0 ? (
-          <Figure of={kernelBoxes} args={[results, range]} controls={control} />
-        ) : (
-          <Pending doing="Drawing the data, and tuning six kernels">{control}</Pending>
-        )}
-      </div>
-    </Lesson>
+      {results.length > 0 ? (
+        <Figure of={kernelBoxes} args={[results, range]} controls={control} below={means} />
+      ) : (
+        <Pending doing="Drawing the data, and tuning six kernels" />
+      )}
+    </OnData>
   );
 }
+
+export const EMPTY_KERNELS: Lesson = {
+  name: 'Kernels',
+  title: 'Is the Gaussian kernel really best?',
+  question: 'What should a kernel answer when it finds no neighbours?',
+  takeaway: 'A kernel’s shape matters less than what it says when it finds no neighbour.',
+  passages: [
+    {
+      says: (
+        <p>
+          The paper finds the Gaussian kernel best in regression. But the other five are <em>compact</em>:
+          they give no weight at all beyond one bandwidth. For an unusual point no training row is that close,
+          the kernel is <em>empty</em>, and the paper then predicts 0.
+        </p>
+      ),
+    },
+    {
+      says: 'That can be hundreds away from the truth. To avoid it, cross-validation gives the compact kernels a wide bandwidth, which blurs every other prediction. The Gaussian never runs out of neighbours, so it pays neither price.',
+    },
+    {
+      isExercise: true,
+      says: 'Each point is one draw of the data, and further left is better. Point at a few. Is the Gaussian’s lead large beside the spread between draws? Do the five compact shapes differ among themselves?',
+    },
+  ],
+  formulas: [
+    {
+      says: 'At a distance of u bandwidths, the Gaussian weight is never zero. A compact kernel’s, such as Epanechnikov’s, is zero from u = 1 on:',
+      tex: 'e^{-u^2/2} \\qquad \\max(0,\\, 1 - u^2)',
+    },
+    {
+      says: 'With every weight zero, the paper sets:',
+      tex: '\\hat y = \\frac{\\sum_i w_i \\, y_i}{\\sum_i w_i} = \\frac00 := 0',
+    },
+  ],
+  quiz: {
+    asks: 'Let an empty kernel give the candidates’ mean instead of 0. Where will the compact ones end up?',
+    options: ['Ahead of the Gaussian', 'Level, within 5%', 'Still behind'],
+    to: { lessonEmptyKernel: 'candidates' },
+    async answer(signal) {
+      const jobs = JOBS.filter(({ settings }) => settings.emptyKernel === 'candidates');
+      const results = await Promise.all(jobs.map((job) => askFor(['result'], job, { signal }).result));
+      const [gaussian, compact] = meanErrors(results.map(comb2Only));
+      const right = direction(compact / gaussian - 1, 0.05);
+      const moral = right < 2 ? ' Its lead came from a convention.' : '';
+      return {
+        right: [right],
+        says: `They average ${formatNumber(compact)}, against the Gaussian’s ${formatNumber(gaussian)}.${moral}`,
+      };
+    },
+  },
+  Figure: Boxes,
+};

@@ -4,13 +4,11 @@ import { mean } from '../../../base/math/statistics';
 import { PENGUIN_MEASUREMENTS, SAMPLES } from '../../../data/samples';
 import { Computation, useComputation } from '../../../state/compute/computation';
 import { useExploration, type Exploration } from '../../../state/compute/exploration';
-import { useStudy, type Study } from '../../../state/compute/study';
 import type { Settings } from '../../../state/settings/page-settings';
 import { useChoice } from '../../../state/settings/settings-store';
-import { formatNumber, formatPercent } from '../../../study/report/format';
+import { formatNumber } from '../../../study/report/format';
 import { errorOf } from '../../../study/result';
 import { studyJobs } from '../../../study/run/study-jobs';
-import { summariseNmi } from '../../../study/scoring/summaries';
 import { Figure } from '../../charts/Figure';
 import type { FigureSpec } from '../../charts/figure-spec';
 import { Check } from '../../controls/fields';
@@ -18,29 +16,132 @@ import { localModelSlices } from '../../explore/slice-figure';
 import { Result } from '../../results/Result';
 import { Failure } from '../../results/Status';
 import { Figures } from '../../results/scores';
-import { Lesson } from '../Lesson';
-import { ClusterSlider } from '../figures/ClusterSlider';
-import { Pending } from '../figures/Pending';
-import { direction, type Outcome, type Script } from '../script';
-import { lessonJob } from './lesson-job';
-import { loadSample, type LoadedSample } from './sample-source';
+import { ClusterSlider, filling, OnData, Pending } from '../figures/parts';
+import { direction, type Lesson } from '../lesson';
+import { candidateScores, lessonJob, loadSample, PLAIN_K_MEANS, type LoadedSample } from './runs';
 
-export const HIDDEN_GROUPS: Script = {
+const SPECIES = 3;
+const SPLITS = 20;
+const TOLD = { predictors: [...PENGUIN_MEASUREMENTS, 'Species', 'Island', 'Sex'], groups: null };
+const BEAK_LENGTH = 0;
+const BEAK_DEPTH = 1;
+
+const loading = new Computation<LoadedSample>();
+const exploring = new Computation<Exploration>();
+const scoring = new Computation<Record<'single' | 'clustered', number>>();
+
+const settingsFor = (clusters: number): Partial<Settings> => ({
+  ...PLAIN_K_MEANS,
+  data: 'penguins',
+  clusters,
+});
+const load = (isTold: boolean): Promise<LoadedSample> => loadSample('penguins', isTold ? TOLD : {});
+const grams = (mass?: number): string => (mass === undefined ? '…' : `${formatNumber(mass)} g`);
+
+async function scoresOf(
+  clusters: number,
+  isTold: boolean,
+  signal: AbortSignal,
+): Promise<Record<'single' | 'clustered', number>> {
+  const job = lessonJob(settingsFor(clusters), (await load(isTold)).source);
+  const results = await candidateScores(studyJobs(job, SPLITS), signal);
+  const [single, clustered] = (['single', 'euclid'] as const).map((id) =>
+    mean(results.map((result) => errorOf(result, id))),
+  );
+  return { single, clustered };
+}
+
+/** By beak length, so that a cluster keeps its colour when the species become a predictor. */
+function withSteadyColours({ scene, ...rest }: Exploration): Exploration {
+  const partitions = scene.partitions.map((partition) => {
+    const lengths = Array.from(columnOf(partition.means, BEAK_LENGTH));
+    return { ...partition, colours: lengths.map((own) => lengths.filter((other) => other < own).length) };
+  });
+  return { ...rest, scene: { ...scene, partitions } };
+}
+
+function penguinFigure(exploration: Exploration): FigureSpec {
+  const { credit, licence } = SAMPLES.penguins;
+  return filling({
+    ...localModelSlices(withSteadyColours(exploration), 0, BEAK_DEPTH),
+    title: 'Body mass against beak depth',
+    summary: `Each mark is a penguin (${credit}, ${licence}). Solid lines are the clusters’ models and dashed is the single one, with other inputs at their means. Errors are on unseen birds, over ${SPLITS} splits.`,
+  });
+}
+
+function Penguins(): ReactElement {
+  const [clusters, setClusters] = useChoice('lessonClusters', SPECIES);
+  const [isTold, setTold] = useChoice('lessonCategories', false);
+  const penguins = useComputation(loading, String(isTold), () => load(isTold));
+  const ready = penguins.isStale ? null : penguins.value;
+  const { value } = useExploration(exploring, ready && lessonJob(settingsFor(clusters), ready.source));
+  const scores = useComputation(scoring, `${clusters} ${isTold}`, ({ signal }) =>
+    scoresOf(clusters, isTold, signal),
+  );
+  const controls = (
+    <>
+      <ClusterSlider value={clusters} onChange={setClusters} />
+      <Check label="Tell the models the species, island and sex" checked={isTold} onChange={setTold} />
+    </>
+  );
+  const errors = (
+    <Result isStale={scores.isStale}>
+      <Figures
+        entries={[
+          ['Typical error (RMSE) of one model', grams(scores.value?.single)],
+          ['With a model per cluster', grams(scores.value?.clustered)],
+        ]}
+      />
+    </Result>
+  );
+  return (
+    <OnData settings={{ ...settingsFor(clusters), roles: ready?.roles ?? '' }}>
+      <Failure of={loading} />
+      <Failure of={exploring} />
+      <Failure of={scoring} />
+      {value ? (
+        <Figure of={penguinFigure} args={[value]} controls={controls} below={errors} />
+      ) : (
+        <Pending doing="Sorting the penguins" />
+      )}
+    </OnData>
+  );
+}
+
+export const HIDDEN_GROUPS: Lesson = {
   name: 'Hidden groups',
   title: 'One model fails when the data hides groups',
   question: 'Can one straight line fit three kinds of penguin?',
-  ideas: [
+  takeaway: 'When data hides groups, a model for each beats one model for all.',
+  passages: [
     {
-      says: 'Let’s predict a penguin’s body mass from three measurements of its beak and flipper. The birds belong to three species, but no column says so. A single linear model (the dashed line) must find one slope for all of them, and fits none well.',
+      says: (
+        <>
+          <p>
+            Data often mixes groups that follow different rules. KFC is a way to predict from such data, named
+            for its three steps:
+          </p>
+          <ul className="kfc-steps">
+            <li>
+              <span className="step">K</span> K-means sorts the rows into clusters.
+            </li>
+            <li>
+              <span className="step">F</span> A simple model is fitted in each.
+            </li>
+            <li>
+              <span className="step">C</span> Several such tries reach a consensus.
+            </li>
+          </ul>
+          <p>Here it predicts a penguin’s mass from its beak and flipper. No column names the species.</p>
+        </>
+      ),
     },
     {
-      says: 'If we first sort the birds into clusters of look-alikes, shown by colour, each cluster can have its own model: the solid lines.',
-      shows: { lessonClusters: undefined },
+      says: 'One linear model, the dashed line, must find one slope for all the birds. Sort them into clusters of look-alikes, shown by colour, and each cluster can have its own: the solid lines. Compare the two errors under the figure.',
     },
-  ],
-  tries: [
     {
-      says: 'Slide K down to 1, and back to 3: the error falls, though nothing was told about species. Then go on to 8, and see whether more clusters keep helping.',
+      isExercise: true,
+      says: 'Slide K down to 1, and the two errors are the same. Go back to 3: the clusters’ error falls, though nothing was said of species. Then go on to 8, and see whether more clusters keep helping.',
     },
   ],
   formulas: [
@@ -55,125 +156,21 @@ export const HIDDEN_GROUPS: Script = {
     },
   ],
   quiz: {
-    asks: 'Now tell the models each bird’s species, island and sex. Which has the lower error?',
+    asks: `Keep K at ${SPECIES}, and tell both kinds of model each bird’s species, island and sex. Which will have the lower error?`,
     options: ['A model per cluster', 'Level, within 5%', 'One model'],
-    from: { lessonClusters: undefined, lessonCategories: undefined },
-    to: () => ({ lessonCategories: true }),
+    to: { lessonCategories: true },
+    async answer(signal) {
+      const { single, clustered } = await scoresOf(SPECIES, true, signal);
+      const right = direction(clustered / single - 1, 0.05);
+      const moral =
+        right > 0
+          ? 'Once columns name the groups, clusters have nothing left to find.'
+          : 'The clusters still find something that the columns don’t say.';
+      return {
+        right: [right],
+        says: `One model is off by ${grams(single)}, and the clusters by ${grams(clustered)}. ${moral}`,
+      };
+    },
   },
+  Figure: Penguins,
 };
-
-const SPLITS = 20;
-const TOLD = { predictors: [...PENGUIN_MEASUREMENTS, 'Species', 'Island', 'Sex'], groups: null };
-const BEAK_LENGTH = 0;
-const BEAK_DEPTH = 1;
-
-const loading = new Computation<LoadedSample>();
-const exploring = new Computation<Exploration>();
-const repeating = new Computation<Study>();
-
-const grams = (mass: number): string => (Number.isNaN(mass) ? '…' : `${formatNumber(mass)} g`);
-
-function outcomeOf(single: number, clustered: number): Outcome {
-  const right = direction(clustered / single - 1, 0.05);
-  const moral = right[0] > 0 ? ' The columns left no group to find.' : '';
-  return {
-    right,
-    says: `One model is off by ${grams(single)}, and the clusters by ${grams(clustered)}.${moral}`,
-  };
-}
-
-/** By beak length, so that a cluster keeps its colour when the species become a predictor. */
-function withSteadyColours({ scene, ...rest }: Exploration): Exploration {
-  const partitions = scene.partitions.map((partition) => {
-    const lengths = Array.from(columnOf(partition.means, BEAK_LENGTH));
-    return { ...partition, colours: lengths.map((own) => lengths.filter((other) => other < own).length) };
-  });
-  return { ...rest, scene: { ...scene, partitions } };
-}
-
-function penguinFigure(exploration: Exploration): FigureSpec {
-  const summary =
-    'Each mark is a penguin, coloured by the cluster that K-means put it in. Each line shows what a model makes of beak depth, with its other inputs held at their means. Solid lines are the clusters’ own models, and the dashed line is the single model.';
-  return {
-    ...localModelSlices(withSteadyColours(exploration), 0, BEAK_DEPTH),
-    title: 'Body mass against beak depth',
-    summary,
-  };
-}
-
-export function HiddenGroups(): ReactElement {
-  const [clusters, setClusters] = useChoice('lessonClusters', 3);
-  const [withCategories, setWithCategories] = useChoice('lessonCategories', false);
-  const penguins = useComputation(loading, String(withCategories), () =>
-    loadSample('penguins', withCategories ? TOLD : {}),
-  );
-  const ready = penguins.isStale ? null : penguins.value;
-  const settings: Partial<Settings> = {
-    data: 'penguins',
-    roles: ready?.roles,
-    clusters,
-    clusterOn: 'all',
-    blend: false,
-    rivals: false,
-    localModel: 'linear',
-    divergences: ['euclid'],
-    kernels: ['gaussian'],
-  };
-  const job = ready && lessonJob(settings, ready.source);
-  const exploration = useExploration(exploring, job);
-  const study = useStudy(repeating, job && studyJobs(job, SPLITS));
-  const isScored = !study.isStale && study.value?.length === SPLITS;
-  const results = study.value?.map(({ result }) => result) ?? [];
-  const [single, clustered] = (['single', 'euclid'] as const).map((id) =>
-    mean(results.map((result) => errorOf(result, id))),
-  );
-  const agreement = summariseNmi(results)?.[0];
-  const controls = (
-    <>
-      <ClusterSlider value={clusters} onChange={setClusters} />
-      <Check
-        label="Tell the models the species, island and sex"
-        checked={withCategories}
-        onChange={setWithCategories}
-      />
-    </>
-  );
-  return (
-    <Lesson
-      script={HIDDEN_GROUPS}
-      reading={!withCategories ? 'untried' : isScored ? outcomeOf(single, clustered) : 'computing'}
-      settings={ready && settings}
-    >
-      <Failure of={loading} />
-      <Failure of={exploring} />
-      <Failure of={repeating} />
-      <div className="beside-plot">
-        {exploration.value ? (
-          <Figure
-            of={penguinFigure}
-            args={[exploration.value]}
-            controls={controls}
-            below={
-              <Result isStale={!isScored}>
-                <Figures
-                  entries={[
-                    ['Typical error of one model', grams(single)],
-                    ['With a model per cluster', grams(clustered)],
-                  ]}
-                />
-              </Result>
-            }
-          />
-        ) : (
-          <Pending doing="Sorting the penguins">{controls}</Pending>
-        )}
-      </div>
-      <p className="caption">
-        The typical error (RMSE) is measured on birds that the models never saw, over {SPLITS} random splits.
-        {agreement &&
-          ` The clusters match the species with an NMI of ${formatPercent(agreement.mean)}, where 100% is perfect.`}{' '}
-        Data: {SAMPLES.penguins.credit} ({SAMPLES.penguins.licence}).
-      </p>
-    </Lesson>
-  );
-}
