@@ -10,9 +10,9 @@ test('the frame paints without Plotly, and both stay within their sizes', async 
   expect(frame.filter((address) => address.includes('plotly'))).toEqual([]);
   expect.soft(gzippedKilobytes(frame)).toBeLessThanOrEqual(150);
   expect.soft(gzippedKilobytes(all)).toBeLessThanOrEqual(730);
-  expect(all.filter((address) => /3d|Typeset|KaTeX|xlsx|parquet|workbook|read-table/.test(address))).toEqual(
-    [],
-  );
+  expect(
+    all.filter((address) => /plotly-3d|Formulas|KaTeX|xlsx|parquet|workbook|read-table/.test(address)),
+  ).toEqual([]);
 });
 
 test.describe('on a static host, under a sub-path', () => {

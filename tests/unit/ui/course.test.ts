@@ -6,7 +6,7 @@ import { isAsAt, LESSONS, stepCount, stepOf, turned, unsaid } from '../../../src
 
 vi.mock('../../../src/workers/browser-pool', () => ({ pool: {} }));
 vi.mock('../../../src/state/theme', () => ({}));
-vi.mock('../../../src/state/downloads', () => ({ useRetries: { subscribe() {} } }));
+vi.hoisted(() => vi.stubGlobal('addEventListener', () => {}));
 
 test('released links find the steps that they named', () => {
   expect(LESSONS.slice(0, 7).map(stepCount)).toEqual([6, 7, 6, 6, 7, 6, 6]);

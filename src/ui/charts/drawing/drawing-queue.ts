@@ -84,12 +84,13 @@ export function requestDrawing(element: HTMLElement, request: Request): void {
   if (!isDraining) void whileBusy(drain());
 }
 
-/** For printing, which doesn't wait. Plotly draws flat figures before it returns. */
-export function drawAllNow(): void {
+// Printing doesn't wait, but Plotly draws flat figures before it returns. The listener that asks for every figure is
+// added as the page starts, so it has run by now.
+globalThis.addEventListener?.('beforeprint', () => {
   for (const [element, request] of waiting) {
     if (loaded && !needs3d(request.drawing)) draw(loaded, element, request).catch(request.onError);
   }
-}
+});
 
 export function withdrawDrawing(element: HTMLElement): void {
   waiting.delete(element);

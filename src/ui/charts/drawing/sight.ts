@@ -1,7 +1,6 @@
 import { flushSync } from 'react-dom';
 import { useLayoutEffect, useRef, useState, type RefObject } from 'react';
 import { useSight, withEverythingDrawn } from '../../../state/activity';
-import { drawAllNow } from './drawing-queue';
 
 function countAsker(step: number): void {
   flushSync(() => useSight.setState(({ askers }) => ({ askers: askers + step })));
@@ -19,7 +18,6 @@ export function connectPrinting(): void {
   });
   addEventListener('beforeprint', () => {
     countAsker(1);
-    drawAllNow();
     // Plots are as wide as they were drawn, so the print style scales the page as it stands.
     const width = document.querySelector('main')?.clientWidth ?? 0;
     document.documentElement.style.setProperty('--screen-width', String(width));
