@@ -1,4 +1,4 @@
-// Counts work in hand, so that the report and the offline cache can wait until the page is complete.
+// Counts work in hand, so that the report, the offline cache and whoever drives the page can wait for it.
 import { create } from 'zustand';
 
 /** One piece of work often starts the next, at the latest when a frame shows what is in sight. */
@@ -6,25 +6,55 @@ const QUIET_AFTER_FRAME_MS = 30;
 /** A hidden tab has no frames. */
 const QUIET_MS = 250;
 
-export const useActivity = create<{ isSettled: boolean }>(() => ({ isSettled: false }));
-
-let busyCount = 0;
-let startedCount = 0;
-
-function settleIfQuiet(): void {
-  const startedBefore = startedCount;
-  const settle = (): void =>
-    void (startedCount === startedBefore && useActivity.setState({ isSettled: true }));
-  setTimeout(settle, QUIET_MS);
-  globalThis.requestAnimationFrame?.(() => setTimeout(settle, QUIET_AFTER_FRAME_MS));
+interface Activity {
+  /** Nothing is being computed or drawn. */
+  isSettled: boolean;
+  /** Every figure in sight shows the present settings, though more runs may be arriving. */
+  isCurrent: boolean;
 }
 
-/** The page is unsettled until the returned function is called, once. */
+export const useActivity = create<Activity>(() => ({ isSettled: false, isCurrent: false }));
+
+/** Gives a function that holds the flag down until the function that it returns is called, once. */
+function holder(flag: keyof Activity): (lowers?: boolean) => () => void {
+  let [held, begun] = [0, 0];
+  const raiseIfQuiet = (): void => {
+    const begunBefore = begun;
+    const raise = (): void => void (begun === begunBefore && useActivity.setState({ [flag]: true }));
+    setTimeout(raise, QUIET_MS);
+    globalThis.requestAnimationFrame?.(() => setTimeout(raise, QUIET_AFTER_FRAME_MS));
+  };
+  return (lowers = true) => {
+    held++;
+    begun++;
+    if (lowers) useActivity.setState({ [flag]: false });
+    return () => void (--held === 0 && raiseIfQuiet());
+  };
+}
+
+const holdSettled = holder('isSettled');
+const holdCurrent = holder('isCurrent');
+
+/** From the start of background work until the page is settled, drawing what it brings makes nothing outdated. */
+let areRunsArriving = false;
+useActivity.subscribe(({ isSettled }) => isSettled && (areRunsArriving = false));
+
+/** For as long as something on show is of earlier settings, or is missing. */
+export function markOutdated(): () => void {
+  return holdCurrent();
+}
+
+/** The page is neither settled nor current until the returned function is called, once. */
 export function beginWork(): () => void {
-  busyCount++;
-  startedCount++;
-  useActivity.setState({ isSettled: false });
-  return () => void (--busyCount === 0 && settleIfQuiet());
+  const releases = [holdSettled(), holdCurrent(!areRunsArriving)];
+  return () => releases.forEach((release) => release());
+}
+
+/** Work that only adds to what is on show. */
+export function beginBackgroundWork(): () => void {
+  const release = holdSettled();
+  areRunsArriving = true;
+  return release;
 }
 
 export function whileBusy<T>(work: Promise<T>): Promise<T> {

@@ -9,7 +9,6 @@ import { simulate } from '../data/simulation/simulate';
 import type { Table } from '../data/table';
 import type { ExtendedTable, FileForm, WrittenFile } from '../data/writing/write-table';
 import type { Divergence } from '../kfc/clustering/divergences';
-import { wholeSurface } from '../kfc/consensus/search/bandwidth-search';
 import type { PredictedTable } from '../study/prediction/predict-table';
 import type { Predictor } from '../study/prediction/predictor';
 import type { StageName } from '../study/run/graph';
@@ -28,7 +27,6 @@ export interface Jobs {
   predictFile(predictor: Predictor, bytes: Uint8Array, options: ReadOptions): Promise<PredictedTable>;
   writeModel(predictor: Predictor): Promise<string>;
   readModel(text: string): Promise<Predictor>;
-  wholeSurface: typeof wholeSurface;
   kernelProfiles: typeof kernelProfiles;
   predictionMaps: typeof predictionMaps;
   simulate: typeof simulate;
@@ -50,7 +48,6 @@ export function pageJobs(progress: Progress): Jobs {
     },
     writeModel: async (predictor) => (await import('../study/prediction/model-file')).writeModel(predictor),
     readModel: async (text) => (await import('../study/prediction/model-file')).readModel(text),
-    wholeSurface,
     kernelProfiles,
     predictionMaps,
     simulate,

@@ -48,7 +48,7 @@ export const opening = () =>
     const app = await newTab();
     const { page } = app;
     const controls = await seconds(() =>
-      page.goto(app.url, { waitUntil: 'commit' }).then(() => app.setting('Seed').waitFor()),
+      page.goto(app.url, { waitUntil: 'commit' }).then(() => app.button('Settings').waitFor()),
     );
     const result = controls + (await seconds(() => page.locator('.scatterlayer .point').first().waitFor()));
     report(
@@ -56,6 +56,7 @@ export const opening = () =>
       `${controls.toFixed(1)} s, ${result.toFixed(1)} s`,
     );
     await app.settled();
+    await app.tab('One row');
     const slider = page.getByLabel('Bandwidth on predictions');
     await slider.scrollIntoViewIfNeeded();
     const delays = await lensDelays(slider);

@@ -34,13 +34,13 @@ test('a file’s Data view is accessible with an error on show', async ({ app })
   await expectAccessible(app);
 });
 
-test('on a phone the rail is a drawer, and motion can be reduced', async ({ app, page }) => {
+test('the settings are a drawer, and motion can be reduced', async ({ app, page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await app.open(SMALL);
   await expect(app.rail).toBeHidden();
   await app.button('Settings').press('Enter');
-  await expect(app.button('Show the results')).toBeFocused();
+  await expect(app.button('Close the settings')).toBeFocused();
   await app.setting('Clusters (K)').selectOption('2');
   await page.keyboard.press('Escape');
   await expect(app.button('Settings')).toBeFocused();

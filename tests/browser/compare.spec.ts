@@ -4,6 +4,7 @@ import { countJobs, csvFile, expect, SMALL, test } from './app';
 test('compares kernels, exports, and opens a clicked run in Explore', async ({ app, page }) => {
   await app.open(`view=compare&data=poisson&runs=4&${SMALL}`);
   await expect(app.headline).toContainText('over 4 runs');
+  await expect(page.locator('[data-figure=boxplots]')).toBeInViewport({ ratio: 1 });
   await expect(page.getByRole('group', { name: 'Test RMSE' }).locator('.best')).toHaveCount(3);
   await expect(page.getByRole('group', { name: 'NMI with the known groups' }).locator('.best')).toHaveCount(
     1,
@@ -15,14 +16,14 @@ test('compares kernels, exports, and opens a clicked run in Explore', async ({ a
 
   const boxplots = app.figure('Test error, run by run');
   await boxplots.scrollIntoViewIfNeeded();
-  await expect(boxplots).toContainText('an arrow counts the runs');
   const point = boxplots.locator('.boxlayer .point').last();
   const error = await point.evaluate((element) => element.__data__.v);
   await point.scrollIntoViewIfNeeded();
   await point.hover({ force: true });
   await expect(page.locator('.hovertext')).toContainText('KFC, run');
   await point.click({ force: true });
-  await expect(app.headline).toContainText(error.toPrecision(3));
+  await app.tab('Checks');
+  await expect(page.locator('.scores dd').first()).toHaveText(error.toPrecision(3));
 });
 
 test('adds runs, kernels and rivals to what it has, and ranks by the score in the link', async ({
@@ -85,7 +86,15 @@ test('the Paper view sets every published cell beside ours, accessibly', async (
   await expect(page.locator('.distance', { hasText: /\d\.\d sd/ })).toHaveCount(190);
   await expect(page.getByRole('group', { name: 'Clustering' })).toContainText('76.61 (1.82)');
   await expect(page.getByRole('group', { name: 'Air compressor' })).toContainText('116.69');
+  await expect(page.locator('[data-figure=boxplots] .boxlayer .point')).toHaveCount(5 * 18);
+  await page.setViewportSize({ width: 1280, height: 720 });
+  const overflow = (scrollers) => scrollers.map(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
+  expect(await page.locator('.scroller').evaluateAll(overflow)).toEqual([0, 0, 0, 0]);
   await expectAccessible(app);
+  const table = page.getByRole('group', { name: 'Regression: test RMSE' });
+  await table.evaluate((scroller) => (scroller.scrollIntoView(), scroller.scrollBy(2000, 0)));
+  for (const name of ['Exponential', 'Comb₂'])
+    await expect(table.getByText(name).first()).toBeInViewport({ ratio: 0.99 });
   await app.choose('Run the same sweep on a file of yours', csvFile());
   expect(page.url()).toMatch(/view=compare&data=file.*sweep=on/);
 });

@@ -4,34 +4,63 @@ import { machinesCsv } from '../support/data';
 import { countJobs, csvFile, expect, SMALL, test } from './app';
 
 const steps = (page) => page.locator('figure.compact');
-const sectionLink = (page, name) =>
-  page.getByRole('navigation', { name: 'Sections' }).getByRole('link', { name });
+const marked = (page, name) => page.locator(`[data-figure=${name}]`);
 
-async function expectFirstScreen({ page, headline }) {
-  await expect(steps(page).locator('h2')).toHaveText([/^K/, /^F/, /^C/]);
-  const bar = await page.locator('.section-bar').boundingBox();
-  await expect(headline).toBeInViewport({ ratio: 1 });
-  for (const figure of await steps(page).all()) {
-    await expect(figure).toBeInViewport({ ratio: 1 });
-    const { y, height } = await figure.boundingBox();
-    expect(y + height).toBeLessThanOrEqual(bar.y);
-    expect(await figure.locator('.point').count()).toBeGreaterThan(0);
-  }
+/** All that can be pressed or typed in, but for the views' links and the tabs. A figure's tools show under the pointer. */
+function controlsInSight(page) {
+  return page.locator('button:not([role=tab]), a:not(nav a), input, select, summary').evaluateAll(
+    (all) =>
+      all.filter((control) => {
+        const { top, bottom } = control.getBoundingClientRect();
+        return control.checkVisibility() && !control.closest('.tools') && bottom > 0 && top < innerHeight;
+      }).length,
+  );
 }
 
-test('opens on the finding and a whole figure for each step, and draws the rest on sight or for print', async ({
+async function expectFirstScreen({ page, headline }) {
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await expect(steps(page).locator('h2')).toHaveText([/^K/, /^F/, /^C/]);
+  for (const part of [headline, marked(page, 'nmi'), page.getByRole('tablist'), ...(await steps(page).all())])
+    await expect(part).toBeInViewport({ ratio: 0.99 });
+  for (const figure of await steps(page).all())
+    expect(await figure.locator('.point').count()).toBeGreaterThan(0);
+  expect(await controlsInSight(page)).toBeLessThanOrEqual(12);
+}
+
+test('opens on the first run, fills its boxplots, gives a tour, and draws the rest on sight or for print', async ({
   app,
   page,
 }) => {
   await page.setViewportSize({ width: 1440, height: 900 });
-  await app.open();
-  await expect(app.headline).toHaveText(/KFC cuts the test RMSE from \d+/);
-  await expectFirstScreen(app);
+  await page.goto(`${app.url}#runs=1000&${SMALL}`);
+  await expect(page.locator('main')).toHaveAttribute('data-current', 'true');
+  await expect(page.locator('main')).toHaveAttribute('data-settled', 'false');
   await expect(page.locator('[data-plot]:not(:empty)')).toHaveCount(3);
+  await app.button('Kernels').click();
+  await page.getByRole('group', { name: 'Kernels' }).getByLabel('Runs').fill('5');
+  await page.keyboard.press('Escape');
+  await expect(app.headline).toHaveText(
+    /^Over 5 draws of the Exponential data, KFC cuts the test error from \d+/,
+  );
+  await app.settled();
+  await expect(marked(page, 'boxplots').locator('.boxlayer .point')).toHaveCount(5 * 14);
+  await expect(marked(page, 'nmi')).toContainText(/over 5 draws.*Euclid\d+GKL\d+Logit\d+Itakura-Saito\d+/);
+  await expectFirstScreen(app);
 
-  await app.open(SMALL);
-  await sectionLink(page, 'Groups').click();
+  await app.button('Take the tour').click();
+  for (const title of [/^K/, /^F/, /^C/, /^Then/]) {
+    await expect(page.getByRole('dialog', { name: 'Tour' }).getByRole('heading')).toHaveText(title);
+    await page.keyboard.press('Enter');
+  }
+  await expect(app.button('Take the tour')).toBeFocused();
+
+  await app.tab('Groups');
   await expect(app.figure('The partitions').locator('.scatterlayer .point')).toHaveCount(5 * 180 + 4 * 3);
+  for (const name of ['Models', 'What matters', 'Kernels', 'Checks', 'One row']) {
+    await page.keyboard.press('ArrowRight');
+    await expect(page.getByRole('tabpanel', { name }).getByRole('figure').first()).toBeInViewport();
+    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThanOrEqual(2700);
+  }
   const blankInPrint = await page.evaluate(() => {
     dispatchEvent(new Event('beforeprint'));
     const blank = document.querySelectorAll('[data-plot]:empty, [data-outdated]').length;
@@ -48,23 +77,20 @@ test('the figures share a candidate and a row, and the link holds them with the 
   await app.open(`data=gaussian2d&${SMALL}`);
   const [clusters, models] = await steps(page).all();
   await clusters.getByRole('radio', { name: 'Logit' }).check();
-  await expect(models).toContainText('Logit’s clusters');
+  await expect(models).toContainText('the Logit candidate');
   await app.settled();
   await models.locator('.point').first().hover({ force: true });
   await expect(clusters.locator('.ring.pointed')).toHaveCount(2);
   await page.mouse.down();
   await page.mouse.up();
   await expect(page).toHaveURL(/row=train:\d+/);
-  await sectionLink(page, 'Models').click();
+  await app.tab('Models');
   await expect(page).toHaveURL(/section=models/);
 
   await page.reload();
   await app.settled();
-  await expect(page.getByRole('heading', { name: 'Models', exact: true })).toBeInViewport();
-  await expect(sectionLink(page, 'Checks')).toBeInViewport();
+  await expect(app.figure('Logit’s local models')).toBeInViewport();
   await expect(app.figure('Logit’s local models').locator('.ring.picked')).toHaveCount(1);
-  await page.evaluate(() => scrollTo(0, 0));
-  await expect(page).not.toHaveURL(/section=/);
 });
 
 test('a table opens on its groups, with the command line’s numbers, and a change redoes only its own step', async ({
@@ -72,9 +98,11 @@ test('a table opens on its groups, with the command line’s numbers, and a chan
   page,
 }, info) => {
   await countJobs(page);
-  await app.open('size=20');
-  await app.choose('Open a file', csvFile());
-  await app.setting('Target').selectOption('power');
+  await app.open('size=20&runs=3');
+  await app.choose('Open your file', csvFile());
+  await app.button('Change the data or target').click();
+  await page.locator('main').getByLabel('Target', { exact: true }).selectOption('power');
+  await page.keyboard.press('Escape');
   await app.settled();
   await expectFirstScreen(app);
   writeFileSync(info.outputPath('machines.csv'), machinesCsv());
@@ -97,6 +125,10 @@ test('a table opens on its groups, with the command line’s numbers, and a chan
     await app.settled();
     return Object.keys(await page.evaluate(() => window.jobs)).sort();
   };
+  expect(await jobsFor(() => app.button('Compare the kernels').click())).toContain('candidates');
+  await expect(marked(page, 'boxplots').locator('.boxlayer .point')).toHaveCount(3 * 14);
+  await expect(app.button('Back to the models')).toBeFocused();
+  await page.keyboard.press('Enter');
   expect(await jobsFor(() => app.setting('Uniform').uncheck())).toEqual(['rules']);
   expect(await jobsFor(() => app.setting('Cluster on').selectOption('chosen'))).toContain('candidates');
   await expect(page).toHaveURL(/cluster-on=load/);
@@ -120,16 +152,27 @@ test('a file can be dropped, and cells pasted', async ({ app, page }) => {
   await expect(app.headline).toContainText('33 rows and 5 columns');
 });
 
-test('cancelling keeps the old result dimmed, and resuming finishes', async ({ app, page }) => {
+test('after cancelling, an old result stays only under its own data’s name, and can’t be saved', async ({
+  app,
+  page,
+}) => {
   await app.open(SMALL);
   const before = await app.headline.textContent();
   await page.evaluate(
-    () => (location.hash = 'size=8000&restarts=100&clusters=8&kernels=gaussian&divergences=euclid,ita'),
+    () =>
+      (location.hash = 'size=8000&restarts=100&clusters=8&kernels=gaussian&divergences=euclid,ita&runs=1'),
   );
-  await expect(page.getByRole('progressbar')).toBeVisible();
+  await expect(page.getByRole('progressbar', { name: 'Running KFC' })).toBeVisible();
   await app.button('Cancel').click();
   await expect(page.getByText('Cancelled.')).toBeVisible();
   await expect(page.locator('.stale h1')).toHaveText(before);
+  await expect(page.locator('main')).toHaveAttribute('data-current', 'false');
+  await expect(app.button(/^Tools for/)).toHaveCount(0);
+  await app.setting('Data').selectOption('poisson');
+  await app.button('Cancel').click();
+  await expect(page.getByRole('figure')).toHaveCount(0);
+  await app.button('Report').click();
+  await expect(page.getByText('there is no result for these settings')).toBeVisible();
   await app.button('Resume').click();
   await expect(page.getByText('24,000 / 7,200')).toBeVisible();
   await app.settled();

@@ -41,6 +41,7 @@ test('a group is named, renamed and explained, and keeps the name in the link, t
     ...lines.map((line) => `${line},${line.includes('yes') ? `'${NAME}` : 'smoker = no'}`),
   ]);
 
+  await app.tab('One row');
   const steps = app.figure('Why this prediction');
   const before = await steps.innerText();
   await app.button('Next row').click();

@@ -11,7 +11,7 @@ test('a kernel drawn by keyboard and by dragging joins the others, and the link'
 
   await handle.press('Shift+ArrowUp');
   await expect(drawing).toContainText(/its test error is [\d.]+ in Comb₂/);
-  await expect(app.figure('Test error, and rows left empty')).toContainText('Drawn');
+  await expect(app.figure('The shape, or the bandwidth?')).toContainText('Drawn');
   await expect(handle).toBeFocused();
   await expect.poll(() => heights()?.[2]).toBeGreaterThan(0.3);
 
@@ -27,8 +27,9 @@ test('a kernel drawn by keyboard and by dragging joins the others, and the link'
   await app.setting('Data').selectOption('penguins');
   await expect(page).toHaveURL(/data=penguins.*drawn-kernel=1(,|%2C)0.55(,|%2C)0(,|%2C)/);
   await app.settled();
+  await app.tab('Kernels');
   await app.button('Take it out').click();
-  await expect(app.figure('Test error, and rows left empty')).not.toContainText('Drawn');
+  await expect(app.figure('The shape, or the bandwidth?')).not.toContainText('Drawn');
 });
 
 test('the lens’s dragged point is in the link', async ({ app, page }) => {

@@ -84,10 +84,13 @@ test('markup in names and labels stays text in every view and export', async ({ 
   await expectText(names[1]);
 
   await app.view('Explore');
+  await app.tab('Checks');
   await expectText('</style><u>h</u>');
+  await app.tab('Groups');
   const partitions = app.figure('The partitions');
+  await partitions.scrollIntoViewIfNeeded();
   await expect(partitions.locator('text', { hasText: names[0] }).first()).toBeVisible();
-  await expect(partitions.locator('.legendtext', { hasText: '<i>n</i>' })).toBeVisible();
+  await expect(partitions.locator('.group-legend li', { hasText: '<i>n</i>' })).toBeVisible();
   await partitions.locator('.scatterlayer .point').first().hover({ force: true });
   await expect(page.locator('.hovertext')).toContainText('<i>n</i>');
   const picture = (await app.download('Save “The partitions” as SVG for a slide')).text;
@@ -97,7 +100,9 @@ test('markup in names and labels stays text in every view and export', async ({ 
       picture,
     ),
   ).toContain('<i>n</i>');
+  await app.tab('Checks');
   expect((await app.download('Save “KFC on the test rows” as CSV')).text).toContain("\n'@SUM(A1),");
+  await app.tab('Models');
   expect((await app.download(/’s coefficients” as Markdown/)).text).not.toContain('<');
 
   await app.view('Compare');

@@ -51,7 +51,6 @@ test('a finger drags the lessons’ handles, and each drag is one step of the hi
 
 test('a swipe scrolls, a tap picks, and the drawer’s shade keeps its tap', async ({ app, page }) => {
   await app.open('size=20&kernels=gaussian&section=row&lens-rule=comb2');
-  await app.unfold('The consensus lens');
   const point = page.getByRole('slider', { name: 'The point to predict' });
   const plot = page.getByRole('group', { name: 'The training rows by their inputs' });
   const dragged = () => /lens-point=[^&]*/.exec(page.url())?.[0];

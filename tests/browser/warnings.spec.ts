@@ -13,7 +13,7 @@ test('a warning’s remedy takes one click, and is kept in the link and after a 
     .locator('input[type=file]')
     .first()
     .setInputFiles(csvFile(lines.join('\n'), 'visits.csv'));
-  await expect(app.rail.getByText('A guess.')).toBeVisible();
+  await expect(page.getByText('(a guess)')).toBeVisible();
   await app.view('Explore');
   const warning = page.getByRole('list', { name: 'Warnings' }).getByText(/same "patient" resemble/);
   await expect(warning).toBeVisible();

@@ -30,7 +30,7 @@ export async function watchOpening(app) {
     (route) => held.then(() => route.continue()),
   );
   await page.goto(app.url, { waitUntil: 'commit' });
-  await app.setting('Clusters (K)').waitFor();
+  await app.button('Settings').waitFor();
   release();
   await app.settled();
   return { frame, all };

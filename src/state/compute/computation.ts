@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent } from 'react';
 import { createStore, useStore, type StoreApi } from 'zustand';
 import { messageOf } from '../../base/errors';
 import type { Progress } from '../../base/progress';
-import { whileBusy } from '../activity';
+import { beginBackgroundWork, beginWork } from '../activity';
 
 /** A request this soon after another waits for the next, so that a dragged slider doesn't restart the workers. */
 const SETTLE_MS = 150;
@@ -39,6 +39,9 @@ export class Computation<T> {
   private controller = new AbortController();
   private latest: { key: string; work: Work<T>; at: number; isDone: boolean } | null = null;
 
+  /** In the background, it leaves the page current once it has published a part. */
+  constructor(private readonly options: { isBackground?: boolean } = {}) {}
+
   request(key: string, work: Work<T>): void {
     if (this.latest?.key === key && this.latest.isDone) return;
     const at = performance.now();
@@ -61,11 +64,14 @@ export class Computation<T> {
       request.isDone = !signal.aborted;
       set({ status: 'done', value, valueKey: key });
     };
-    whileBusy(run()).catch((error: unknown) => {
-      set({ status: 'failed', problem: messageOf(error) });
-      // Stops any of its other jobs that are still running.
-      if (!signal.aborted) this.controller.abort();
-    });
+    const end = this.options.isBackground ? beginBackgroundWork() : beginWork();
+    run()
+      .finally(end)
+      .catch((error: unknown) => {
+        set({ status: 'failed', problem: messageOf(error) });
+        // Stops any of its other jobs that are still running.
+        if (!signal.aborted) this.controller.abort();
+      });
   }
 
   /** Whatever has been published stays. */
@@ -93,14 +99,28 @@ export interface Answer<T> {
   isStale: boolean;
 }
 
+export interface Asking {
+  /** What the answer is about, such as the open data. An answer about anything else is never given, not even as stale. */
+  subject?: string;
+  /** Nothing is computed meanwhile, but an answer that there is still counts. */
+  isPaused?: boolean;
+}
+
 /** Keeps the computation on `key` while the component is on show. A null key means that there is nothing to ask yet. */
-export function useComputation<T>(computation: Computation<T>, key: string | null, work: Work<T>): Answer<T> {
+export function useComputation<T>(
+  computation: Computation<T>,
+  key: string | null,
+  work: Work<T>,
+  { subject = '', isPaused = false }: Asking = {},
+): Answer<T> {
+  const prefix = JSON.stringify(subject);
+  const asked = key === null ? null : prefix + key;
   const request = useEffectEvent((current: string) => computation.request(current, work));
   useEffect(() => {
-    if (key !== null) request(key);
+    if (asked !== null && !isPaused) request(asked);
     return computation.suspend;
-  }, [computation, key]);
+  }, [computation, asked, isPaused]);
   const value = useStore(computation.store, (state) => state.value);
   const valueKey = useStore(computation.store, (state) => state.valueKey);
-  return { value, isStale: valueKey !== key };
+  return { value: valueKey?.startsWith(prefix) ? value : null, isStale: valueKey !== asked };
 }

@@ -2,7 +2,8 @@ import { ignoreProgress, type Progress } from '../../base/progress';
 import { stageKey } from '../../study/run/executor';
 import { explorationOf, type Exploration, type Parts } from '../../study/run/exploration';
 import type { RunJob, StageName } from '../../study/run/graph';
-import { Computation, useComputation, type Answer, type WorkContext } from './computation';
+import type { Computation } from './computation';
+import { useComputation, type Answer, type Asking, type WorkContext } from './computation';
 import { askFor, executor } from './jobs';
 
 export type { Exploration };
@@ -41,9 +42,12 @@ async function explore(
 export function useExploration(
   computation: Computation<Exploration>,
   job: RunJob | null,
-  { inParts = false } = {},
+  { inParts = false, ...asking }: Asking & { inParts?: boolean } = {},
 ): Answer<Exploration> {
-  return useComputation(computation, job && stageKey('result', job), (context) =>
-    explore(job as RunJob, inParts ? context : { ...context, publish: () => undefined }),
+  return useComputation(
+    computation,
+    job && stageKey('result', job),
+    (context) => explore(job as RunJob, inParts ? context : { ...context, publish: () => undefined }),
+    asking,
   );
 }

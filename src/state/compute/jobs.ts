@@ -6,9 +6,11 @@ import { methodSettingsOf } from '../../study/settings/method-settings';
 import { pool } from '../../workers/browser-pool';
 import { inPool } from '../../workers/share-out';
 import { useSource } from '../files/source';
+import { dataKey } from '../settings/belonging';
 import type { Settings } from '../settings/page-settings';
 import { useSettings } from '../settings/settings-store';
-import { Computation, useComputation, type Answer } from './computation';
+import type { Computation } from './computation';
+import { useComputation, type Answer, type Asking } from './computation';
 
 /** The first run stands alone; a later one is that of Compare's study. */
 export function jobOf(source: Source, settings: Settings): RunJob {
@@ -21,6 +23,12 @@ export function useCurrentJob(): RunJob | null {
   const source = useSource((state) => state.source);
   const all = useSettings();
   return useMemo(() => source && jobOf(source, all), [source, all]);
+}
+
+/** The open data, its target and the task: the `subject` of whatever is computed from them. */
+export function useSubject(): string {
+  const target = useSource(({ roles }) => roles?.target);
+  return useSettings((settings) => JSON.stringify([dataKey(settings), settings.task, target]));
 }
 
 /** One for the whole page, so that every view shares what another has computed. */
@@ -39,11 +47,13 @@ export function useStage<Name extends StageName>(
   computation: Computation<Results[Name]>,
   name: Name,
   job: RunJob | null,
+  asking?: Asking,
 ): Answer<Results[Name]> {
   return useComputation(
     computation,
     job && stageKey(name, job),
     (context) => askFor([name], job as RunJob, context)[name],
+    asking,
   );
 }
 

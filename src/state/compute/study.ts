@@ -1,10 +1,11 @@
 import { partOf, type Progress } from '../../base/progress';
 import type { EstimatorResult, RunResult } from '../../study/result';
-import { stageKey } from '../../study/run/executor';
+import { stageKey, type Perform } from '../../study/run/executor';
 import type { RunJob } from '../../study/run/graph';
 import { pool } from '../../workers/browser-pool';
-import { shareOut } from '../../workers/share-out';
-import { Computation, useComputation, type Answer, type WorkContext } from './computation';
+import { inPool, shareOut } from '../../workers/share-out';
+import type { Computation } from './computation';
+import { useComputation, type Answer, type Asking, type WorkContext } from './computation';
 import { askFor, executor } from './jobs';
 
 /** Results are shown in batches, ever further apart, since each redraw takes time from the workers. */
@@ -29,7 +30,18 @@ function withoutRivals(job: RunJob): RunJob {
   return { ...job, settings: { ...job.settings, rivals: false } };
 }
 
-async function runStudy(jobs: RunJob[], { signal, progress, publish }: WorkContext<Study>): Promise<Study> {
+/** A run's stages wait for each other, so that it takes one worker and no more. */
+function oneAtATime(): Perform<Promise<unknown>> {
+  let turn: Promise<unknown> = Promise.resolve();
+  return (...call) => (turn = turn.then(() => inPool(pool)(...call)));
+}
+
+async function runStudy(
+  jobs: RunJob[],
+  { signal, progress, publish }: WorkContext<Study>,
+  sparesWorker: boolean,
+): Promise<Study> {
+  const lanes = { size: Math.max(1, pool.size - Number(sparesWorker)) };
   const results: (RunResult | undefined)[] = [];
   const opponents: (EstimatorResult[] | null | undefined)[] = [];
   const finished = (): Study => {
@@ -50,7 +62,11 @@ async function runStudy(jobs: RunJob[], { signal, progress, publish }: WorkConte
     if (results.length > 0) publish(finished());
   };
   const run = async (index: number, part?: Progress): Promise<void> => {
-    results[index] = await askFor(['result'], withoutRivals(jobs[index]), { signal, progress: part }).result;
+    const perform = sparesWorker ? oneAtATime() : inPool(pool);
+    results[index] = await executor.request(['result'], withoutRivals(jobs[index]), perform, {
+      signal,
+      progress: part,
+    }).result;
   };
   const oppose = async (index: number, part?: Progress): Promise<void> => {
     opponents[index] = await askFor(['rivals'], jobs[index], { signal, progress: part }).rivals;
@@ -69,17 +85,27 @@ async function runStudy(jobs: RunJob[], { signal, progress, publish }: WorkConte
   const ownShare = unrun.length / (unrun.length + RIVALS_COST * unopposed.length) || 0;
   let left = unrun.length;
   signal.addEventListener('abort', show);
-  await shareOut(pool, unrun, partOf(progress, 0, ownShare), async (index, part) => {
+  await shareOut(lanes, unrun, partOf(progress, 0, ownShare), async (index, part) => {
     await run(index, part);
     if (--left === 0 ? unopposed.length > 0 : isDue()) show();
   });
-  await shareOut(pool, unopposed, partOf(progress, ownShare, 1), oppose);
+  await shareOut(lanes, unopposed, partOf(progress, ownShare, 1), oppose);
   signal.removeEventListener('abort', show);
   return finished();
 }
 
-export function useStudy(computation: Computation<Study>, jobs: RunJob[] | null): Answer<Study> {
+/** With `sparesWorker`, one worker stays free for whatever the user asks next. */
+export function useStudy(
+  computation: Computation<Study>,
+  jobs: RunJob[] | null,
+  { sparesWorker = false, ...asking }: Asking & { sparesWorker?: boolean } = {},
+): Answer<Study> {
   const key =
     jobs && [jobs.length, ...new Set(jobs.map((job) => stageKey('result', { ...job, run: 1 })))].join();
-  return useComputation(computation, key, (context) => runStudy(jobs as RunJob[], context));
+  return useComputation(
+    computation,
+    key,
+    (context) => runStudy(jobs as RunJob[], context, sparesWorker),
+    asking,
+  );
 }

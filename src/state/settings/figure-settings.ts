@@ -19,6 +19,7 @@ interface CompareChoices {
   baseline: EstimatorId;
   rankBy: MeasureId;
   threshold: number;
+  showSimulation: SimulationId;
 }
 
 const COMPARE_CHOICES: SettingsTable<CompareChoices> = {
@@ -30,10 +31,15 @@ const COMPARE_CHOICES: SettingsTable<CompareChoices> = {
     belongsTo: 'target',
     ...numberIn(0, 1, 0.01),
   },
+  showSimulation: {
+    label: 'Simulation',
+    help: 'Whose boxplots Paper shows alone.',
+    belongsTo: 'page',
+    ...oneOf(labelsOf(SIMULATIONS)),
+  },
 };
 
 interface Shown extends ExploreShown {
-  showSimulation: SimulationId;
   showTask: Task;
 }
 
@@ -52,12 +58,6 @@ const CHOICES: SettingsTable<Choices> = {
 
 const SHOWN: SettingsTable<Shown> = {
   ...EXPLORE_SHOWN,
-  showSimulation: {
-    label: 'Simulation',
-    help: 'Whose boxplots to show.',
-    belongsTo: 'page',
-    ...oneOf(labelsOf(SIMULATIONS)),
-  },
   showTask: { ...STUDY_SETTINGS.task, belongsTo: 'page' },
 };
 
@@ -76,7 +76,6 @@ export const NO_CHOICES = unchosen(
 
 export const FIGURE_DEFAULTS: FigureSettings = {
   ...EXPLORE_DEFAULTS,
-  showSimulation: 'exponential',
   showTask: 'regression',
   ...(unchosen(CHOICE_KEYS) as FigureChoices),
 };

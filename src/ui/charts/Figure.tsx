@@ -12,6 +12,7 @@ interface Props<Args extends unknown[]> {
   /** A pure function, called again only when one of `args` changes. */
   of: (...args: Args) => FigureSpec;
   args: Args;
+  marker?: 'partitions' | 'boxplots';
   controls?: ReactNode;
   /** Stands between the plot and its summary. */
   below?: ReactNode;
@@ -22,6 +23,7 @@ interface Props<Args extends unknown[]> {
 function PlotlyFigure<Args extends unknown[]>({
   of,
   args,
+  marker,
   controls,
   below,
   onPick,
@@ -49,7 +51,7 @@ function PlotlyFigure<Args extends unknown[]>({
   const draw = (other: Look): Drawing =>
     seen === spec && drawing ? asViewed(spec.draw(other), drawing, plot.current) : spec.draw(other);
   return (
-    <FigureFrame described={spec} controls={controls} plot={{ shown, draw }}>
+    <FigureFrame described={spec} marker={marker} controls={controls} plot={{ shown, draw }}>
       {below}
     </FigureFrame>
   );

@@ -13,6 +13,8 @@ export const FigureSource = createContext<string | null>(null);
 
 interface Props {
   described: Described;
+  /** Its `data-figure`, by which those who drive the page find it. */
+  marker?: 'partitions' | 'boxplots';
   controls?: ReactNode;
   /** A Plotly plot: as the page shows it, and how to draw it again at another size. */
   plot?: { shown: ReactNode; draw: FigureSpec['draw'] };
@@ -21,7 +23,7 @@ interface Props {
 }
 
 /** A figure's title, its summary in words, and on request its numbers as a table or its picture as a file. */
-export function FigureFrame({ described, controls, plot, children }: Props): ReactElement {
+export function FigureFrame({ described, marker, controls, plot, children }: Props): ReactElement {
   const { title, summary, table } = described;
   const [showsNumbers, setShowsNumbers] = useState(false);
   const step = useContext(CompactStep);
@@ -36,7 +38,7 @@ export function FigureFrame({ described, controls, plot, children }: Props): Rea
     }
   };
   return (
-    <figure aria-label={title} className={step ? 'compact' : undefined}>
+    <figure aria-label={title} data-figure={marker} className={step ? 'compact' : undefined}>
       <div className="heading">
         {step ? (
           <h2>

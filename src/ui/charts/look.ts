@@ -17,9 +17,9 @@ export interface Palette {
 /** Viridis, by Nathaniel Smith and Stéfan van der Walt. */
 const AMOUNTS = ['#440154', '#3b528b', '#21918c', '#5ec962', '#fde725'];
 
-/** For an eleventh to a twentieth class, in either theme; shapes help to tell so many apart. */
+/** For ten more classes or clusters, in either theme; shapes help to tell so many apart. */
 // prettier-ignore
-const MORE_CLASSES = ['#ee8866', '#77aadd', '#bbcc33', '#ffaabb', '#a0522d', '#99ddcc', '#6b4fbb', '#eecc66', '#cc3311', '#4d6f80'];
+const MORE_COLOURS = ['#ee8866', '#77aadd', '#bbcc33', '#ffaabb', '#a0522d', '#99ddcc', '#6b4fbb', '#eecc66', '#cc3311', '#4d6f80'];
 
 /** The cluster colours are Okabe and Ito's, and the class colours start from Paul Tol's; both suit colour-blind eyes. */
 export const LIGHT: Palette = {
@@ -28,7 +28,17 @@ export const LIGHT: Palette = {
   muted: '#5b6370',
   faint: '#b9bfc9',
   grid: '#eceef1',
-  clusters: ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#a39b1c', '#555555'],
+  clusters: [
+    '#0072b2',
+    '#e69f00',
+    '#009e73',
+    '#cc79a7',
+    '#56b4e9',
+    '#d55e00',
+    '#a39b1c',
+    '#555555',
+    ...MORE_COLOURS,
+  ],
   classes: [
     '#44aa99',
     '#882255',
@@ -40,7 +50,7 @@ export const LIGHT: Palette = {
     '#aa4499',
     '#999933',
     '#888888',
-    ...MORE_CLASSES,
+    ...MORE_COLOURS,
   ],
   blocks: {
     single: '#868e9b',
@@ -62,7 +72,17 @@ export const DARK: Palette = {
   muted: '#a2a9b6',
   faint: '#555c69',
   grid: '#262a32',
-  clusters: ['#3d9be0', '#e69f00', '#1db98d', '#dd8db9', '#9ad6f8', '#f0742a', '#e3d84a', '#bbbbbb'],
+  clusters: [
+    '#3d9be0',
+    '#e69f00',
+    '#1db98d',
+    '#dd8db9',
+    '#9ad6f8',
+    '#f0742a',
+    '#e3d84a',
+    '#bbbbbb',
+    ...MORE_COLOURS,
+  ],
   classes: [
     '#4cbba9',
     '#c9558f',
@@ -74,7 +94,7 @@ export const DARK: Palette = {
     '#c86bb9',
     '#b5b54a',
     '#aaaaaa',
-    ...MORE_CLASSES,
+    ...MORE_COLOURS,
   ],
   blocks: {
     single: '#8f97a4',

@@ -1,19 +1,138 @@
 import { useMemo, type ReactElement } from 'react';
-import { useSettings } from '../../state/settings/settings-store';
+import { columnOf } from '../../base/math/matrix';
+import { sum } from '../../base/math/statistics';
+import { quoted } from '../../base/wording';
+import { crossCounts } from '../../kfc/clustering/agreement';
+import { decideAll } from '../../kfc/training/outputs';
+import { useChoice, useSettings } from '../../state/settings/settings-store';
+import { className, formatPercent } from '../../study/report/format';
+import { classToFind, outcomesAt, rocCurve, type Outcomes } from '../../study/scoring/curves';
 import { Figure } from '../charts/Figure';
-import type { Checked } from './checked';
-import { ClassChecks } from './ClassChecks';
-import { actualFigure, residualFigure } from './number-figures';
+import { Select, Slider } from '../controls/fields';
+import { ConfusionTable, Figures } from '../results/scores';
+import { calibrationFigure, rocFigure, type ShownClass } from './class-figures';
+import { actualFigure, residualFigure, type HeldOutRows } from './number-figures';
+
+const EVEN = 0.5;
+
+function shareText(part: number, whole: number): string {
+  return whole > 0 ? formatPercent((100 * part) / whole) : '–';
+}
+
+function outcomeEntries({ hits, misses, falseAlarms, rejections }: Outcomes): [string, string, string][] {
+  const rows = hits + misses + falseAlarms + rejections;
+  const commoner = Math.max(hits + misses, falseAlarms + rejections);
+  return [
+    ['Recall', shareText(hits, hits + misses), `${hits} of ${hits + misses} found`],
+    ['Precision', shareText(hits, hits + falseAlarms), `${hits} of ${hits + falseAlarms} right`],
+    ['Accuracy', shareText(hits + rejections, rows), `constant ${shareText(commoner, rows)}`],
+  ];
+}
+
+function AgainstTheRest({
+  heldOut,
+  index,
+  choice,
+}: {
+  heldOut: HeldOutRows;
+  index: number;
+  choice: ReactElement;
+}): ReactElement {
+  const { y, outputs, target, classes, rows } = heldOut;
+  const [threshold, setThreshold] = useChoice('threshold', EVEN);
+  const shown = useMemo(
+    (): ShownClass => ({
+      index,
+      name: className(target, classes[index]),
+      shares: columnOf(outputs, index),
+      isMember: y.map((label) => Number(label === index)),
+    }),
+    [y, outputs, target, classes, index],
+  );
+  const curve = useMemo(() => rocCurve(shown), [shown]);
+  // As in KFC's own answer, a tie goes to the first class.
+  const outcomes = useMemo(() => outcomesAt(shown, threshold, index === 0), [shown, threshold, index]);
+  const { hits, misses, falseAlarms, rejections } = outcomes;
+  const isPair = classes.length === 2;
+  return (
+    <>
+      <div className="side-by-side">
+        <Figure of={rocFigure} args={[shown, curve, outcomes]} />
+        <Figure of={calibrationFigure} args={[shown]} />
+      </div>
+      <div className="side-by-side">
+        <div className="threshold">
+          <div className="controls">
+            {choice}
+            <Slider
+              label="Threshold"
+              value={threshold}
+              shown={`${Math.round(100 * threshold)}%`}
+              min={0}
+              max={1}
+              step={0.01}
+              onChange={(value) => setThreshold(value === EVEN ? undefined : value)}
+            />
+          </div>
+          <Figures entries={outcomeEntries(outcomes)} />
+        </div>
+        <ConfusionTable
+          title={`The ${rows} rows at this threshold`}
+          counts={[
+            [hits, misses],
+            [falseAlarms, rejections],
+          ]}
+          classes={[classes[index], isPair ? classes[1 - index] : 'Any other']}
+          styles={isPair ? [index, 1 - index] : [index]}
+          note={`A row is called ${quoted(classes[index])} once its share passes the threshold. KFC’s own predictions always take the class with the largest share.`}
+        />
+      </div>
+    </>
+  );
+}
+
+function ClassChecks({ heldOut }: { heldOut: HeldOutRows }): ReactElement {
+  const { y, outputs, classes, rows } = heldOut;
+  const confusion = useMemo(
+    () => crossCounts(y, decideAll(outputs, classes.length), classes.length),
+    [y, outputs, classes],
+  );
+  const sizes = confusion.map(sum);
+  const present = classes.filter((_, c) => sizes[c] > 0);
+  const usual = classes[classToFind(sizes)];
+  const [chosen, choose] = useChoice('showClass', usual);
+  const name = present.includes(chosen) ? chosen : usual;
+  const choice = (
+    <Select
+      label="Class to find"
+      value={name}
+      options={present.map((label) => ({ value: label, label }))}
+      onChange={choose}
+    />
+  );
+  return (
+    <>
+      {present.length < 2 ? (
+        <p className="caption">The {rows} rows are all of one class, so there is no curve to draw.</p>
+      ) : (
+        <AgainstTheRest heldOut={heldOut} index={classes.indexOf(name)} choice={choice} />
+      )}
+      {(classes.length > 2 || present.length < 2) && (
+        <ConfusionTable title={`KFC on the ${rows} rows`} counts={confusion} classes={classes} />
+      )}
+    </>
+  );
+}
 
 /** For numbers, predicted against actual and the residuals. For classes, ROC, calibration and a threshold. */
-export function Checks({ y, outputs, target, classes, rows }: Checked): ReactElement {
-  const checked = useMemo(() => ({ y, outputs, target, classes, rows }), [y, outputs, target, classes, rows]);
+export function Checks({ y, outputs, target, classes, rows }: HeldOutRows): ReactElement {
+  const heldOut = useMemo(() => ({ y, outputs, target, classes, rows }), [y, outputs, target, classes, rows]);
   const logAxes = useSettings((settings) => settings.logAxes);
-  if (classes.length > 0) return <ClassChecks checked={checked} />;
+  if (classes.length > 0) return <ClassChecks heldOut={heldOut} />;
   return (
     <div className="side-by-side">
-      <Figure of={actualFigure} args={[checked, logAxes]} />
-      <Figure of={residualFigure} args={[checked, logAxes]} />
+      <Figure of={actualFigure} args={[heldOut, logAxes]} />
+      <Figure of={residualFigure} args={[heldOut, logAxes]} />
     </div>
   );
 }

@@ -9,7 +9,7 @@ import type { FigureSpec, PlotLayout, Trace } from '../charts/figure-spec';
 import { axis, baseLayout } from '../charts/layout';
 import { cycle, SYMBOLS, type Look } from '../charts/look';
 import { lineTrace } from '../charts/points';
-import { CHECK_HEIGHT } from './checked';
+import { CHECK_HEIGHT } from './number-figures';
 
 const MOST_CURVE_POINTS = 600;
 

@@ -1,9 +1,9 @@
 import { counted } from '../../base/wording';
+import { withoutAbsentGroups } from '../../study/comparing/headline';
 import { ladderOf, RUNG_IDS, RUNGS, type Rung, type RungId } from '../../study/comparing/ladder';
-import { measureLabel, type Measure } from '../../study/comparing/measures';
+import { measureLabel, measureOf } from '../../study/comparing/measures';
 import { leaderOf } from '../../study/comparing/series';
 import { blockOf } from '../../study/report/labels';
-import { bayesSummary } from '../../study/report/tables';
 import type { RunResult } from '../../study/result';
 import { bayesLine } from '../charts/estimator-axis';
 import type { FigureSpec } from '../charts/figure-spec';
@@ -17,29 +17,26 @@ function colourOf(id: RungId, palette: Palette): string {
 }
 
 /** `awaited` lists the estimators still to come, with commas. */
-export function ladderFigure(
-  results: RunResult[],
-  measure: Measure,
-  awaited: string,
-  title: string,
-): FigureSpec {
+export function ladderFigure(result: RunResult, awaited: string): FigureSpec {
+  const measure = measureOf([result]);
   const coming = awaited.split(',');
-  const rungs = ladderOf(results, measure).filter(({ estimator }) => !coming.includes(estimator));
+  const rungs = ladderOf(withoutAbsentGroups([result]), measure).filter(
+    ({ estimator }) => !coming.includes(estimator),
+  );
   const rungOf = (id: RungId): Rung | undefined => rungs.find(({ estimator }) => estimator === id);
   const ids = RUNG_IDS.filter((id) => rungOf(id) ?? coming.includes(id));
   const best = leaderOf(rungs, measure);
   const intervals = rungs.map(({ interval, mean }) => interval ?? [mean, mean]);
-  const bayes = measure.id === 'error' ? (bayesSummary(results)?.mean ?? null) : null;
-  const basis =
-    results.length > 1 ? counted(results.length, 'run') : counted(results[0].testRows, 'test row');
+  const bayes = result.bayesError;
+  const basis = counted(result.testRows, 'test row');
   const summary = [
-    `${measure.sign > 0 ? 'Shorter' : 'Longer'} is better.`,
+    'Shorter is better.',
     rungs.some(({ interval }) => interval) ? `The lines are 95% intervals, from ${basis}.` : `From ${basis}.`,
-    treeShareNote(results.map(({ members }) => members)),
+    treeShareNote([result.members]),
     bayes === null ? '' : 'No method beats the dashed Bayes error on average.',
   ];
   return {
-    title,
+    title: 'Does it pay?',
     summary: summary.filter(Boolean).join(' '),
     table: () => ({
       header: ['Model', measureLabel(measure), 'Low', 'High'],
@@ -100,3 +97,5 @@ export function ladderFigure(
     },
   };
 }
+
+export const RIVAL_IDS = RUNG_IDS.filter((id) => blockOf(id) === 'rival');

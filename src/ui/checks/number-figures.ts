@@ -1,4 +1,4 @@
-import { indices, take } from '../../base/math/matrix';
+import { indices, take, type Matrix } from '../../base/math/matrix';
 import { extent, median } from '../../base/math/statistics';
 import { counted } from '../../base/wording';
 import { formatCount, formatNumber } from '../../study/report/format';
@@ -9,12 +9,25 @@ import type { FigureSpec, Trace } from '../charts/figure-spec';
 import { axis, baseLayout } from '../charts/layout';
 import { withAlpha, type Look } from '../charts/look';
 import { lineTrace } from '../charts/points';
-import { CHECK_HEIGHT, type Checked } from './checked';
+
+/** KFC's outputs for rows that it wasn't fitted on, with the truth and the user's words. */
+export interface HeldOutRows {
+  y: Float64Array;
+  /** A column of predictions, or a column of shares per class. */
+  outputs: Matrix;
+  target: string;
+  /** Empty in regression. */
+  classes: string[];
+  /** Explore's test rows light up in its other figures. Predict's held-out rows are in no other. */
+  rows: 'test' | 'held-out';
+}
+
+export const CHECK_HEIGHT = 320;
 
 /** The outer bins' residuals must differ this many times in spread, for the caption to say so. */
 const UNEVEN_SPREAD = 2;
 
-function rowPoints(look: Look, { outputs, rows }: Checked, up: Float64Array, name: string): Trace {
+function rowPoints(look: Look, { outputs, rows }: HeldOutRows, up: Float64Array, name: string): Trace {
   const plotted = plottedRows(up.length);
   return {
     type: 'scatter',
@@ -28,12 +41,12 @@ function rowPoints(look: Look, { outputs, rows }: Checked, up: Float64Array, nam
 }
 
 /** Both figures put the predictions on this axis, and the first the actual values too. */
-function sharedScale({ y, outputs }: Checked, logAxes: LogAxes): ReturnType<typeof scaleOf> {
+function sharedScale({ y, outputs }: HeldOutRows, logAxes: LogAxes): ReturnType<typeof scaleOf> {
   return scaleOf([...y, ...outputs.data], logAxes);
 }
 
-export function actualFigure(checked: Checked, logAxes: LogAxes): FigureSpec {
-  const { y, outputs, target, rows } = checked;
+export function actualFigure(heldOut: HeldOutRows, logAxes: LogAxes): FigureSpec {
+  const { y, outputs, target, rows } = heldOut;
   const misses = y.map((value, i) => Math.abs(value - outputs.data[i]));
   const shown = plottedRows(y.length).length;
   const sampled = shown < y.length ? ` A sample of ${formatCount(shown)} is drawn.` : '';
@@ -49,11 +62,11 @@ export function actualFigure(checked: Checked, logAxes: LogAxes): FigureSpec {
       return {
         traces: [
           lineTrace(ends, ends, { color: look.palette.muted, width: 1 }),
-          rowPoints(look, checked, y, 'actual'),
+          rowPoints(look, heldOut, y, 'actual'),
         ],
         layout: baseLayout(look, CHECK_HEIGHT, {
-          xaxis: axis(look, `Predicted ${target}`, sharedScale(checked, logAxes)),
-          yaxis: axis(look, `Actual ${target}`, sharedScale(checked, logAxes)),
+          xaxis: axis(look, `Predicted ${target}`, sharedScale(heldOut, logAxes)),
+          yaxis: axis(look, `Actual ${target}`, sharedScale(heldOut, logAxes)),
         }),
       };
     },
@@ -70,8 +83,8 @@ function spreadNote(bins: ResidualBin[]): string {
   return ` It is ${formatNumber(ratio, 2)} times as wide for ${upper > lower ? 'high predictions as for low' : 'low predictions as for high'} ones.`;
 }
 
-export function residualFigure(checked: Checked, logAxes: LogAxes): FigureSpec {
-  const { y, outputs, target } = checked;
+export function residualFigure(heldOut: HeldOutRows, logAxes: LogAxes): FigureSpec {
+  const { y, outputs, target } = heldOut;
   const residuals = y.map((value, i) => value - outputs.data[i]);
   const bins = residualBins(outputs.data, residuals);
   const hasBand = bins.length > 1;
@@ -91,7 +104,7 @@ export function residualFigure(checked: Checked, logAxes: LogAxes): FigureSpec {
           line,
           extra,
         );
-      const points = rowPoints(look, checked, residuals, 'residual');
+      const points = rowPoints(look, heldOut, residuals, 'residual');
       const band = [
         along('low', { width: 0 }),
         along('high', { width: 0 }, { fill: 'tonexty', fillcolor: withAlpha(palette.muted, 0.18) }),
@@ -99,7 +112,7 @@ export function residualFigure(checked: Checked, logAxes: LogAxes): FigureSpec {
       return {
         traces: hasBand ? [...band, points, along('mean', { color: palette.ink, width: 1.75 })] : [points],
         layout: baseLayout(look, CHECK_HEIGHT, {
-          xaxis: axis(look, `Predicted ${target}`, sharedScale(checked, logAxes)),
+          xaxis: axis(look, `Predicted ${target}`, sharedScale(heldOut, logAxes)),
           yaxis: axis(look, 'Actual less predicted', { zeroline: true, zerolinecolor: palette.muted }),
         }),
       };

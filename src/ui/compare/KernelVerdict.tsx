@@ -75,24 +75,26 @@ export function KernelVerdict(props: Props): ReactElement {
   const isFew = results.length < LEAST_TELLING_RUNS;
   const canTell = standings.length > 0;
   return (
-    <>
-      <p className="lede">
-        {canTell
-          ? [averagingFinding(results, measure), powerFinding(results, standings, measure, more)].join(' ')
-          : isFew && 'It takes three runs or more to tell.'}
-      </p>
-      <FallbackCaution results={results} />
-      {more > asked && (
-        <div className="buttons" data-transient>
-          <button onClick={() => change({ runs: more })}>Add {counted(more - asked, 'run')}</button>
-          <span className="muted">
-            {results[0].isInTimeOrder
-              ? 'The cuts in time are spaced afresh.'
-              : 'The runs already made are kept.'}
-          </span>
-        </div>
-      )}
+    <div className="verdict">
+      <div>
+        <p className="lede">
+          {canTell
+            ? [averagingFinding(results, measure), powerFinding(results, standings, measure, more)].join(' ')
+            : isFew && 'It takes three runs or more to tell.'}
+        </p>
+        <FallbackCaution results={results} />
+        {more > asked && (
+          <div className="buttons" data-transient>
+            <button onClick={() => change({ runs: more })}>Add {counted(more - asked, 'run')}</button>
+            <span className="muted">
+              {results[0].isInTimeOrder
+                ? 'The cuts in time are spaced afresh.'
+                : 'The runs already made are kept.'}
+            </span>
+          </div>
+        )}
+      </div>
       {results.length > 1 && <Differences {...props} />}
-    </>
+    </div>
   );
 }

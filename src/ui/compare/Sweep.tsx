@@ -1,6 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
 import { counted } from '../../base/wording';
 import { Computation } from '../../state/compute/computation';
+import { useSubject } from '../../state/compute/jobs';
 import { useStudy, type Study } from '../../state/compute/study';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { measureLabel, measureOf } from '../../study/comparing/measures';
@@ -60,6 +61,7 @@ export function Sweep({ job }: { job: RunJob | null }): ReactElement {
   const { value, isStale } = useStudy(
     sweeping,
     job && isOn ? studyJobs({ ...job, settings: { ...job.settings, rivals: false } }, runs, true) : null,
+    { subject: useSubject() },
   );
   return (
     <section>

@@ -57,7 +57,7 @@ function intervalDrawing(look: Look, differences: Compared[], measure: Measure, 
     text: differences.map(nameOf),
     hovertemplate: '%{text}: %{x:+.3~g}<extra></extra>',
   };
-  const { height, ...rowLayout } = estimatorAxis(look, ids, 24);
+  const { height, ...rowLayout } = estimatorAxis(look, ids, 20);
   return {
     traces: [...lines, marks],
     layout: baseLayout(look, height, {

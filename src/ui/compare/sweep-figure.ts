@@ -8,7 +8,7 @@ import { SWEEP } from '../../study/settings/method-settings';
 import { boxTrace } from '../charts/boxplots';
 import type { FigureSpec } from '../charts/figure-spec';
 import { inPanel, panelLayout } from '../charts/layout';
-import { pointsNote } from './run-figure';
+import { pointsNote } from '../kernels/boxplot-figure';
 
 export function sweepFigure(results: RunResult[], estimators: EstimatorId[], measure: Measure): FigureSpec {
   const scores = seriesOf(results, measure, estimators).map(({ values }) => values);

@@ -1,15 +1,9 @@
-import { useState, type ReactElement, type ReactNode } from 'react';
+// What few people need, kept out of sight until it is asked for.
+import { useId, useRef, useState, type ReactElement, type ReactNode, type ToggleEvent } from 'react';
 import { useSight } from '../../state/activity';
 
-const PHONE = '(max-width: 40rem)';
-
-interface Props {
-  title: string;
-  children: ReactNode;
-}
-
-/** What few people need. It costs nothing until it is opened, as it is for a report or a printout. */
-export function Fold({ title, children }: Props): ReactElement {
+/** It costs nothing until it is opened, as it is for a report or a printout. */
+export function Fold({ title, children }: { title: string; children: ReactNode }): ReactElement {
   const [isOpened, setOpened] = useState(false);
   const isWanted = useSight(({ askers }) => askers > 0);
   const isOpen = isOpened || isWanted;
@@ -25,8 +19,65 @@ export function Fold({ title, children }: Props): ReactElement {
   );
 }
 
-/** Panels that stand side by side on a wide page fill several screens of a phone, so there they start folded. */
-export function FoldOnPhone({ title, children }: Props): ReactNode {
-  const [isPhone] = useState(() => matchMedia(PHONE).matches);
-  return isPhone ? <Fold title={title}>{children}</Fold> : children;
+/** In rem. */
+const PANEL = { width: 19, gap: 0.5 };
+
+/** Beside the figure that it changes, if there is room, so that cause and effect share the screen. Else below its button. */
+function placeOf(opener: HTMLElement): { left: number; top: number; width: number } {
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const [gap, room] = [PANEL.gap * rem, document.documentElement.clientWidth];
+  const width = Math.min(PANEL.width * rem, room - 2 * gap);
+  const figure = opener.closest('figure')?.getBoundingClientRect();
+  const beside =
+    figure && [figure.right + gap, figure.left - gap - width].find((left) => left > 0 && left + width < room);
+  if (figure && beside) return { left: beside, top: Math.max(figure.top, 4 * rem), width };
+  const { left, bottom } = opener.getBoundingClientRect();
+  return { left: Math.max(gap, Math.min(left, room - gap - width)), top: bottom + gap / 2, width };
+}
+
+interface PopoverProps {
+  label: string;
+  /** Its buttons are commands, and close it. They are in the page even while it is closed. */
+  isMenu?: boolean;
+  children: ReactNode;
+}
+
+/** One button in place of many controls. */
+export function Popover({ label, isMenu, children }: PopoverProps): ReactElement {
+  const id = useId();
+  const opener = useRef<HTMLButtonElement>(null);
+  const [isOpen, setOpen] = useState(false);
+  const toggle = ({ target, currentTarget, newState }: ToggleEvent<HTMLElement>): void => {
+    if (target !== currentTarget) return;
+    const { left, top, width } = placeOf(opener.current as HTMLElement);
+    const maxHeight = `max(24rem, 100dvh - ${top}px - 1rem)`;
+    Object.assign(currentTarget.style, {
+      left: `${left}px`,
+      top: `${top + scrollY}px`,
+      width: `${width}px`,
+      maxHeight,
+    });
+    setOpen(newState === 'open');
+  };
+  return (
+    // Escape closes it, and mustn't end a presentation too.
+    <div className="popover" data-transient onKeyDown={(event) => isOpen && event.stopPropagation()}>
+      <button ref={opener} popoverTarget={id}>
+        {label}
+      </button>
+      <div
+        id={id}
+        popover="auto"
+        role="group"
+        aria-label={label}
+        className={isMenu ? 'menu' : 'fields'}
+        onBeforeToggle={toggle}
+        onClick={({ target, currentTarget }) =>
+          isMenu && (target as Element).closest('button') && currentTarget.hidePopover()
+        }
+      >
+        {(isOpen || isMenu) && children}
+      </div>
+    </div>
+  );
 }

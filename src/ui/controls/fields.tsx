@@ -234,3 +234,55 @@ export function Slider({ shown, onChange, label, help, ...range }: SliderProps):
     </Field>
   );
 }
+
+interface IndexProps {
+  label: string;
+  names: string[];
+  value: number;
+  onChange: (index: number) => void;
+}
+
+/** Chooses one of a list of names, by its place. */
+export function IndexSelect({ label, names, value, onChange }: IndexProps): ReactElement {
+  const options = names.map((name, index) => ({ value: String(index), label: name }));
+  return (
+    <Select
+      label={label}
+      options={options}
+      value={String(value)}
+      onChange={(text) => onChange(Number(text))}
+    />
+  );
+}
+
+interface ChipsProps<Value> {
+  label: string;
+  options: Option[];
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+/** One of a few short choices, all in sight. The label is for screen readers. */
+export function Chips<Value extends string>({
+  label,
+  options,
+  value,
+  onChange,
+}: ChipsProps<Value>): ReactElement {
+  const name = useId();
+  return (
+    <div className="chips" role="radiogroup" aria-label={label}>
+      {options.map((option) => (
+        <label key={option.value} data-chosen={option.value === value || undefined}>
+          <input
+            type="radio"
+            name={name}
+            checked={option.value === value}
+            onChange={() => onChange(option.value as Value)}
+          />
+          {option.label}
+        </label>
+      ))}
+    </div>
+  );
+}

@@ -1,19 +1,28 @@
-import { useState, type ReactElement } from 'react';
+import { useContext, useState, type ReactElement } from 'react';
 import { messageOf } from '../../base/errors';
 import { sum } from '../../base/math/statistics';
 import { whileBusy } from '../../state/activity';
-import type { Exploration } from '../../state/compute/exploration';
 import { dataLabel, useSource } from '../../state/files/source';
-import { useSettings } from '../../state/settings/settings-store';
+import { change, useSettings } from '../../state/settings/settings-store';
 import { typicalText } from '../../study/explaining/group-words';
-import { LONGEST_RENAME } from '../../study/explaining/naming/renames';
+import { LONGEST_RENAME, renamed, withRename } from '../../study/explaining/naming/renames';
+import type { GroupOutline } from '../../study/explaining/outline';
 import { shareText } from '../../study/explaining/profiling/profile';
-import type { GroupsSummary } from '../../study/explaining/summary';
 import { formatCount } from '../../study/report/format';
 import { download, downloadTable, fileNameOf } from '../controls/download';
+import type { FoundGroups } from '../partitions/clusterwise';
+import { IsStale } from '../results/Result';
 import { Swatch } from '../results/Swatch';
-import type { Explored } from './choices';
-import { renameGroup } from './use-names';
+
+/** `groups` have their own names. Returns why the name can't be taken, if it can't. */
+function renameGroup(groups: GroupOutline[], group: number, text: string): string | null {
+  const name = text.replace(/[\p{Cc}\s]+/gu, ' ').trim();
+  const renames = withRename(useSettings.getState().groupNames ?? [], groups, group, name);
+  const names = renamed(groups, renames).map((each) => each.name);
+  if (new Set(names).size < names.length) return 'Another group has that name. Choose a different one.';
+  change({ groupNames: renames.length > 0 ? renames : undefined });
+  return null;
+}
 
 /** `onName` takes the text, or returns why it can't. */
 function GroupName({
@@ -69,8 +78,8 @@ function GroupName({
   );
 }
 
-async function saveGroups({ split, model: { groups } }: Exploration, names: string[]): Promise<void> {
-  if (!groups) return;
+async function saveGroups({ plotted: { split }, found: { groups }, clusters }: FoundGroups): Promise<void> {
+  const names = clusters.map(({ name }) => name);
   const { simulationWithGroups, tableWithGroups } = await import('./download-groups');
   const { table } = useSource.getState();
   const name = `${fileNameOf(dataLabel(useSettings.getState()).replace(/\.\w+$/, ''))}-groups`;
@@ -78,27 +87,26 @@ async function saveGroups({ split, model: { groups } }: Exploration, names: stri
   downloadTable(name, await tableWithGroups(table, split, groups, names));
 }
 
-/** `summary` has the user's names. */
-export function GroupCards({ exploration, summary }: Explored & { summary: GroupsSummary }): ReactElement {
+export function GroupCards({ groups: shown }: { groups: FoundGroups }): ReactElement {
+  const { summary, found } = shown;
+  const isStale = useContext(IsStale);
   const [problem, setProblem] = useState<string | null>(null);
   const { groups, target, classes } = summary;
   const total = sum(groups.map(({ rows }) => rows));
-  const own = exploration.result.groups?.groups ?? groups;
   const save = (): void => {
     setProblem(null);
-    whileBusy(
-      saveGroups(
-        exploration,
-        groups.map(({ name }) => name),
-      ),
-    ).catch((error: unknown) => setProblem(messageOf(error)));
+    whileBusy(saveGroups(shown)).catch((error: unknown) => setProblem(messageOf(error)));
   };
   return (
     <>
       <ul className="group-cards">
         {groups.map(({ name, rule, rows, typical, traits }, group) => (
           <li key={group}>
-            <GroupName name={name} group={group} onName={(text) => renameGroup(own, group, text)} />
+            <GroupName
+              name={name}
+              group={group}
+              onName={(text) => renameGroup(found.summary.groups, group, text)}
+            />
             <dl>
               {rule && <dt>Rule</dt>}
               {rule && <dd>{rule}</dd>}
@@ -118,7 +126,9 @@ export function GroupCards({ exploration, summary }: Explored & { summary: Group
         ))}
       </ul>
       <div className="buttons">
-        <button onClick={save}>Download the rows with their groups</button>
+        <button disabled={isStale} onClick={save}>
+          Download the rows with their groups
+        </button>
       </div>
       {problem && (
         <p className="help problem" role="alert">

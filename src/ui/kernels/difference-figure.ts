@@ -11,7 +11,7 @@ import { scaleOf, type LogAxes } from '../charts/axes';
 import type { FigureSpec } from '../charts/figure-spec';
 import { axis, baseLayout } from '../charts/layout';
 import { pointTraces } from '../charts/points';
-import type { Kind } from './choosing';
+import type { Kind } from './profile-figure';
 
 const HEIGHT = 320;
 

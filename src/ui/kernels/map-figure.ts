@@ -1,4 +1,4 @@
-import { extent, quantile, sum } from '../../base/math/statistics';
+import { extent, sum } from '../../base/math/statistics';
 import { formatCount, formatPercent } from '../../study/report/format';
 import { estimatorLabel } from '../../study/report/labels';
 import type { ResultTable } from '../../study/report/tables';
@@ -31,8 +31,6 @@ export interface Maps {
   maps: PredictionMap[];
   names: Names;
   targetRange: Range;
-  /** Whether there are two maps, to be followed by the gap between them. */
-  showsGap: boolean;
 }
 
 function colouring(look: Look, { names, targetRange }: Maps, isFirst: boolean): object {
@@ -95,41 +93,7 @@ function tableOf(all: Maps): ResultTable {
   };
 }
 
-/** The size of the gap between two kernels' predictions or, for classes, whether there is one. */
-function gapPicture(look: Look, all: Maps): Trace {
-  const [first, second] = all.maps;
-  const { background, ink } = look.palette;
-  const isClasses = all.names.classes.length > 0;
-  const gaps = first.values.map((value, at) =>
-    isClasses ? Number(value !== second.values[at]) : Math.abs(value - second.values[at]),
-  );
-  const colorbar = {
-    ...colourBar(look, ''),
-    ...ACROSS,
-    x: 1,
-    xanchor: 'right',
-    len: isNarrow(look) ? 120 : 200,
-    title: { text: 'Gap', side: 'top' },
-  };
-  const zmax = isClasses ? 1.5 : quantile(gaps, 0.98) || 1;
-  return {
-    ...picture(all, gaps),
-    colorscale: colourScale([background, ink]),
-    zmin: 0,
-    zmax,
-    showscale: !isClasses,
-    colorbar,
-  };
-}
-
-function gapSummary({ maps: [first, second], names }: Maps): string {
-  if (first.values.every((value, at) => value === second.values[at])) return ' The two agree everywhere.';
-  return ` The last panel is shaded where the two ${names.classes.length > 0 ? 'disagree' : 'differ'}.`;
-}
-
-export function mapsTitle(showsGap: boolean): string {
-  return showsGap ? 'What the two predict' : 'What each kernel predicts';
-}
+export const MAPS_TITLE = 'What each kernel predicts';
 
 export function mapFigure(all: Maps): FigureSpec {
   const { maps, names } = all;
@@ -139,10 +103,9 @@ export function mapFigure(all: Maps): FigureSpec {
     emptyShare > 0
       ? `Blank areas have an empty kernel, and get the fallback: up to ${formatPercent(100 * emptyShare)} of the picture.`
       : 'No kernel is empty anywhere in the picture.';
-  const gap = all.showsGap ? gapSummary(all) : '';
   return {
-    title: mapsTitle(all.showsGap),
-    summary: `The predicted ${isClasses ? 'class' : 'value'} at every point of the plane. ${empty}${gap}`,
+    title: MAPS_TITLE,
+    summary: `The predicted ${isClasses ? 'class' : 'value'} at every point of the plane. ${empty}`,
     table: () => tableOf(all),
     draw(look) {
       const pictures = maps.map(({ values, fallback }, index) => ({
@@ -163,10 +126,6 @@ export function mapFigure(all: Maps): FigureSpec {
         }),
       );
       const headings = maps.map(({ id }) => `<b>${estimatorLabel(id)}</b>`);
-      if (all.showsGap) {
-        pictures.push(gapPicture(look, all));
-        headings.push('<b>The gap between them</b>');
-      }
       return {
         traces: [...pictures.map((trace, index) => ({ ...trace, ...inPanel(index) })), ...legend],
         layout: withLogTicks(panelLayout(look, headings, axesOf(all), legend.length > 0 ? 1 : 2), all),

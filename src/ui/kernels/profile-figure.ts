@@ -13,7 +13,6 @@ import type { Drawing, FigureSpec, Trace } from '../charts/figure-spec';
 import { axis, baseLayout, font, inPanel } from '../charts/layout';
 import { withAlpha, type Look } from '../charts/look';
 import { lineTrace } from '../charts/points';
-import type { Kind } from './choosing';
 import { logAxis } from './log-ticks';
 
 /** The summary tells what it costs to have the bandwidth this many times too large. */
@@ -22,6 +21,8 @@ const TOO_WIDE = 5;
 const PANEL = { shape: [42, 92], curve: [132, 252], height: 302, leastWidth: 135, gap: 14 };
 
 export const PROFILES_TITLE = 'The shape, or the bandwidth?';
+
+export type Kind = 'comb2' | 'comb3';
 
 export interface Profiles {
   kind: Kind;

@@ -7,7 +7,7 @@ import { choiceLabel, shortLabel } from '../../study/report/labels';
 import { FigureFrame } from '../charts/FigureFrame';
 import { usePalette } from '../charts/use-look';
 import { Boundary } from '../controls/Boundary';
-import { IndexSelect } from '../controls/IndexSelect';
+import { IndexSelect } from '../controls/fields';
 import { Figures } from '../results/scores';
 import { LensStages } from './LensStages';
 import { MOST_GREY_ROWS } from './LitRows';

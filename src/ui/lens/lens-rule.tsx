@@ -10,8 +10,7 @@ import { change, useChoice } from '../../state/settings/settings-store';
 import { formatNumber } from '../../study/report/format';
 import { BLOCK_LABELS } from '../../study/report/labels';
 import { Select, Slider } from '../controls/fields';
-import { showKernel } from '../kernels/choosing';
-import { kernelsOf, useShownKernel } from '../results/shown';
+import { kernelsOf, showKernel, useShownKernel } from '../results/shown';
 
 const BANDWIDTH_SYMBOLS = { comb1: 'ε', comb2: 'h', comb3: 'β' };
 

@@ -134,7 +134,7 @@ export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }):
                     colSpan={leading.length + 1 + kernels.length}
                     className="words simulation"
                   >
-                    {SIMULATIONS[simulation].label}
+                    <span>{SIMULATIONS[simulation].label}</span>
                   </th>
                 </tr>
               )}

@@ -1,11 +1,12 @@
 import { memo, useMemo, type ReactElement } from 'react';
 import { counted } from '../../base/wording';
-import { SIMULATION_IDS, SIMULATIONS } from '../../data/simulation/paper-simulations';
+import { SIMULATION_IDS, SIMULATIONS, type SimulationId } from '../../data/simulation/paper-simulations';
 import { PRESETS } from '../../kfc/presets';
 import { Computation } from '../../state/compute/computation';
 import { useStudy, type Study } from '../../state/compute/study';
 import { untiedToData, withDefaults } from '../../state/settings/page-settings';
 import { change, useSettings } from '../../state/settings/settings-store';
+import { measureOf } from '../../study/comparing/measures';
 import {
   agreementSentence,
   compareWithPublished,
@@ -19,17 +20,18 @@ import {
   type PaperJob,
   type PaperRun,
 } from '../../study/paper/paper';
+import type { RunResult } from '../../study/result';
 import { DEFAULT_RUNS } from '../../study/settings/method-settings';
 import { Figure } from '../charts/Figure';
-import { errorBoxplots } from '../charts/boxplots';
 import { SettingField } from '../controls/SettingField';
+import { Select } from '../controls/fields';
+import { studyBoxplots, type PickedRun } from '../kernels/boxplot-figure';
 import { Result, Waiting } from '../results/Result';
 import { Status } from '../results/Status';
-import { AirCompressor } from './AirCompressor';
-import { Departures } from './Departures';
 import { PaperTable } from './PaperTable';
+import { AirCompressor, Departures } from './notes';
 
-const reproducing = new Computation<Study>();
+const reproducing = new Computation<Study>({ isBackground: true });
 /** The published tables have no column for these. */
 const PAPER_ONLY = { rivals: false, combiners: [] };
 const EXPERIMENT_COUNT = SIMULATION_IDS.length * TASKS.length;
@@ -42,38 +44,59 @@ function labelled(study: Study, jobs: PaperJob[]): PaperRun[] {
 const Boxplots = memo(function Boxplots({ runs }: { runs: PaperRun[] }): ReactElement {
   const simulation = useSettings((settings) => settings.showSimulation);
   const task = useSettings((settings) => settings.showTask);
-  const results = useMemo(() => resultsOf(runs, { simulation, task }), [runs, simulation, task]);
-  const openRun = (run: unknown): void => {
+  const { ids, studies } = useMemo(() => {
+    const resultsIn = (id: SimulationId): RunResult[] => resultsOf(runs, { simulation: id, task });
+    const ids = (simulation ? [simulation] : SIMULATION_IDS).filter((id) => resultsIn(id).length > 0);
+    return { ids, studies: ids.map((id): [string, RunResult[]] => [SIMULATIONS[id].label, resultsIn(id)]) };
+  }, [runs, simulation, task]);
+  const openRun = (picked: unknown): void => {
+    const [run, panel] = picked as PickedRun;
     const current = useSettings.getState();
     change(
       withDefaults({
         ...untiedToData(current),
-        data: simulation,
+        data: ids[panel],
         task,
         seed: current.seed,
         preset: current.paperPreset,
         runs: current.runs,
-        run: run as number,
+        run,
       }),
     );
   };
+  const controls = (
+    <>
+      <Select<SimulationId | ''>
+        label="Simulation"
+        value={simulation ?? ''}
+        options={[
+          { value: '', label: 'All five' },
+          ...SIMULATION_IDS.map((value) => ({ value, label: SIMULATIONS[value].label })),
+        ]}
+        onChange={(id) => change({ showSimulation: id || undefined })}
+      />
+      <SettingField name="showTask" hideHelp />
+      <SettingField name="runs" hideHelp />
+    </>
+  );
   return (
-    <section>
-      <h2>The boxplots</h2>
-      <div className="controls">
-        <SettingField name="showSimulation" hideHelp />
-        <SettingField name="showTask" hideHelp />
-      </div>
-      {results.length > 0 ? (
+    <div className="opening">
+      <h2 className="unseen">The boxplots</h2>
+      {studies.length > 0 ? (
         <Figure
-          of={errorBoxplots}
-          args={[results, `${SIMULATIONS[simulation].label} ${task}, run by run`]}
+          of={studyBoxplots}
+          args={[`The paper’s boxplots: ${task}`, studies, measureOf(studies[0][1])]}
+          marker="boxplots"
+          controls={controls}
           onPick={openRun}
         />
       ) : (
-        <p className="caption">No run of this experiment has finished yet.</p>
+        <>
+          <div className="controls">{controls}</div>
+          <p className="caption">No run of this experiment has finished yet.</p>
+        </>
       )}
-    </section>
+    </div>
   );
 });
 
@@ -113,19 +136,21 @@ export default function PaperView(): ReactElement {
         ) : (
           <Waiting>Do the published tables hold?</Waiting>
         )}
-        <p className="lede">
-          Each cell has <strong>our mean</strong> (standard deviation), computed here and now; under it the
-          published one; and then the distance between them, in published standard deviations. Cells more than
-          one away are shaded. {NOISE_CAVEAT}
-          {(isPartial || runs < DEFAULT_RUNS) &&
-            ` With fewer than the paper’s ${DEFAULT_RUNS} runs, more cells stray by chance.`}
-        </p>
-        <h2 className="unseen">The tables</h2>
-        {PAPER_TABLES.map((table) => (
-          <PaperTable key={table} table={table} cells={cells} />
-        ))}
-        <p className="caption">Published figures: {PUBLISHED.source}</p>
         <Boxplots runs={finished} />
+        <section>
+          <h2>The tables</h2>
+          <p className="lede">
+            Each cell has <strong>our mean</strong> (standard deviation), computed here and now; under it the
+            published one; and then the distance between them, in published standard deviations. Cells more
+            than one away are shaded. {NOISE_CAVEAT}
+            {(isPartial || runs < DEFAULT_RUNS) &&
+              ` With fewer than the paper’s ${DEFAULT_RUNS} runs, more cells stray by chance.`}
+          </p>
+          {PAPER_TABLES.map((table) => (
+            <PaperTable key={table} table={table} cells={cells} />
+          ))}
+          <p className="caption">Published figures: {PUBLISHED.source}</p>
+        </section>
       </Result>
       <Departures />
       <AirCompressor />

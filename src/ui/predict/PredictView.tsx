@@ -1,11 +1,12 @@
 import { useEffect, useMemo, type ReactElement } from 'react';
 import { counted } from '../../base/wording';
 import { Computation } from '../../state/compute/computation';
-import { askFor, useCurrentJob, useStage } from '../../state/compute/jobs';
+import { askFor, useCurrentJob, useStage, useSubject } from '../../state/compute/jobs';
 import { closeModel, openModel, restorePrediction, usePrediction } from '../../state/files/prediction';
 import { dataKey } from '../../state/settings/belonging';
 import { useSettings } from '../../state/settings/settings-store';
 import { formatError } from '../../study/explaining/findings';
+import { renamed } from '../../study/explaining/naming/renames';
 import type { Predictor } from '../../study/prediction/predictor';
 import { predictorFinding } from '../../study/prediction/predictor-finding';
 import { choiceLabel } from '../../study/report/labels';
@@ -14,7 +15,6 @@ import { pool } from '../../workers/browser-pool';
 import { Checks } from '../checks/Checks';
 import { FileButton } from '../controls/FileButton';
 import { download, fileNameOf } from '../controls/download';
-import { useRenamed } from '../groups/use-names';
 import { Notes } from '../results/Notes';
 import { Result, Waiting } from '../results/Result';
 import { Status } from '../results/Status';
@@ -72,12 +72,13 @@ function HeldOutChecks({ predictor }: { predictor: Predictor }): ReactElement | 
   );
 }
 
-const NO_GROUPS: Predictor['groups'] = [];
-
 /** The names that the user gave the groups go into its predictions, and into the saved model. */
 function useWithGroupNames(predictor: Predictor | null): Predictor | null {
-  const groups = useRenamed(predictor?.groups ?? NO_GROUPS);
-  return useMemo(() => predictor && { ...predictor, groups }, [predictor, groups]);
+  const renames = useSettings((settings) => settings.groupNames);
+  return useMemo(
+    () => predictor && { ...predictor, groups: renamed(predictor.groups, renames ?? []) },
+    [predictor, renames],
+  );
 }
 
 export default function PredictView(): ReactElement {
@@ -86,7 +87,7 @@ export default function PredictView(): ReactElement {
   useEffect(restorePrediction, [data, isRestored]);
   const job = useCurrentJob();
   const allRows = job && !loaded && isRestored ? { ...job, run: ALL_ROWS } : null;
-  const fitted = useStage(fitting, 'predictor', allRows);
+  const fitted = useStage(fitting, 'predictor', allRows, { subject: useSubject() });
   const named = useWithGroupNames(fitted.value);
   const shown = loaded?.predictor ?? named;
   const isStale = !loaded && fitted.isStale;

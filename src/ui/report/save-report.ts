@@ -13,7 +13,7 @@ import { settingRows } from './setting-rows';
 
 const NOTHING_BUT_ITSELF = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 const REPORT_STYLE =
-  'main,main .overview,main .explore section:last-child{min-height:0} .buttons:empty{display:none} .canvas{height:auto!important} .canvas img{max-width:100%} .scroller.long{max-height:none} .chosen{color:var(--muted)}';
+  'main,main .overview,main .tab-panel{min-height:0} .buttons:empty{display:none} .canvas{height:auto!important} .canvas img{max-width:100%} .scroller.long{max-height:none} .chosen{color:var(--muted)}';
 
 /** Text only ever goes in as text nodes, so users' names can't become markup. */
 function element(

@@ -5,7 +5,7 @@ import type { Computation } from '../../state/compute/computation';
 /** An estimate any earlier than this jumps about. */
 const ESTIMATE_AFTER_MS = 1500;
 
-function timeLeft(share: number, startedAt: number): string {
+export function timeLeft(share: number, startedAt: number): string {
   const elapsed = performance.now() - startedAt;
   if (elapsed < ESTIMATE_AFTER_MS || share < 0.02) return '';
   const seconds = Math.ceil((elapsed * (1 - share)) / share / 1000);

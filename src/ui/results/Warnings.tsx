@@ -6,7 +6,6 @@ import { useSettings } from '../../state/settings/settings-store';
 import { shorten } from '../../study/report/format';
 import type { Remedy, Warning } from '../../study/warnings/warning';
 import { ViewLink } from '../controls/ViewLink';
-import './Warnings.css';
 
 const ACTIONS = {
   together: (column: string) => `Keep each ${column} together`,

@@ -1,24 +1,51 @@
-import type { ReactElement, ReactNode } from 'react';
+import { createContext, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
+import { rankTargets } from '../../data/dataset/guess-target';
 import { SAMPLES } from '../../data/samples';
 import { dataLabel, useSource } from '../../state/files/source';
 import { ownData, useWork } from '../../state/files/work';
 import { dataKey } from '../../state/settings/belonging';
 import { departsFromPreset, isSample } from '../../state/settings/page-settings';
 import { useSettings } from '../../state/settings/settings-store';
+import { shorten } from '../../study/report/format';
 import { Notes } from './Notes';
 
+/** The control that changes the data, which the shell provides. */
+export const DataMenu = createContext<ReactNode>(null);
+
+/** While the target of the user's file is the one that was guessed, the next likeliest. Otherwise null. */
+export function useRunnersUp(): string[] | null {
+  const { table, roles } = useSource();
+  const isOwnFile = useSettings(({ data }) => data === 'file');
+  const [guess, ...others] = useMemo(
+    () => (table && isOwnFile ? rankTargets(table.columns) : []),
+    [table, isOwnFile],
+  );
+  const isDeclared = table?.columns.some(({ declaredRole }) => declaredRole === 'target');
+  return guess && !isDeclared && guess.name === roles?.target ? others.map(({ name }) => name) : null;
+}
+
 /** What the data is: its name and task, above a view's opening sentence. */
-export function DataLine(): ReactElement {
+export function DataLine({ more }: { more?: ReactNode }): ReactElement {
   const settings = useSettings();
   const { task, preset } = settings;
   const number = useWork(
     (works) => ownData(works, settings).find(({ key }) => key === dataKey(settings))?.number,
   );
   const name = `${dataLabel(settings)}${number ? ` (${number})` : ''}`;
+  const target = useSource(({ roles }) => roles?.target);
+  const guessed = useRunnersUp() ? ' (a guess)' : '';
+  const parts = [
+    target ? `${task} of ${shorten(target, 48)}${guessed}` : task,
+    `${preset} preset${departsFromPreset(settings) ? ', changed' : ''}`,
+  ];
   return (
-    <p className="eyebrow">
-      {[name, task, `${preset} preset${departsFromPreset(settings) ? ', changed' : ''}`].join(' · ')}
-    </p>
+    <div className="eyebrow data-line">
+      <p>
+        <strong>{name}</strong> · {parts.join(' · ')}
+      </p>
+      {useContext(DataMenu)}
+      {more && <p className="more">{more}</p>}
+    </div>
   );
 }
 

@@ -1,29 +1,11 @@
 // The parts of a run that the link asks to show, or the nearest that the run has. Every figure follows them.
-import { useMemo } from 'react';
-import { indexOfLeast } from '../../base/math/statistics';
-import type { KernelId } from '../../kfc/consensus/kernels';
+import { KERNELS, type KernelId } from '../../kfc/consensus/kernels';
 import type { Exploration } from '../../state/compute/exploration';
 import type { PlottedRow } from '../../state/pointing';
-import { useChoice, useSettings } from '../../state/settings/settings-store';
-import { errorOf } from '../../study/result';
+import { change, useChoice, useSettings } from '../../state/settings/settings-store';
 
-/** The candidates' places, least test error first. This orders pictures only: no model is chosen by it. */
-export function candidatesBestFirst({ result }: Exploration): number[] {
-  const errors = result.divergences.map((id) => errorOf(result, id));
-  const best = indexOfLeast(errors);
-  return [best, ...[...errors.keys()].filter((m) => m !== best).sort((a, b) => errors[a] - errors[b])];
-}
-
-export function useShownCandidate(exploration: Exploration): number {
-  const wanted = useSettings((settings) => settings.showCandidate);
-  const index = wanted ? exploration.result.divergences.indexOf(wanted) : -1;
-  return index >= 0 ? index : candidatesBestFirst(exploration)[0];
-}
-
-/** The run as it first arrived. Later parts change nothing in K or F, so figures of those rest on this. */
-export function useCandidates(exploration: Exploration): Exploration {
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- the scene changes whenever K or F does
-  return useMemo(() => exploration, [exploration.scene]);
+export interface ExploreProps {
+  exploration: Exploration;
 }
 
 export function kernelsOf({ model }: Exploration): KernelId[] {
@@ -36,9 +18,15 @@ export function useShownKernel(exploration: Exploration): KernelId {
   return kernels.includes(wanted) ? wanted : kernels[0];
 }
 
+/** Every figure follows, the lens included. */
+export function showKernel(kernel: unknown): void {
+  if (typeof kernel === 'string' && Object.hasOwn(KERNELS, kernel))
+    change({ showKernel: kernel as KernelId, lensKernel: undefined });
+}
+
 /** A column or a class that the link names, as its place among `names`. */
 export function useNamedChoice(
-  key: 'across' | 'up' | 'along' | 'showClass',
+  key: 'along' | 'showClass',
   names: string[],
   unchosen: number,
 ): [index: number, choose: (index: number) => void] {

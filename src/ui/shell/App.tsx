@@ -1,15 +1,23 @@
-import { useEffect, useLayoutEffect, useState, type ComponentType, type ReactElement } from 'react';
-import { useActivity } from '../../state/activity';
-import { VIEWS, type ViewId } from '../../state/settings/page-settings';
+import {
+  useEffect,
+  useLayoutEffect,
+  useState,
+  type ComponentType,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import { markOutdated, useActivity } from '../../state/activity';
+import { isSimulation, VIEWS, type ViewId } from '../../state/settings/page-settings';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { useTheme } from '../../state/theme';
 import { CITATION } from '../../study/report/citation';
 import { Boundary } from '../controls/Boundary';
+import { Popover } from '../controls/Fold';
 import { onDemand } from '../controls/on-demand';
+import { DataMenu } from '../results/about-data';
 import { DropZone } from './DropZone';
 import { Header } from './Header';
 import { Notices } from './Notices';
-import { Rail } from './Rail';
 import { SourceStatus } from './SourceStatus';
 
 function ViewName(): ReactElement {
@@ -25,6 +33,9 @@ const VIEW_COMPONENTS: Record<ViewId, ComponentType> = {
   learn: onDemand(() => import('../learn/LearnView'), ViewName),
 };
 
+const Rail = onDemand(async () => ({ default: (await import('./Rail')).Rail }));
+const DataFields = onDemand(async () => ({ default: (await import('./Rail')).DataFields }));
+
 function Footer(): ReactElement {
   return (
     <footer>
@@ -34,11 +45,32 @@ function Footer(): ReactElement {
   );
 }
 
+function ChangeData(): ReactElement {
+  const hasTarget = useSettings(({ data }) => !isSimulation(data));
+  return (
+    <Popover label={hasTarget ? 'Change the data or target' : 'Change the data'}>
+      <DataFields />
+    </Popover>
+  );
+}
+
+// Whatever a setting changes has taken over the mark by the next frame.
+useSettings.subscribe(() => markOutdated()());
+
+/** Apart from the rest, so that the view isn't rendered again whenever work begins or ends. */
+function Main({ children }: { children: ReactNode }): ReactElement {
+  const { isSettled, isCurrent } = useActivity();
+  return (
+    <main tabIndex={-1} data-settled={isSettled} data-current={isCurrent}>
+      {children}
+    </main>
+  );
+}
+
 export function App(): ReactElement {
   const view = useSettings((settings) => settings.view);
   const present = useSettings((settings) => settings.present);
   const isDark = useTheme((theme) => theme.isDark);
-  const isSettled = useActivity((activity) => activity.isSettled);
   const [isDrawerOpen, setDrawerOpen] = useState(false);
   const hasRail = !present && view !== 'learn';
   const View = VIEW_COMPONENTS[view];
@@ -66,16 +98,24 @@ export function App(): ReactElement {
       <Header
         drawer={hasRail ? { isOpen: isDrawerOpen, toggle: () => setDrawerOpen(!isDrawerOpen) } : null}
       />
-      <div className={hasRail ? 'page with-rail' : 'page'}>
-        {hasRail && <Rail isOpen={isDrawerOpen} onClose={() => setDrawerOpen(false)} />}
+      <div className={hasRail && isDrawerOpen ? 'page with-rail' : 'page'}>
+        {hasRail && (
+          <aside id="rail" className={isDrawerOpen ? 'fields open' : 'fields'} aria-label="Settings">
+            <Boundary what="The settings" resetOn={[]}>
+              <Rail isOpen={isDrawerOpen} onClose={() => setDrawerOpen(false)} />
+            </Boundary>
+          </aside>
+        )}
         {hasRail && isDrawerOpen && <div className="shade" onClick={() => setDrawerOpen(false)} />}
         <div className="content" data-view={view}>
-          <main tabIndex={-1} data-settled={isSettled}>
+          <Main>
             <SourceStatus />
             <Boundary what="This view" resetOn={[view]}>
-              <View />
+              <DataMenu value={<ChangeData />}>
+                <View />
+              </DataMenu>
             </Boundary>
-          </main>
+          </Main>
           <Footer />
         </div>
       </div>

@@ -6,6 +6,7 @@ import { toLink } from '../../state/settings/link';
 import { VIEWS, type ViewId } from '../../state/settings/page-settings';
 import { useSettings } from '../../state/settings/settings-store';
 import { toggleTheme, useTheme } from '../../state/theme';
+import { Popover } from '../controls/Fold';
 import { ViewLink } from '../controls/ViewLink';
 
 async function share(): Promise<void> {
@@ -21,7 +22,16 @@ async function share(): Promise<void> {
   }
 }
 
-function ReportButton(): ReactElement {
+function Command({ name, help, onClick }: { name: string; help: string; onClick: () => void }): ReactElement {
+  return (
+    <button className="quiet" aria-label={name} aria-description={help} onClick={onClick}>
+      {name} <small>{help}</small>
+    </button>
+  );
+}
+
+function Menu({ view, hasPresentButton }: { view: ViewId; hasPresentButton: boolean }): ReactElement {
+  const isDark = useTheme((theme) => theme.isDark);
   const [isSaving, setSaving] = useState(false);
   const save = async (): Promise<void> => {
     if (isSaving) return;
@@ -34,16 +44,25 @@ function ReportButton(): ReactElement {
     setSaving(false);
   };
   return (
-    <button className="quiet" title="Save these results as one HTML file" onClick={() => void save()}>
-      {isSaving ? 'Saving when done…' : 'Report'}
-    </button>
+    <Popover label={isSaving ? 'Saving when done…' : 'Menu'} isMenu>
+      <Command name="Share" help="Copy a link to this view and its settings" onClick={() => void share()} />
+      {view !== 'learn' && (
+        <Command name="Report" help="Save these results as one HTML file" onClick={() => void save()} />
+      )}
+      {!hasPresentButton && (
+        <Command name="Present" help="Large type, for a projector" onClick={togglePresenting} />
+      )}
+      <button className="quiet" onClick={toggleTheme}>
+        Switch to the {isDark ? 'light' : 'dark'} theme
+      </button>
+    </Popover>
   );
 }
 
 export function Header({ drawer }: { drawer: { isOpen: boolean; toggle: () => void } | null }): ReactElement {
   const view = useSettings((settings) => settings.view);
   const present = useSettings((settings) => settings.present);
-  const isDark = useTheme((theme) => theme.isDark);
+  const hasPresentButton = present || view === 'learn';
   return (
     <header>
       <button className="skip" onClick={() => document.querySelector('main')?.focus()}>
@@ -61,9 +80,14 @@ export function Header({ drawer }: { drawer: { isOpen: boolean; toggle: () => vo
         ))}
       </nav>
       <div className="actions">
+        {hasPresentButton && (
+          <button className="quiet" aria-pressed={present} onClick={togglePresenting}>
+            Present
+          </button>
+        )}
         {drawer && (
           <button
-            className="drawer-toggle"
+            className="quiet"
             aria-expanded={drawer.isOpen}
             aria-controls="rail"
             onClick={drawer.toggle}
@@ -71,27 +95,7 @@ export function Header({ drawer }: { drawer: { isOpen: boolean; toggle: () => vo
             Settings
           </button>
         )}
-        <button
-          className="quiet"
-          title="Copy a link to this view and its settings"
-          onClick={() => void share()}
-        >
-          Share
-        </button>
-        {view !== 'learn' && <ReportButton />}
-        <button className="quiet present-toggle" aria-pressed={present} onClick={togglePresenting}>
-          Present
-        </button>
-        <button
-          className="quiet icon"
-          aria-label={`Switch to the ${isDark ? 'light' : 'dark'} theme`}
-          onClick={toggleTheme}
-        >
-          <svg viewBox="0 0 16 16" aria-hidden>
-            <circle cx="8" cy="8" r="6.5" fill="none" stroke="currentColor" strokeWidth="1.4" />
-            <path d="M8 1.5a6.5 6.5 0 0 1 0 13z" fill="currentColor" />
-          </svg>
-        </button>
+        <Menu view={view} hasPresentButton={hasPresentButton} />
       </div>
     </header>
   );

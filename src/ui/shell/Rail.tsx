@@ -5,8 +5,7 @@ import { departsFromPreset, isSimulation, type Settings } from '../../state/sett
 import { change, choosePreset, useSettings } from '../../state/settings/settings-store';
 import { METHOD_SETTINGS } from '../../study/settings/method-settings';
 import { SettingControl, SettingField } from '../controls/SettingField';
-import { ViewLink } from '../controls/ViewLink';
-import { ClusterOnField } from './ClusterOnField';
+import { ClusterFields, KernelFields } from '../controls/method-fields';
 import { DataPicker } from './DataPicker';
 import { RoleFields } from './RoleFields';
 
@@ -15,6 +14,7 @@ const MAIN_KEYS: (keyof MethodSettings)[] = [
   'clusterOn',
   'clusters',
   'divergences',
+  'power',
   'kernels',
   'combiners',
   'rivals',
@@ -27,49 +27,15 @@ function fields(keys: (keyof Settings)[]): ReactElement[] {
   return keys.map((key) => <SettingField key={key} name={key} />);
 }
 
-function DataSettings(): ReactElement {
-  const settings = useSettings();
-  const { data, view, preset, blend, divergences } = settings;
-  const applies = (key: keyof MethodSettings): boolean =>
-    key === 'power' ? divergences.includes('polynomial') : blend || !BLEND_KEYS.includes(key);
-  const isChanged = departsFromPreset(settings);
+/** Which rows there are, and what is to be predicted. */
+export function DataFields(): ReactElement {
+  const data = useSettings((settings) => settings.data);
   const hasShifts = data === 'custom' || !data.startsWith('gaussian');
   return (
     <>
       <DataPicker />
       {!isSimulation(data) && <RoleFields />}
-      <div className="pair uneven">
-        <SettingField name="task" hideHelp />
-        <SettingField name="clusters" hideHelp />
-      </div>
-      <div className="preset">
-        <SettingField name="preset" onChange={choosePreset} hideHelp={isChanged} />
-        {isChanged && (
-          <button className="quiet reset" onClick={() => choosePreset(preset)}>
-            Back to the preset’s settings
-          </button>
-        )}
-      </div>
-      <ClusterOnField />
-      <SettingField name="divergences" hideHelp />
-      <SettingField name="kernels" hideHelp />
-      {settings.kernels.includes('drawn') && view !== 'explore' && (
-        <p className="help">
-          <ViewLink to={{ view: 'explore', section: 'kernels' }}>Draw the kernel in Explore</ViewLink>
-        </p>
-      )}
-      <SettingField name="combiners" hideHelp />
-      <SettingControl
-        setting={{ ...METHOD_SETTINGS.rivals, label: 'Rivals: forest and boosting' }}
-        value={settings.rivals}
-        onChange={(rivals) => change({ rivals })}
-        hideHelp
-      />
-      <div className="pair">
-        <SettingField name="seed" hideHelp />
-        {view === 'compare' && <SettingField name="runs" hideHelp />}
-        {view === 'explore' && <SettingField name="run" hideHelp />}
-      </div>
+      <SettingField name="task" hideHelp />
       {isSimulation(data) && (
         <details className="fold">
           <summary>Simulation</summary>
@@ -80,19 +46,50 @@ function DataSettings(): ReactElement {
           ])}
         </details>
       )}
+    </>
+  );
+}
+
+function AllFields(): ReactElement {
+  const settings = useSettings();
+  const { data, view, preset, blend } = settings;
+  const isChanged = departsFromPreset(settings);
+  const others = METHOD_KEYS.filter(
+    (key) => !MAIN_KEYS.includes(key) && !WITHOUT_FIELD.includes(key) && (blend || !BLEND_KEYS.includes(key)),
+  );
+  return (
+    <>
+      <DataFields />
+      <div className="preset">
+        <SettingField name="preset" onChange={choosePreset} hideHelp={isChanged} />
+        {isChanged && (
+          <button className="quiet reset" onClick={() => choosePreset(preset)}>
+            Back to the preset’s settings
+          </button>
+        )}
+      </div>
+      <ClusterFields />
+      <KernelFields />
+      <SettingField name="combiners" hideHelp />
+      <SettingControl
+        setting={{ ...METHOD_SETTINGS.rivals, label: 'Rivals: forest and boosting' }}
+        value={settings.rivals}
+        onChange={(rivals) => change({ rivals })}
+        hideHelp
+      />
+      <div className="pair">
+        <SettingField name="seed" hideHelp />
+        {view === 'explore' && <SettingField name="run" hideHelp />}
+      </div>
       <details className="fold">
         <summary>More settings</summary>
-        {fields(
-          METHOD_KEYS.filter(
-            (key) => !MAIN_KEYS.includes(key) && !WITHOUT_FIELD.includes(key) && applies(key),
-          ),
-        )}
-        {!isSimulation(data) && <SettingField name="gaps" />}
+        {fields([...others, 'logAxes', ...(isSimulation(data) ? [] : ['gaps' as const])])}
       </details>
     </>
   );
 }
 
+/** Every setting, in a drawer. */
 export function Rail({ isOpen, onClose }: { isOpen: boolean; onClose: () => void }): ReactElement {
   const view = useSettings((settings) => settings.view);
   const close = useRef<HTMLButtonElement>(null);
@@ -103,15 +100,15 @@ export function Rail({ isOpen, onClose }: { isOpen: boolean; onClose: () => void
     return () => opener?.focus();
   }, [isOpen]);
   return (
-    <aside id="rail" className={isOpen ? 'open' : undefined} aria-label="Settings">
-      <button ref={close} className="drawer-toggle primary" onClick={onClose}>
-        Show the results
+    <>
+      <button ref={close} onClick={onClose}>
+        Close the settings
       </button>
-      {view === 'paper' ? fields(['paperPreset', 'runs', 'seed']) : <DataSettings />}
+      {view === 'paper' ? fields(['paperPreset', 'runs', 'seed']) : <AllFields />}
       <div className="forget">
         <p className="help">Your files and settings are kept in this browser only.</p>
         <button onClick={() => void forgetData()}>Forget my data</button>
       </div>
-    </aside>
+    </>
   );
 }

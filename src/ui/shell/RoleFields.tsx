@@ -1,26 +1,23 @@
-import { useMemo, type ReactElement } from 'react';
-import { rankTargets } from '../../data/dataset/guess-target';
+import { type ReactElement } from 'react';
 import { withRole, type Roles } from '../../data/dataset/roles';
 import { holdsNumbers, type Table } from '../../data/table';
 import { changeRoles, useSource } from '../../state/files/source';
 import { SETTINGS } from '../../state/settings/page-settings';
-import { useSettings } from '../../state/settings/settings-store';
 import { shorten } from '../../study/report/format';
 import { Checks, Select } from '../controls/fields';
-import './RoleFields.css';
+import { useRunnersUp } from '../results/about-data';
 
 const RUNNERS_UP = 2;
 const NONE = { value: '', label: 'None' };
 
 /** While the target is the one that was guessed, says so, and offers the next likeliest. */
 function TargetGuess({ table, roles }: { table: Table; roles: Roles }): ReactElement | null {
-  const [guess, ...others] = useMemo(() => rankTargets(table.columns), [table]);
-  const isDeclared = table.columns.some(({ declaredRole }) => declaredRole === 'target');
-  if (isDeclared || guess?.name !== roles.target) return null;
+  const others = useRunnersUp();
+  if (!others) return null;
   return (
     <p className="help target-guess">
       <span>A guess.{others.length > 0 && ' Or predict'}</span>
-      {others.slice(0, RUNNERS_UP).map(({ name }) => (
+      {others.slice(0, RUNNERS_UP).map((name) => (
         <button
           key={name}
           title={name}
@@ -36,7 +33,6 @@ function TargetGuess({ table, roles }: { table: Table; roles: Roles }): ReactEle
 
 export function RoleFields(): ReactElement | null {
   const { table, roles } = useSource();
-  const isOwnFile = useSettings(({ data }) => data === 'file');
   if (!table || !roles) return null;
   const options = table.columns.map(({ name }) => ({ value: name, label: name }));
   const others = options.filter(({ value }) => value !== roles.target);
@@ -51,7 +47,7 @@ export function RoleFields(): ReactElement | null {
         options={roles.target ? options : [{ value: '', label: 'Choose a column' }, ...options]}
         onChange={(name) => changeRoles(table, withRole(table, roles, name, 'target'))}
       />
-      {isOwnFile && <TargetGuess table={table} roles={roles} />}
+      <TargetGuess table={table} roles={roles} />
       <details className="fold columns">
         <summary>Predictors ({roles.predictors.length}), groups and splits</summary>
         <Checks

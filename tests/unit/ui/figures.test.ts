@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { rowOf } from '../../../src/base/math/matrix';
 import { PRESETS } from '../../../src/kfc/presets';
 import { errorOf } from '../../../src/study/result';
 import { scaleOf } from '../../../src/ui/charts/axes';
@@ -7,12 +6,12 @@ import { errorBoxplots } from '../../../src/ui/charts/boxplots';
 import { panelLayout, panelRows, plain } from '../../../src/ui/charts/layout';
 import { LIGHT } from '../../../src/ui/charts/look';
 import { groupRows, pointTraces, thinned } from '../../../src/ui/charts/points';
-import { coefficientTable } from '../../../src/ui/explore/coefficients';
-import { localModelMap } from '../../../src/ui/explore/local-model-figures';
-import { partitionsFigure } from '../../../src/ui/explore/partition-figures';
-import { outlinesOf } from '../../../src/ui/explore/regions';
-import { clusterNames } from '../../../src/ui/groups/figures/projection';
-import { candidatesBestFirst } from '../../../src/ui/results/shown';
+import { candidatesBestFirst, candidatesOf, knownGroupsOf } from '../../../src/ui/partitions/clusterwise';
+import { coefficientTable } from '../../../src/ui/partitions/coefficients';
+import { localModelMap } from '../../../src/ui/partitions/map-figures';
+import { partitionFigure } from '../../../src/ui/partitions/partition-figure';
+import { projectionOf } from '../../../src/ui/partitions/projection';
+import { outlinesOf } from '../../../src/ui/partitions/regions';
 import { simulated } from '../../support/data';
 import { explore } from '../../support/exploration';
 
@@ -24,7 +23,14 @@ const run = (id, settings = {}, task = 'regression') =>
     seed: 5,
     run: 1,
   });
-const panels = (exploration) => partitionsFigure(exploration, 0, 1, 'auto').draw(LOOK);
+function panels(exploration, chosen = []) {
+  const candidates = candidatesBestFirst(exploration);
+  return partitionFigure(
+    candidates,
+    knownGroupsOf(exploration),
+    projectionOf(candidates[0], null, chosen),
+  ).draw(LOOK);
+}
 
 const flat = await run('gaussian2d');
 const skewed = await run('exponential');
@@ -50,15 +56,30 @@ describe('the partitions', () => {
   });
 
   test('start with the best candidate', () => {
-    const errors = candidatesBestFirst(skewed).map((m) =>
-      errorOf(skewed.result, skewed.result.divergences[m]),
-    );
+    const errors = candidatesBestFirst(skewed).map(({ id }) => errorOf(skewed.result, id));
     expect(errors).toEqual(errors.toSorted((a, b) => a - b));
     expect(panels(skewed).layout.annotations[1].text).not.toContain('Euclid');
   });
 
   test('number two clusters 1 and 2, whichever colours they have', () => {
-    expect(clusterNames({ colours: [2, 0] })).toEqual(['Cluster 2', 'Cluster 1']);
+    const partitions = flat.scene.partitions.map((partition) => ({ ...partition, colours: [2, 0] }));
+    const [{ clusters }] = candidatesOf({ ...flat, scene: { ...flat.scene, partitions } });
+    expect(clusters.map(({ name }) => name)).toEqual(['Cluster 2', 'Cluster 1']);
+  });
+
+  test('give sixteen clusters a mark each', () => {
+    const { traces } = panels(run('gaussian2d', { clusters: 16, divergences: ['euclid'], restarts: 1 }));
+    const marks = traces.filter(({ rowSet, xaxis }) => rowSet && xaxis === 'x2');
+    expect(new Set(marks.map(({ marker }) => marker.color + marker.symbol)).size).toBe(16);
+  });
+
+  test('take the axes that the link names, and ignore a name that the data lacks', () => {
+    const titles = (chosen) => ['xaxis', 'yaxis'].map((key) => panels(flat, chosen).layout[key].title.text);
+    expect([titles(['x2', 'y']), titles(['age'])]).toEqual([
+      ['x2', 'y'],
+      ['x1', 'x2'],
+    ]);
+    expect(panels(flat, ['x2', 'y']).traces.some(({ fill }) => fill)).toBe(false);
   });
 
   test('get log axes for skewed inputs only', () => {
@@ -99,8 +120,7 @@ test('small multiples leave no hole in their grid', () => {
 test.each(['linear', 'log'])('on %s axes, a region’s outline runs along its true border', (type) => {
   const scale = { type, range: type === 'log' ? [0, 1] : [1, 10] };
   const radius = (x, y) => Math.hypot(x - 5, y - 4);
-  const inDisc = (points) =>
-    Array.from({ length: points.rows }, (_, i) => Number(radius(...rowOf(points, i)) < 2));
+  const inDisc = (points) => points.map((point) => Number(radius(...point) < 2));
   const [, { x, y }] = outlinesOf([scale, scale], inDisc, 2);
   const misses = x.slice(0, -1).map((value, i) => Math.abs(radius(value, y[i]) - 2));
   expect(misses.length).toBeGreaterThan(50);
@@ -108,7 +128,7 @@ test.each(['linear', 'log'])('on %s axes, a region’s outline runs along its tr
 });
 
 test('the coefficients are near the simulation’s own', () => {
-  const slopes = coefficientTable(flat, 0)
+  const slopes = coefficientTable(candidatesOf(flat)[0])
     .rows.slice(0, 3)
     .flatMap((row) => row.slice(3));
   [-8, 3, -6, -5, 5, -7].forEach((slope, i) => expect(Math.abs(slopes[i] - slope)).toBeLessThan(2.5));
@@ -116,9 +136,9 @@ test('the coefficients are near the simulation’s own', () => {
 
 test('a decision boundary is drawn where the model is undecided', async () => {
   const exploration = await run('gaussian2d', {}, 'classification');
-  const lines = localModelMap(exploration, 0)
+  const lines = localModelMap(candidatesOf(exploration)[0])
     .draw(LOOK)
-    .traces.filter(({ mode, line }) => mode === 'lines' && !line.dash);
+    .traces.filter(({ mode, line }) => mode === 'lines' && line.width === 2);
   expect(lines).toHaveLength(3);
   lines.forEach(({ x, y }, k) => {
     const [{ intercept, slopes }] = exploration.model.candidates[0].models[k].planes;

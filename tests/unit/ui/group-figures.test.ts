@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { LOCAL_MODELS } from '../../../src/kfc/fitting/local-models';
 import { summariseGroups } from '../../../src/study/explaining/summary';
-import { LIGHT } from '../../../src/ui/charts/look';
-import { linesFigure } from '../../../src/ui/groups/figures/lines-figure';
-import { partitionFigure } from '../../../src/ui/groups/figures/partition-figure';
-import { dateTicks } from '../../../src/ui/groups/figures/scales';
-import { groupsPicture, plottedOf } from '../../../src/ui/groups/pictured';
+import { blended, LIGHT } from '../../../src/ui/charts/look';
+import { foundGroupsOf } from '../../../src/ui/partitions/clusterwise';
+import { linesFigure } from '../../../src/ui/partitions/lines-figure';
+import { partitionFigure } from '../../../src/ui/partitions/partition-figure';
+import { projectionOf } from '../../../src/ui/partitions/projection';
+import { dateTicks } from '../../../src/ui/partitions/scales';
 import { drawn, groupsBy } from '../study/explaining/tables';
 
 const look = { palette: LIGHT, width: 360, scale: 1, maxHeight: 320, isCompact: true };
@@ -22,12 +23,28 @@ const { split } = drawn(300, ({ random, normal, row }) => {
 });
 const single = LOCAL_MODELS.ridge.fit(split.train);
 
-function picturesOf(tree) {
-  const model = { groups: groupsBy(split, tree) };
-  const plotted = plottedOf(split, { rows: split.train });
-  const summary = summariseGroups(model.groups, single, split);
-  const groups = groupsPicture(plotted, model, summary);
-  return { plotted, summary, single, groups, candidates: [groups] };
+function groupsOf(tree) {
+  const groups = groupsBy(split, tree);
+  const result = { groups: summariseGroups(groups, single, split), groupsNmi: null };
+  return foundGroupsOf({
+    split,
+    scene: { rows: split.train, components: null },
+    model: { groups, single },
+    result,
+  });
+}
+
+const partitionOf = (groups) => partitionFigure([groups], null, projectionOf(groups, groups)).draw(look);
+
+/** By the number of the outline's edges that a ray from the point crosses. */
+function isInside({ x, y }, across, up) {
+  const crosses = (_, i) =>
+    i > 0 &&
+    x[i] !== null &&
+    x[i - 1] !== null &&
+    y[i] > up !== y[i - 1] > up &&
+    across < x[i] + ((up - y[i]) * (x[i - 1] - x[i])) / (y[i - 1] - y[i]);
+  return x.filter(crosses).length % 2 === 1;
 }
 
 test.each([
@@ -38,27 +55,34 @@ test.each([
   [['site', ['b'], 0, ['dose', 0, 1, ['depth', 3, 2, 3]]], 270],
   [['visits', 1, 0, ['dose', 0, 1, ['depth', 3, 2, 3]]], 270],
 ])('under %j each row without a gap is drawn once, inside its own group’s region', (tree, drawnRows) => {
-  const pictures = picturesOf(tree);
-  const { traces } = partitionFigure(pictures, pictures.groups, 'auto').draw(look);
+  const groups = groupsOf(tree);
+  const { traces } = partitionOf(groups);
   const placed = traces
     .filter(({ rowSet }) => rowSet)
     .flatMap(({ x, y, xaxis, rowIndices }) => {
-      const wash = traces.find((trace) => trace.type === 'heatmap' && trace.xaxis === xaxis);
-      const strip = (edges, position) => edges.findIndex((edge) => edge >= position) - 1;
-      return Array.from(
-        rowIndices,
-        (row, i) => wash.z[strip(wash.y, y[i])][strip(wash.x, x[i])] === pictures.groups.labels[row],
-      );
+      const regions = traces.filter((trace) => trace.fill && trace.xaxis === xaxis);
+      return Array.from(rowIndices, (row, i) => isInside(regions[groups.labels[row]], x[i], y[i]));
     });
   expect(placed).toEqual(Array(drawnRows).fill(true));
   expect(JSON.stringify(traces)).not.toContain('<b>a');
 });
 
+test('labels that the predictors don’t settle get no regions, and the unsure ones are faint', () => {
+  const groups = groupsOf(['site', ['b'], 0, 1]);
+  const labels = groups.labels.map((_, row) => row % 2);
+  const certainties = Array.from(labels, (_, row) => (row < 2 ? 0.5 : 1));
+  const { traces } = partitionOf({ ...groups, labels, certainties, division: null });
+  expect(traces.map(({ rowIndices }) => [...rowIndices.slice(0, 2)])).toEqual([
+    [0, 2],
+    [1, 3],
+  ]);
+  expect(traces[0].marker.opacity.slice(0, 2)).toEqual([0.175, 0.7]);
+});
+
 test('each group’s line has the slope that its rows were made with, in the colour of its marks', () => {
-  const { plotted, groups } = picturesOf(['site', ['b'], 1, 0]);
-  const { traces } = linesFigure(plotted, groups, single, 0, 0, 'auto').draw(look);
+  const { traces } = linesFigure(groupsOf(['site', ['b'], 1, 0]), 0).draw(look);
   const slopes = LIGHT.clusters.slice(0, 2).map((colour) => {
-    const { x, y } = traces.find(({ line }) => line?.color === colour);
+    const { x, y } = traces.find(({ line }) => line?.color === blended(colour, LIGHT.ink, 0.8));
     return Math.round((y.at(-1) - y[0]) / (x.at(-1) - x[0]));
   });
   expect(slopes).toEqual([3, -2]);

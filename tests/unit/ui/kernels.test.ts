@@ -3,17 +3,13 @@ import { fromRows, rowOf } from '../../../src/base/math/matrix';
 import { sum } from '../../../src/base/math/statistics';
 import { candidatePredictions } from '../../../src/kfc/candidates';
 import { applyRules, ruleId } from '../../../src/kfc/consensus/rules';
-import { wholeSurface } from '../../../src/kfc/consensus/search/bandwidth-search';
 import { predict } from '../../../src/kfc/model';
 import { PRESETS } from '../../../src/kfc/presets';
-import { errorOf } from '../../../src/study/result';
 import { effectiveRows, kernelProfiles } from '../../../src/study/scene/kernel-profiles';
 import { predictionMaps } from '../../../src/study/scene/prediction-maps';
 import { LIGHT } from '../../../src/ui/charts/look';
 import { differenceFigure } from '../../../src/ui/kernels/difference-figure';
-import { errorFigure } from '../../../src/ui/kernels/error-figure';
 import { profileFigure } from '../../../src/ui/kernels/profile-figure';
-import { surfaceFigure } from '../../../src/ui/kernels/surface-figure';
 import { focusOnChoice, focusOnRule } from '../../../src/ui/lens/focus';
 import { simulated } from '../../support/data';
 import { explore } from '../../support/exploration';
@@ -21,21 +17,8 @@ import { explore } from '../../support/exploration';
 const LOOK = { palette: LIGHT, width: 1000, scale: 1, maxHeight: Infinity };
 const source = simulated('exponential', 'regression', 60);
 const run = await explore({ source, settings: { ...PRESETS.recommended, clusters: 3 }, seed: 5, run: 1 });
-const { model, result } = run;
+const { model } = run;
 const searchOf = (id) => run.searches.find(({ rule }) => ruleId(rule) === id);
-
-test('the error figure has every kernel and combiner, each kernel with its share of empty rows', () => {
-  const estimators = result.estimators.map((each) =>
-    each.id === 'comb2/uniform' ? { ...each, fallbacks: 27 } : each,
-  );
-  const { traces, layout } = errorFigure({ ...result, estimators, testRows: 54 }, 'gaussian', false).draw(
-    LOOK,
-  );
-  expect(traces.map(({ x }) => x.length)).toEqual([6, 6, 2]);
-  expect(traces[2].x).toEqual([errorOf(result, 'mean'), errorOf(result, 'stack')]);
-  expect(traces[0].marker.symbol[0]).toBe('circle-open');
-  expect(layout.annotations.filter(({ text }) => text.includes('(50%)'))).toHaveLength(1);
-});
 
 test('effective neighbours count equal weights, at any size', () => {
   expect(effectiveRows(Float64Array.of(1e-200, 1e-200, 0, 1e-200))).toBe(3);
@@ -56,17 +39,6 @@ test.each(['comb2', 'comb3'])(
     expect(ring.y[0]).toBeLessThanOrEqual(1.05 * Math.min(...eligible.y.filter((error) => error !== null)));
   },
 );
-
-test('the heat map greys the cells that are too empty, and dots those that one row rules', () => {
-  const search = searchOf('comb3/uniform');
-  const y = model.panel.reference.y.with(search.folds.heldOut[0], 1e5);
-  const survey = wholeSurface({ ...model.panel, reference: { ...model.panel.reference, y } }, search);
-  const [grey, coloured, dots] = surfaceFigure(search, survey, 0).draw(LOOK).traces;
-  expect([grey.z[0][30], coloured.z[0][30], grey.z[49][30]]).toEqual([0, null, null]);
-  expect(dots.y).toContain(search.grid.scales[49]);
-  const [, , usual] = surfaceFigure(search, wholeSurface(model.panel, search), 0).draw(LOOK).traces;
-  expect(usual.y).not.toContain(search.grid.scales[49]);
-});
 
 test('the difference figure puts each row under the kernel that came nearer', () => {
   const [, wins] = differenceFigure(run, 'comb3', 'gaussian', 'uniform', 0, 'off').draw(LOOK).traces;

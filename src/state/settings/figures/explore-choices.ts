@@ -40,6 +40,7 @@ export interface ExploreChoices extends LensChoices {
   along: string;
   showClass: string;
   inSpace: boolean;
+  boxplots: boolean;
   row: PlottedRow;
   groupNames: Rename[];
 }
@@ -71,7 +72,7 @@ function formatRename({ key, size, name }: Rename): string {
 
 export const EXPLORE_CHOICES: SettingsTable<ExploreChoices> = {
   ...LENS_CHOICES,
-  section: { label: 'Section', help: 'Where Explore opens.', belongsTo: 'page', ...oneOf(SECTIONS) },
+  section: { label: 'Section', help: 'The open tab of Explore.', belongsTo: 'page', ...oneOf(SECTIONS) },
   showCandidate: {
     label: 'Candidate',
     help: 'Whose clusters and local models to show.',
@@ -81,7 +82,13 @@ export const EXPLORE_CHOICES: SettingsTable<ExploreChoices> = {
   up: { label: 'Up', help: 'The column that runs up them.', ...columnName },
   along: { label: 'Along', help: 'The column along which the local models are drawn.', ...columnName },
   showClass: { label: 'Class', help: 'The class whose share is drawn.', belongsTo: 'target', ...anyText },
-  inSpace: { label: 'In 3D', help: 'Show the local models in three dimensions.', ...onOff },
+  inSpace: { label: 'In 3D', help: 'Show the clusters or their models in three dimensions.', ...onOff },
+  boxplots: {
+    label: 'Boxplots per kernel',
+    help: 'Repeat the split of a table, to compare the kernels.',
+    belongsTo: 'data',
+    ...onOff,
+  },
   row: { label: 'Row', help: 'The plotted row that was clicked.', belongsTo: 'rows', ...plottedRow },
   groupNames: {
     label: 'Names of groups',

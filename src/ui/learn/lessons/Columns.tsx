@@ -13,7 +13,7 @@ import { errorOf } from '../../../study/result';
 import type { Results } from '../../../study/run/graph';
 import type { Baseline } from '../../../study/run/testing';
 import type { Split } from '../../../study/scoring/split';
-import { Chips } from '../../controls/Chips';
+import { Chips } from '../../controls/fields';
 import { Failure } from '../../results/Status';
 import { ColumnsFigure, type Attempt } from '../figures/ColumnsFigure';
 import { OnData, Pending } from '../figures/parts';

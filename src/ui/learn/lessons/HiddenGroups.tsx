@@ -12,7 +12,8 @@ import { studyJobs } from '../../../study/run/study-jobs';
 import { Figure } from '../../charts/Figure';
 import type { FigureSpec } from '../../charts/figure-spec';
 import { Check } from '../../controls/fields';
-import { localModelSlices } from '../../explore/slice-figure';
+import { candidatesOf } from '../../partitions/clusterwise';
+import { linesFigure } from '../../partitions/lines-figure';
 import { Result } from '../../results/Result';
 import { Failure } from '../../results/Status';
 import { Figures } from '../../results/scores';
@@ -63,7 +64,7 @@ function withSteadyColours({ scene, ...rest }: Exploration): Exploration {
 function penguinFigure(exploration: Exploration): FigureSpec {
   const { credit, licence } = SAMPLES.penguins;
   return filling({
-    ...localModelSlices(withSteadyColours(exploration), 0, BEAK_DEPTH),
+    ...linesFigure(candidatesOf(withSteadyColours(exploration))[0], BEAK_DEPTH),
     title: 'Body mass against beak depth',
     summary: `Each mark is a penguin (${credit}, ${licence}). Solid lines are the clusters’ models and dashed is the single one, with other inputs at their means. Errors are on unseen birds, over ${SPLITS} splits.`,
   });

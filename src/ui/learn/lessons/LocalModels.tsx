@@ -10,8 +10,9 @@ import { shortLabel } from '../../../study/report/labels';
 import { errorOf } from '../../../study/result';
 import { Figure } from '../../charts/Figure';
 import type { FigureSpec } from '../../charts/figure-spec';
-import { IndexSelect } from '../../controls/IndexSelect';
-import { localModelMap } from '../../explore/local-model-figures';
+import { IndexSelect } from '../../controls/fields';
+import { candidatesOf } from '../../partitions/clusterwise';
+import { localModelMap } from '../../partitions/map-figures';
 import { Result } from '../../results/Result';
 import { Failure } from '../../results/Status';
 import { Figures } from '../../results/scores';
@@ -35,7 +36,7 @@ const REASONS = [
 const exploring = new Computation<Exploration>();
 
 const boundaries = (exploration: Exploration, index: number): FigureSpec =>
-  filling(localModelMap(exploration, index));
+  filling(localModelMap(candidatesOf(exploration)[index]));
 
 function Boundaries(): ReactElement {
   const [data, setData] = useChoice('lessonData', SETTINGS.data);

@@ -1,0 +1,87 @@
+import { useId, type ReactElement } from 'react';
+import { mean } from '../../base/math/statistics';
+import { counted } from '../../base/wording';
+import { normalisedMutualInformation } from '../../kfc/clustering/agreement';
+import { divide } from '../../kfc/clustering/groups/division';
+import type { RunResult } from '../../study/result';
+import { showModel } from '../partitions/choices';
+import type { ClusterwiseModel, Models } from '../partitions/clusterwise';
+
+interface Props {
+  models: Models;
+  /** The run on show, or else all of a simulation's. */
+  results: RunResult[];
+}
+
+/** Against the known groups, or else those that were found, or else the other divergences. */
+function agreement({ models: { groups }, results }: Props): {
+  against: string;
+  of: (model: ClusterwiseModel) => number | null;
+} {
+  const [{ nmi, mutualNmi, divergences, bayesError }] = results;
+  const placeOf = ({ id }: ClusterwiseModel): number => divergences.findIndex((each) => each === id);
+  if (nmi) {
+    const basis = results.length > 1 ? `, over ${results.length} draws` : '';
+    return {
+      against: `the ${bayesError === null ? 'known' : 'true'} groups${basis}`,
+      of: (model) => mean(results.map((result) => result.nmi?.[placeOf(model)] ?? result.groupsNmi ?? 0)),
+    };
+  }
+  if (groups && groups.clusters.length > 1) {
+    return {
+      against: 'the groups',
+      of: ({ id, division }) =>
+        id !== 'groups' && division
+          ? 100 * normalisedMutualInformation(divide(division, groups.plotted.rows.x), groups.labels)
+          : null,
+    };
+  }
+  return {
+    against: 'the other divergences',
+    of(model) {
+      const others = mutualNmi[placeOf(model)]?.toSpliced(placeOf(model), 1) ?? [];
+      return others.length > 0 ? mean(others) : null;
+    },
+  };
+}
+
+/** How well each partition matches the groups. It also chooses the partition that K and F show. */
+export function NmiTable(props: Props): ReactElement {
+  const { all, shown } = props.models;
+  const { against, of } = agreement(props);
+  const name = useId();
+  return (
+    <table className="nmi" data-figure="nmi">
+      <caption>
+        Match with {against} (
+        <abbr title="Normalised mutual information: 100 for a perfect match, and near 0 for none">NMI</abbr>,
+        %)
+      </caption>
+      <tbody>
+        {all.map((model) => {
+          const { id, label, clusters } = model;
+          const nmi = clusters.length > 1 ? of(model) : null;
+          return (
+            <tr key={id} data-chosen={model === shown || undefined}>
+              <th scope="row">
+                <label>
+                  <input type="radio" name={name} checked={model === shown} onChange={() => showModel(id)} />
+                  {label}
+                </label>
+              </th>
+              <td>
+                {nmi === null ? (
+                  <small>
+                    {counted(clusters.length, id === 'groups' && clusters.length > 1 ? 'group' : 'cluster')}
+                  </small>
+                ) : (
+                  Math.round(nmi)
+                )}
+              </td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}

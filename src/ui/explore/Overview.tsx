@@ -1,0 +1,172 @@
+// The first screen: the finding, what to beware of, and a figure for each step.
+import { useLayoutEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { Computation } from '../../state/compute/computation';
+import { useSubject } from '../../state/compute/jobs';
+import { useStudy, type Study } from '../../state/compute/study';
+import { dataLabel } from '../../state/files/source';
+import { change, useSettings } from '../../state/settings/settings-store';
+import { studyHeadline } from '../../study/comparing/headline';
+import { findingOf } from '../../study/explaining/findings';
+import type { RunResult } from '../../study/result';
+import type { RunJob } from '../../study/run/graph';
+import { studyJobs } from '../../study/run/study-jobs';
+import { CompactHeight, CompactStep } from '../charts/use-look';
+import { Legend } from '../partitions/choices';
+import { useModels } from '../partitions/clusterwise';
+import { Result, Waiting } from '../results/Result';
+import { Failure } from '../results/Status';
+import { Warnings } from '../results/Warnings';
+import type { ExploreProps } from '../results/shown';
+import { ClustersStep, KernelsStep, Ladder, ModelsStep } from './steps';
+
+const repeating = new Computation<Study>({ isBackground: true });
+
+const STEPS = ['K', 'F', 'C'] as const;
+/** In rem: a figure's title, controls and summary, and the tabs. A talk goes without the summary. */
+const FURNITURE = { usual: 14.5, presenting: 10.25 };
+/** In pixels. Where the figures are stacked they can't all be in sight, and take the usual height. */
+const PLOT = { least: 230, usual: 320, most: 480 };
+/** A line more or less in the finding isn't worth a redraw. */
+const SLACK = { over: 12, under: 70 };
+
+/** The height at which the plots fill what the finding and the warnings leave of the first screen. */
+function fittingHeight(grid: HTMLElement): number {
+  const { top, width } = grid.getBoundingClientRect();
+  if (getComputedStyle(grid).gridTemplateColumns.split(' ').length < 3) return PLOT.usual;
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const furniture = grid.closest('[data-present]') ? FURNITURE.presenting : FURNITURE.usual;
+  const room = innerHeight - (top + scrollY) - furniture * rem;
+  return Math.round(Math.max(PLOT.least, Math.min(PLOT.most, width / 2.8, room)));
+}
+
+function ThreeSteps({ children }: { children: ReactNode[] }): ReactElement {
+  const ref = useRef<HTMLDivElement>(null);
+  const [height, setHeight] = useState(0);
+  useLayoutEffect(() => {
+    const grid = ref.current as HTMLElement;
+    const fit = (): void => {
+      const fitting = fittingHeight(grid);
+      setHeight((now) => (now <= fitting + SLACK.over && now >= fitting - SLACK.under ? now : fitting));
+    };
+    fit();
+    const observer = new ResizeObserver(fit);
+    observer.observe(grid.previousElementSibling as HTMLElement);
+    addEventListener('resize', fit);
+    return () => {
+      observer.disconnect();
+      removeEventListener('resize', fit);
+    };
+  }, []);
+  return (
+    <div ref={ref} className="three-steps">
+      <CompactHeight value={height}>
+        {STEPS.map((step, i) => (
+          <CompactStep key={step} value={step}>
+            <div data-step={step}>{height > 0 && children[i]}</div>
+          </CompactStep>
+        ))}
+      </CompactHeight>
+    </div>
+  );
+}
+
+/** Holds the first screen's shape until there is a result for the open data. */
+export function BlankOverview(): ReactElement {
+  return (
+    <div className="overview">
+      <div>
+        <Waiting>Clusters, local models and their consensus</Waiting>
+      </div>
+      <ThreeSteps>
+        {STEPS.map((step) => (
+          <div key={step} className="awaited" />
+        ))}
+      </ThreeSteps>
+    </div>
+  );
+}
+
+/**
+ * The run on show, and then the study's runs as they arrive. They start only once that run is whole, and leave a
+ * worker free. Until the run has its kernels, the last boxplots stand in as stale.
+ */
+function useRuns(
+  { exploration, job }: OverviewProps,
+  isWanted: boolean,
+): { results: RunResult[] | null; isStale: boolean } {
+  const { result, pending } = exploration;
+  const runs = useSettings((settings) => settings.runs);
+  const jobs =
+    job && isWanted ? studyJobs({ ...job, settings: { ...job.settings, rivals: false } }, runs) : null;
+  const study = useStudy(repeating, jobs, {
+    subject: useSubject(),
+    isPaused: !job || pending.length > 0,
+    sparesWorker: true,
+  });
+  const fresh = study.isStale ? null : study.value;
+  const isAwaited = pending.includes('rules');
+  const arrived = useMemo(() => fresh?.map((run) => run.result), [fresh]);
+  const own = useMemo(() => (isAwaited ? null : [result]), [isAwaited, result]);
+  const latest = arrived ?? (job && own);
+  const [shown, setShown] = useState(latest ?? own);
+  if (latest && latest !== shown) setShown(latest);
+  return { results: latest ?? shown, isStale: !latest };
+}
+
+interface OverviewProps extends ExploreProps {
+  /** Null while the exploration is of earlier settings. */
+  job: RunJob | null;
+}
+
+export function Overview(props: OverviewProps): ReactElement {
+  const { exploration } = props;
+  const { result, pending } = exploration;
+  const models = useModels(exploration);
+  const isSimulated = result.bayesError !== null;
+  const hasBoxplots = useSettings((settings) => settings.boxplots ?? false) || isSimulated;
+  const data = useSettings((settings) =>
+    settings.data === 'custom' ? 'your simulation' : `the ${dataLabel(settings)} data`,
+  );
+  const { results, isStale } = useRuns(props, hasBoxplots);
+  const summarised = isSimulated && results && !(isStale && props.job) ? results : [result];
+  const { headline, details } = findingOf([result], models.groups?.summary ?? null);
+  const lede = isSimulated ? (models.groups ? [`In the draw on show: ${headline}`] : []) : details;
+  const awaitsKfc = pending.includes('kfc');
+  const toBoxplots = (
+    <button
+      autoFocus={document.activeElement?.matches('.swap')}
+      className="swap"
+      onClick={() => change({ boxplots: true })}
+    >
+      Compare the kernels
+    </button>
+  );
+  return (
+    <div className="overview">
+      <div>
+        <h1 data-unfinished={awaitsKfc || undefined}>
+          {isSimulated ? studyHeadline(summarised, data) : headline}
+        </h1>
+        <p className="lede">
+          {[...lede, ...(awaitsKfc && models.groups ? ['KFC’s own answer is still to come.'] : [])].join(' ')}
+        </p>
+        <Warnings warnings={result.warnings} />
+        <Failure of={repeating} />
+        {(!isSimulated || models.groups) && <Legend of={models.shown} />}
+      </div>
+      <ThreeSteps>
+        <ClustersStep exploration={exploration} models={models} results={summarised} />
+        <ModelsStep exploration={exploration} models={models} />
+        {!hasBoxplots ? (
+          <Ladder exploration={exploration} controls={toBoxplots} />
+        ) : results ? (
+          <Result isStale={isStale}>
+            <KernelsStep results={results} runs={repeating} />
+          </Result>
+        ) : (
+          <div className="awaited" />
+        )}
+      </ThreeSteps>
+    </div>
+  );
+}

@@ -1,0 +1,170 @@
+// The detail below the first screen, a tab at a time.
+import {
+  memo,
+  startTransition,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type ComponentType,
+  type KeyboardEvent,
+  type ReactElement,
+} from 'react';
+import { shallow } from 'zustand/shallow';
+import { beginWork } from '../../state/activity';
+import type { Exploration } from '../../state/compute/exploration';
+import { SECTIONS, type SectionId } from '../../state/settings/figures/explore-choices';
+import { change, useSettings } from '../../state/settings/settings-store';
+import { useSight } from '../../state/activity';
+import { kfcScores, type Tested } from '../../study/result';
+import type { Part } from '../../study/run/exploration';
+import { BlendWeights } from '../checks/BlendWeights';
+import { Checks } from '../checks/Checks';
+import { Boundary } from '../controls/Boundary';
+import { Fold } from '../controls/Fold';
+import { RowDetail } from '../groups/RowDetail';
+import { GroupsTab, ModelsTab, WhatMatters } from '../groups/tabs';
+import { KernelsTab } from '../kernels/KernelsTab';
+import { Lens } from '../lens/Lens';
+import { Result, useOutdated } from '../results/Result';
+import { ScoreList } from '../results/scores';
+import type { ExploreProps } from '../results/shown';
+import { Ladder } from './steps';
+
+function ChecksTab({ exploration }: ExploreProps): ReactElement {
+  const { result, split, tested, names } = exploration;
+  const constant = result.estimators.find(({ id }) => id === 'constant');
+  return (
+    <>
+      <p className="lede">KFC’s own answer on the test rows, which no step has seen.</p>
+      <ScoreList scores={kfcScores(result)} constant={constant?.scores} />
+      <Checks
+        y={split.test.y}
+        outputs={(tested.kfc as Tested).outputs}
+        target={names.target}
+        classes={names.classes}
+        rows="test"
+      />
+      {result.bayesError !== null && (constant || result.groups) && <Ladder exploration={exploration} />}
+      {result.members.length > 0 && (
+        <Fold title="What KFC’s blend is made of">
+          <BlendWeights of={result} />
+        </Fold>
+      )}
+    </>
+  );
+}
+
+function RowTab({ exploration }: ExploreProps): ReactElement {
+  return (
+    <>
+      <RowDetail exploration={exploration} />
+      <Lens exploration={exploration} />
+    </>
+  );
+}
+
+/** What each tab shows, and the parts of a run that it waits for. */
+const TABS: Record<SectionId, { Content: ComponentType<ExploreProps>; needs: Part[] }> = {
+  groups: { Content: GroupsTab, needs: [] },
+  models: { Content: ModelsTab, needs: [] },
+  matters: { Content: WhatMatters, needs: ['importance'] },
+  kernels: { Content: KernelsTab, needs: ['rules'] },
+  checks: { Content: ChecksTab, needs: ['kfc'] },
+  row: { Content: RowTab, needs: ['rules', 'kfc'] },
+};
+
+const TAB_IDS = Object.keys(SECTIONS) as SectionId[];
+
+/** All that a tab can tell apart. Importance comes last, and changes nothing else. */
+function editionOf({ scene, searches, tested, result }: Exploration, needs: Part[]): unknown[] {
+  return [
+    scene,
+    searches,
+    tested.kfc?.outputs,
+    result.estimators.length,
+    needs.includes('importance') && result.reliance,
+  ];
+}
+
+/** The latest run that has the parts it needs, dimmed while a newer one lacks them. The first screen doesn't wait for it. */
+function Panel({ id, exploration }: ExploreProps & { id: SectionId }): ReactElement {
+  const { Content, needs } = TABS[id];
+  const [shown, setShown] = useState<Exploration | null>(null);
+  const isReady = !needs.some((part) => exploration.pending.includes(part));
+  const isBehind = isReady && !(shown && shallow(editionOf(shown, needs), editionOf(exploration, needs)));
+  const isAsked = useSight(({ askers }) => askers > 0);
+  // A printout can't wait.
+  if (isBehind && isAsked) setShown(exploration);
+  useEffect(() => void (isBehind && startTransition(() => setShown(exploration))), [isBehind, exploration]);
+  useLayoutEffect(() => (isBehind ? beginWork() : undefined), [isBehind]);
+  useOutdated(!shown);
+  const content = useMemo(() => shown && <Content exploration={shown} />, [Content, shown]);
+  return (
+    <Boundary what="This tab" resetOn={[exploration]}>
+      {shown ? (
+        <Result isStale={!isReady || shown.scene !== exploration.scene}>{content}</Result>
+      ) : (
+        !isReady && <p className="lede">Not computed yet.</p>
+      )}
+    </Boundary>
+  );
+}
+
+export const Tabs = memo(function Tabs({ exploration }: ExploreProps): ReactElement {
+  const section = useSettings((settings) => settings.section);
+  const open = section ?? TAB_IDS[0];
+  // A report or a printout has every tab, each under its name.
+  const showsAll = useSight(({ askers }) => askers > 0);
+  const bar = useRef<HTMLDivElement>(null);
+  const reveal = (): void => bar.current?.parentElement?.scrollIntoView();
+  // A link that names a tab opens on it, once the first screen has its height.
+  useEffect(() => {
+    if (!section) return;
+    const frame = requestAnimationFrame(reveal);
+    const tab = bar.current?.querySelector<HTMLElement>('[aria-selected=true]');
+    if (tab) bar.current?.scrollTo({ left: tab.offsetLeft - (innerWidth - tab.offsetWidth) / 2 });
+    return () => cancelAnimationFrame(frame);
+  }, [section]);
+  const turn = (event: KeyboardEvent): void => {
+    const at = TAB_IDS.indexOf(open);
+    const to = ({ ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 } as Record<string, number>)[
+      event.key
+    ];
+    if (to === undefined || event.altKey) return;
+    event.preventDefault();
+    const id = TAB_IDS.at(to % TAB_IDS.length);
+    change({ section: id });
+    document.getElementById(`tab-${id}`)?.focus();
+  };
+  return (
+    <div className="tabs">
+      <div ref={bar} role="tablist" aria-label="Details" data-step="tabs" data-transient onKeyDown={turn}>
+        {TAB_IDS.map((id) => (
+          <button
+            key={id}
+            id={`tab-${id}`}
+            role="tab"
+            aria-selected={id === open}
+            tabIndex={id === open ? 0 : -1}
+            onClick={() => (id === section ? reveal() : change({ section: id }))}
+          >
+            {SECTIONS[id]}
+          </button>
+        ))}
+      </div>
+      {(showsAll ? TAB_IDS : [open]).map((id) => (
+        <div
+          key={id}
+          className="tab-panel"
+          role={showsAll ? undefined : 'tabpanel'}
+          aria-labelledby={showsAll ? undefined : `tab-${id}`}
+        >
+          <h2 className={showsAll ? undefined : 'unseen'}>{SECTIONS[id]}</h2>
+          <Panel id={id} exploration={exploration} />
+        </div>
+      ))}
+    </div>
+  );
+});

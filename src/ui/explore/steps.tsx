@@ -1,0 +1,152 @@
+// The first screen's figure for each step, with the controls that change it.
+import { useMemo, type ReactElement, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { Computation } from '../../state/compute/computation';
+import type { Study } from '../../state/compute/study';
+import { change, useSettings } from '../../state/settings/settings-store';
+import { RUNG_IDS } from '../../study/comparing/ladder';
+import { measureOf, scoresOf } from '../../study/comparing/measures';
+import type { RunResult } from '../../study/result';
+import { Figure } from '../charts/Figure';
+import type { FigureSpec } from '../charts/figure-spec';
+import { ladderFigure, RIVAL_IDS } from '../checks/ladder-figure';
+import { Popover } from '../controls/Fold';
+import { SettingField } from '../controls/SettingField';
+import { IndexSelect } from '../controls/fields';
+import { ClusterFields, KernelFields } from '../controls/method-fields';
+import { kernelBoxplots, type PickedRun } from '../kernels/boxplot-figure';
+import { useFollowedClass, useProjection } from '../partitions/choices';
+import { knownGroupsOf, type Models } from '../partitions/clusterwise';
+import { linesFigure, usualPredictor } from '../partitions/lines-figure';
+import { hasMap, localModelMap } from '../partitions/map-figures';
+import { partitionFigure } from '../partitions/partition-figure';
+import { timeLeft } from '../results/Status';
+import { useNamedChoice, type ExploreProps } from '../results/shown';
+import { NmiTable } from './NmiTable';
+
+interface StepProps extends ExploreProps {
+  models: Models;
+}
+
+export function ClustersStep({
+  exploration,
+  models,
+  results,
+}: StepProps & { results: RunResult[] }): ReactElement {
+  const { shown, groups } = models;
+  const [projection, axisControls] = useProjection(shown, groups);
+  const alone = useMemo(() => [shown], [shown]);
+  // A table's own groups get the whole width, and so do facets.
+  const isPaired =
+    projection.facets.length === 1 && (shown !== groups || exploration.result.bayesError !== null);
+  const controls = (
+    <>
+      <NmiTable models={models} results={results} />
+      <Popover label="Clusters">
+        <ClusterFields />
+        <div className="pair">{axisControls}</div>
+        <SettingField name="logAxes" hideHelp />
+      </Popover>
+    </>
+  );
+  const known = isPaired ? knownGroupsOf(exploration) : null;
+  return (
+    <Figure of={partitionFigure} args={[alone, known, projection]} marker="partitions" controls={controls} />
+  );
+}
+
+function boundaries(...args: Parameters<typeof localModelMap>): FigureSpec {
+  return { ...localModelMap(...args), title: 'A model in each' };
+}
+
+export function ModelsStep({ exploration, models: { shown, groups } }: StepProps): ReactElement {
+  const { plotted } = shown;
+  const logAxes = useSettings((settings) => settings.logAxes);
+  const [followed, classControl] = useFollowedClass(exploration);
+  const names = plotted.features.map(({ name }) => name);
+  const usual = useMemo(
+    () => usualPredictor(plotted, groups?.summary, followed),
+    [plotted, groups, followed],
+  );
+  const [along, setAlong] = useNamedChoice('along', names, usual);
+  if (shown !== groups && hasMap(shown) && plotted.rows.classCount > 0)
+    return <Figure of={boundaries} args={[shown, logAxes]} />;
+  const alongControl = <IndexSelect label="Along" names={names} value={along} onChange={setAlong} />;
+  const controls = classControl ? (
+    <Popover label="Axes">
+      {alongControl}
+      {classControl}
+    </Popover>
+  ) : (
+    alongControl
+  );
+  return <Figure of={linesFigure} args={[shown, along, followed, logAxes]} controls={controls} />;
+}
+
+/** The rungs of estimators that are still being computed are kept free, so that nothing jumps when they arrive. */
+export function Ladder({
+  exploration: { result, pending },
+  controls,
+}: ExploreProps & { controls?: ReactNode }): ReactElement {
+  const awaited = RUNG_IDS.filter(
+    (id) =>
+      id !== 'groups' && !scoresOf(result, id) && pending.includes(RIVAL_IDS.includes(id) ? 'rivals' : 'kfc'),
+  );
+  // As text, so that an equal list doesn't redraw the figure.
+  return <Figure of={ladderFigure} args={[result, awaited.join()]} controls={controls} />;
+}
+
+function RunsProgress({ of, done }: { of: Computation<Study>; done: number }): ReactElement | null {
+  const { status, share, startedAt } = useStore(of.store);
+  const runs = useSettings((settings) => settings.runs);
+  if (done >= runs) return null;
+  if (status === 'cancelled') return <button onClick={of.resume}>Resume the runs</button>;
+  return (
+    <span className="arriving" data-transient>
+      <progress value={status === 'running' ? share : 0} aria-label="More runs" />
+      {(status === 'running' && timeLeft(share, startedAt)) || `${done} of ${runs} runs`}
+    </span>
+  );
+}
+
+function StopButton({ of }: { of: Computation<Study> }): ReactElement | null {
+  const isRunning = useStore(of.store, ({ status }) => status === 'running');
+  return isRunning ? <button onClick={of.cancel}>Cancel the remaining runs</button> : null;
+}
+
+export function KernelsStep({
+  results,
+  runs,
+}: {
+  results: RunResult[];
+  runs: Computation<Study>;
+}): ReactElement {
+  const [{ bayesError, isInTimeOrder }] = results;
+  const controls = (
+    <>
+      <Popover label="Kernels">
+        <KernelFields />
+        <StopButton of={runs} />
+      </Popover>
+      {bayesError === null && (
+        <button
+          autoFocus={document.activeElement?.matches('.swap')}
+          className="swap"
+          onClick={() => change({ boxplots: undefined })}
+        >
+          Back to the models
+        </button>
+      )}
+      <RunsProgress of={runs} done={results.length} />
+    </>
+  );
+  return (
+    <Figure
+      of={kernelBoxplots}
+      args={[results, measureOf(results)]}
+      marker="boxplots"
+      controls={controls}
+      onPick={isInTimeOrder ? undefined : (picked) => change({ run: (picked as PickedRun)[0] })}
+    />
+  );
+}

@@ -1,0 +1,191 @@
+// A partition with a model in each part. The groups are one, and so is each divergence's candidate.
+import { useMemo } from 'react';
+import { rowOf, take } from '../../base/math/matrix';
+import type { DivergenceId } from '../../kfc/clustering/divergences';
+import { divide, type Division } from '../../kfc/clustering/groups/division';
+import type { Groups } from '../../kfc/clustering/groups/groups';
+import type { LocalModel } from '../../kfc/fitting/local-models';
+import type { Examples } from '../../kfc/training/examples';
+import type { Exploration } from '../../state/compute/exploration';
+import type { RowSet } from '../../state/pointing';
+import { useSettings } from '../../state/settings/settings-store';
+import { renamed, type Rename } from '../../study/explaining/naming/renames';
+import { givenValues, namedFeatures, placeOf, type NamedFeature } from '../../study/explaining/predictors';
+import type { GroupsSummary } from '../../study/explaining/summary';
+import { shortLabel } from '../../study/report/labels';
+import { errorOf } from '../../study/result';
+import { plottedRows, type Scene } from '../../study/scene/scene';
+import type { Split } from '../../study/scoring/split';
+
+/** The rows that get a mark: all that a model was fitted on, or a sample of them. */
+export interface PlottedRows extends Pick<Scene, 'components'> {
+  rows: Examples;
+  features: NamedFeature[];
+  /** A feature's values in these rows, with NaN for a gap. */
+  valuesOf: (place: number) => Float64Array;
+  /** The numbers that a plotted row lacks, by name. */
+  gapsOf: (set: RowSet, index: number) => string[];
+  split: Split;
+}
+
+interface Cluster {
+  name: string;
+  /** Its place in the palette. */
+  style: number;
+}
+
+/** Rows sorted into clusters, by whatever means. */
+export interface Clustering {
+  label: string;
+  plotted: PlottedRows;
+  clusters: Cluster[];
+  /** Each plotted row's cluster; NaN if it isn't known. */
+  labels: ArrayLike<number>;
+  /** How sure each label is, from 0 to 1. Without them, all are sure. */
+  certainties?: ArrayLike<number>;
+  /** Null where the predictors don't settle a row's cluster, so that there are no regions to draw. */
+  division: Division | null;
+  /** The places of the features that tell the clusters apart, most telling first. */
+  deciding: number[];
+}
+
+export interface ClusterwiseModel extends Clustering {
+  id: DivergenceId | 'groups';
+  /** Its name inside a sentence. */
+  owner: string;
+  /** With how many rows each has, plotted or not, and their mean. */
+  clusters: (Cluster & { rows: number; centre: number[]; model: LocalModel })[];
+  labels: Int32Array;
+  /** One model for all the rows, to compare. */
+  single: LocalModel;
+  /** In percent, against the known groups. */
+  nmi: number | null;
+}
+
+export interface FoundGroups extends ClusterwiseModel {
+  /** Under the user's names. */
+  summary: GroupsSummary;
+  /** As the search left them. */
+  found: { groups: Groups; summary: GroupsSummary };
+}
+
+/** Figures tell a change by identity, and later parts of a run change nothing in K or F. */
+function perScene<T>(make: (exploration: Exploration) => T): (exploration: Exploration) => T {
+  const made = new WeakMap<Scene, T>();
+  return (exploration) => {
+    if (!made.has(exploration.scene)) made.set(exploration.scene, make(exploration));
+    return made.get(exploration.scene) as T;
+  };
+}
+
+export const plottedOf = perScene(({ split, scene: { rows, components } }): PlottedRows => {
+  const features = namedFeatures(split.encoder);
+  const places = plottedRows(split.train.y.length);
+  const valuesOf = (place: number): Float64Array => take(givenValues(split, features, place), places);
+  const gapsOf = (set: RowSet, index: number): string[] => {
+    const [gaps, row] =
+      set === 'train'
+        ? [split.gaps, places[index]]
+        : [split.testGaps, plottedRows(split.test.y.length)[index]];
+    return features.filter((_, place) => gaps[place].includes(row)).map(({ name }) => name);
+  };
+  return { rows, components, features, valuesOf, gapsOf, split };
+});
+
+/** Clusters are numbered in the order of their colours, so that like ones have one number in every partition. */
+export const candidatesOf = perScene((exploration): ClusterwiseModel[] => {
+  const { model, scene, result } = exploration;
+  const plotted = plottedOf(exploration);
+  return model.candidates.map(({ partition, models }, m) => {
+    const { labels, colours, means, sizes } = scene.partitions[m];
+    const id = result.divergences[m];
+    const read =
+      partition.axes?.map(({ feature }) => feature) ??
+      plotted.features.filter(({ first }) => first < partition.centres.cols);
+    return {
+      id,
+      label: shortLabel(id),
+      owner: `the ${shortLabel(id)} candidate`,
+      plotted,
+      clusters: colours.map((style, k) => ({
+        name: `Cluster ${colours.filter((other) => other <= style).length}`,
+        style,
+        rows: sizes[k],
+        centre: Array.from(rowOf(means, k)),
+        model: models[k],
+      })),
+      labels,
+      division: { kind: 'cells', partition },
+      deciding: [...new Set(read.map((feature) => placeOf(plotted.features, feature)))],
+      single: model.single,
+      nmi: result.nmi?.[m] ?? null,
+    };
+  });
+});
+
+/** A simulation's true groups, or those of the column that the user named. */
+export const knownGroupsOf = perScene((exploration): Clustering | null => {
+  const { scene, names, result } = exploration;
+  const isSimulated = result.bayesError !== null;
+  return (
+    scene.groups && {
+      label: isSimulated ? 'True groups' : `Known: ${names.groups}`,
+      plotted: plottedOf(exploration),
+      clusters: names.groupLevels.map((level, g) => ({
+        name: isSimulated ? `Group ${level}` : level,
+        style: scene.groupColours[g],
+      })),
+      labels: scene.groups,
+      division: null,
+      deciding: [],
+    }
+  );
+});
+
+/** Every view reaches the groups through this. Null if none were searched for, and one group if none were found. */
+export function foundGroupsOf(exploration: Exploration, renames: Rename[] = []): FoundGroups | null {
+  const { groups, single } = exploration.model;
+  const { groups: found, groupsNmi } = exploration.result;
+  if (!groups || !found) return null;
+  const plotted = plottedOf(exploration);
+  const summary = { ...found, groups: renamed(found.groups, renames) };
+  const areSeveral = groups.models.length > 1;
+  return {
+    id: 'groups',
+    label: areSeveral ? 'Groups' : 'No groups',
+    owner: areSeveral ? 'the groups model' : 'the one model',
+    plotted,
+    clusters: summary.groups.map((group, style) => ({ ...group, style, model: groups.models[style] })),
+    labels: divide(groups.division, plotted.rows.x),
+    division: groups.division,
+    deciding: groups.deciding.map((feature) => placeOf(plotted.features, feature)),
+    single,
+    nmi: groupsNmi,
+    summary,
+    found: { groups, summary: found },
+  };
+}
+
+/** Least test error first. This orders pictures only: no model is chosen by it. */
+export function candidatesBestFirst(exploration: Exploration): ClusterwiseModel[] {
+  const errorIn = ({ id }: ClusterwiseModel): number => errorOf(exploration.result, id);
+  return candidatesOf(exploration).toSorted((a, b) => errorIn(a) - errorIn(b));
+}
+
+export interface Models {
+  groups: FoundGroups | null;
+  /** The groups, and then the candidates. */
+  all: ClusterwiseModel[];
+  /** The one that the link asks for, or else the first that there is to read. Every figure follows it. */
+  shown: ClusterwiseModel;
+}
+
+export function useModels(exploration: Exploration): Models {
+  const renames = useSettings((settings) => settings.groupNames);
+  const wanted = useSettings((settings) => settings.showCandidate);
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- the scene changes whenever K or F does
+  const groups = useMemo(() => foundGroupsOf(exploration, renames), [exploration.scene, renames]);
+  const all = [...(groups ? [groups] : []), ...candidatesOf(exploration)];
+  const shown = all.find(({ id }) => id === wanted) ?? groups ?? candidatesBestFirst(exploration)[0];
+  return { groups, all, shown };
+}

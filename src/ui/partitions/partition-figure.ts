@@ -1,0 +1,195 @@
+// K: the rows on the columns that decide their clusters, for one partition or for several side by side.
+import { take } from '../../base/math/matrix';
+import { mean, sum } from '../../base/math/statistics';
+import { withoutGaps } from '../../data/columns/summary';
+import { rowsInside } from '../../kfc/training/folds';
+import { columnsText } from '../../study/explaining/group-words';
+import { shareText } from '../../study/explaining/profiling/profile';
+import { formatCount, shorten } from '../../study/report/format';
+import type { ResultTable } from '../../study/report/tables';
+import type { Drawing, FigureSpec, Trace } from '../charts/figure-spec';
+import { columnsFor, gridLayout } from '../charts/grid';
+import { axis, inPanel, plain } from '../charts/layout';
+import { cycle, SYMBOLS, type Look } from '../charts/look';
+import type { Clustering, ClusterwiseModel, FoundGroups } from './clusterwise';
+import { COMPONENTS, type Projection } from './projection';
+import { regionsOf, regionTraces, unseenFeatures } from './regions';
+import { gapNote, rowMarks, strideOf } from './scales';
+
+/** In pixels. */
+const LETTER_WIDTH = 6.2;
+const LEAST_PANEL = 170;
+
+interface Panel {
+  /** Plain text. */
+  heading: string;
+  traces: (look: Look) => Trace[];
+}
+
+/** Under every Bregman divergence a cell's centre is the mean of its rows. */
+function centreTrace(
+  { palette, scale }: Look,
+  { clusters, labels }: Clustering,
+  { scales }: Projection,
+): Trace {
+  const [x, y] = scales.map(({ positions }) =>
+    clusters.map((_, k) => mean(withoutGaps(take(positions, rowsInside(labels as Int32Array, k))))),
+  );
+  return {
+    type: 'scatter',
+    mode: 'markers',
+    x,
+    y,
+    text: clusters.map(({ name }) => plain(name)),
+    marker: {
+      size: 8 * scale,
+      color: palette.background,
+      symbol: clusters.map(({ style }) => cycle(SYMBOLS, style)),
+      line: { color: palette.ink, width: 1.75 },
+    },
+    hovertemplate: 'Centre of %{text}<extra></extra>',
+  };
+}
+
+function panelsOf(clustering: Clustering, name: string, projection: Projection, stride: number): Panel[] {
+  const { facets, scales } = projection;
+  const hasCentres =
+    clustering.division?.kind === 'cells' && clustering.clusters.length > 1 && facets.length === 1;
+  return facets.map(({ heading, holds }, facet) => {
+    const regions = regionsOf(clustering, projection, facet);
+    return {
+      heading: [name, heading].filter(Boolean).join(': '),
+      traces: (look) => [
+        ...regionTraces(look, clustering, regions),
+        ...rowMarks(look, clustering, scales, stride, holds),
+        ...(hasCentres ? [centreTrace(look, clustering, projection)] : []),
+      ],
+    };
+  });
+}
+
+function drawPanels(look: Look, { scales: [across, up], facets }: Projection, panels: Panel[]): Drawing {
+  // The facets of one partition stay on one row.
+  const fitting =
+    facets.length > 1
+      ? facets.length * columnsFor(look, panels.length / facets.length, LEAST_PANEL * facets.length)
+      : Math.max(2, columnsFor(look, panels.length, LEAST_PANEL));
+  const columns = look.isCompact && panels.length === 4 ? 2 : Math.min(panels.length, fitting);
+  const room = (look.width / look.scale - 60) / columns;
+  const letters = Math.floor(room / LETTER_WIDTH);
+  const frame = { showgrid: false, showline: true, mirror: true, linecolor: look.palette.grid };
+  const grid = panels.map(({ heading }, index) => {
+    const [isLeft, isLowest] = [index % columns === 0, index + columns >= panels.length];
+    return {
+      heading: plain(heading, letters),
+      xaxis: axis(look, isLowest ? shorten(across.title, letters) : '', {
+        ...frame,
+        nticks: room < 200 ? 4 : 6,
+        ...across.attributes,
+        showticklabels: isLowest,
+        ...(index > 0 && { matches: 'x' }),
+      }),
+      yaxis: axis(look, isLeft ? shorten(up.title, panels.length > columns ? 22 : 40) : '', {
+        ...frame,
+        nticks: 6,
+        ...up.attributes,
+        showticklabels: isLeft,
+        ...((up.lanes?.length ?? 0) > 14 && { tickfont: { size: 9 * look.scale } }),
+        ...(index > 0 && { matches: 'y' }),
+      }),
+    };
+  });
+  return {
+    traces: panels.flatMap(({ traces }, index) =>
+      traces(look).map((trace) => ({ ...trace, ...inPanel(index) })),
+    ),
+    layout: gridLayout(look, grid, {
+      columns,
+      panelHeight: Math.min(300, Math.max(150, 0.9 * room)),
+      margin: { l: 48, r: 8, t: panels.some(({ heading }) => heading) ? 22 : 8, b: 42 },
+      gap: { x: 10, y: 28 },
+    }),
+  };
+}
+
+function sizesTable(models: ClusterwiseModel[]): ResultTable {
+  const { features } = models[0].plotted;
+  const numbers = models[0].deciding.map((place) => features[place]).filter(({ isCategory }) => !isCategory);
+  return {
+    header: ['Cluster', 'Partition', 'Rows', 'Share', ...numbers.map(({ name }) => `Mean ${name}`)],
+    rows: models.flatMap(({ clusters, label }) =>
+      clusters
+        .toSorted((a, b) => a.style - b.style)
+        .map(({ name, rows, centre }) => [
+          name,
+          label,
+          rows,
+          shareText(rows / sum(clusters.map((each) => each.rows))),
+          ...numbers.map(({ first }) => centre[first]),
+        ]),
+    ),
+  };
+}
+
+/** What the picture leaves out. */
+function omissions(model: ClusterwiseModel, projection: Projection): string {
+  const { plotted, clusters, labels, certainties } = model;
+  const isWhole = clusters.length === 1 || projection.names.some((name) => COMPONENTS.includes(name));
+  const unseen = isWhole
+    ? []
+    : unseenFeatures(model, projection).map((place) => plotted.features[place].name);
+  const [marks, rows] = [Math.ceil(labels.length / strideOf(model)), sum(clusters.map(({ rows }) => rows))];
+  return [
+    unseen.length > 0 ? ` Not shown: ${columnsText(unseen)}.` : '',
+    certainties ? ' Faint marks are unsure.' : '',
+    marks < rows ? ` Marks show ${formatCount(marks)} of the ${formatCount(rows)} rows.` : '',
+    gapNote(projection.scales),
+  ].join('');
+}
+
+function wordsFor(models: (ClusterwiseModel | FoundGroups)[]): [title: string, summary: string] {
+  const [model] = models;
+  const count = model.clusters.length;
+  if (models.length > 1)
+    return [
+      'The partitions',
+      'The candidate with the least test error comes first. Outlined marks are the centres.',
+    ];
+  if (!('summary' in model))
+    return [
+      'The clusters',
+      count > 1
+        ? `${model.label} cuts the rows into ${count} clusters.`
+        : 'With K = 1, all rows are one cluster.',
+    ];
+  if (count === 1) return ['No groups', 'The rows on the leading predictors. One model serves them all.'];
+  return [
+    model.summary.curve ? 'The curve’s pieces' : 'The groups',
+    `The rows, as ${model.owner} divides them.`,
+  ];
+}
+
+/** `known` groups stand first, to compare. */
+export function partitionFigure(
+  models: ClusterwiseModel[],
+  known: Clustering | null,
+  projection: Projection,
+): FigureSpec {
+  const [title, summary] = wordsFor(models);
+  const nameOf = ({ id, label, nmi }: ClusterwiseModel): string =>
+    nmi !== null && models.length > 1
+      ? `${label}, NMI ${Math.round(nmi)}`
+      : id === 'groups' && !known
+        ? ''
+        : label;
+  const panels = [
+    ...(known ? panelsOf(known, known.label, projection, strideOf(models[0])) : []),
+    ...models.flatMap((model) => panelsOf(model, nameOf(model), projection, strideOf(model))),
+  ];
+  return {
+    title,
+    summary: summary + omissions(models[0], projection),
+    table: () => sizesTable(models),
+    draw: (look) => drawPanels(look, projection, panels),
+  };
+}
