@@ -95,6 +95,8 @@ function installedFrom(packageIn) {
       installed.project,
       'npm',
       'install',
+      // npm 12 installs nothing from git unless it is told to.
+      '--allow-git=root',
       '--prefer-offline',
       '--no-audit',
       '--no-fund',

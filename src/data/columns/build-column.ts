@@ -35,6 +35,12 @@ export interface ColumnContext extends MarkHints {
 }
 
 const MOST_COMPARED_LABELS = 2000;
+/** What a column of strings may look like, and the kind that would read it so. */
+const LOOKS: Partial<Record<Profile['kind'], [what: string, kind: ChosenKind]>> = {
+  number: ['amounts', 'number'],
+  date: ['dates', 'date'],
+  time: ['times', 'hours'],
+};
 
 /** Labels that hardly repeat are text, not levels. */
 function labelKind({ distinct }: ColumnSummary, filled: number, chosen: Declared['kind']): ColumnKind {
@@ -98,13 +104,9 @@ function readValues(
   if (profile.kind === 'date' && !isLabels) return { ...readDates(cells, profile, hints), kind: 'date' };
   const values = readNumbers(cells, profile, mark, context);
   if (isLabels) {
-    const remark =
-      'is stored as text, so its numbers are read as labels. If they are amounts, set its kind to number.';
-    return {
-      ...values,
-      kind: null,
-      labelRemarks: wanted === 'string' && profile.kind === 'number' ? [remark] : [],
-    };
+    const look = wanted === 'string' ? LOOKS[profile.kind] : undefined;
+    const remark = `is stored as text, so it is read as labels. If it holds ${look?.[0]}, set its kind to ${look?.[1]}.`;
+    return { ...values, kind: null, labelRemarks: look ? [remark] : [] };
   }
   if (wanted === undefined && context.interpret && areLongKeys(cells, values.numbers)) {
     const remark = 'holds numbers of too many digits to tell apart as numbers, so they are read as labels.';

@@ -95,3 +95,6 @@ export interface Declared {
   /** What the single rows of a header of several call it. */
   aliases?: string[];
 }
+
+/** What a format with types declares by a column of strings: labels, whatever they spell. */
+export const STRINGS: Declared = { kind: 'string', labels: 'all' };

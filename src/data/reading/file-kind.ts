@@ -90,7 +90,7 @@ export function binaryFormat(bytes: Uint8Array): 'workbook' | 'parquet' | 'gzip'
 export function textFormat(text: string): 'workbook' | 'arff' | 'json' | null {
   const head = text.slice(0, HEAD_LENGTH);
   if (/^\s*[%@]/.test(head) && /^[ \t]*@(?:relation|attribute)\s/im.test(head)) return 'arff';
-  if (/^\s*(?:\{\s*["}]|\[\s*[[{\]])/.test(head)) return 'json';
+  if (/^\s*(?:(?:```|\/\/).*[\r\n]\s*)*(?:\{\s*["}]|\[\s*[[{\]])/.test(head)) return 'json';
   if (!/^\s*</.test(head)) return null;
   const isSheet = /urn:schemas-microsoft-com:office:spreadsheet|opendocument\.spreadsheet/.test(head);
   return isSheet || (/<table[\s>]/i.test(head) && /<td[\s>]/i.test(head)) ? 'workbook' : null;

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import { buildColumns, type BuiltColumns, type CellColumn } from '../columns/build-columns';
 import { Cells } from '../columns/cells';
 import type { Declared } from '../columns/overrides';
-import { packGiven, textOf, type GivenCell, type GivenCells } from '../given-cells';
+import { packGiven, type GivenCell, type GivenCells } from '../given-cells';
 import type { ReadOptions, TableFormat } from '../read-options';
 import type { Cell, Table } from '../table';
 import { tidied } from './rows';
@@ -32,7 +32,6 @@ export interface TypedColumn {
 }
 
 const ROW_NAMES = 'Row';
-const ISO_DATE = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d|$)/;
 
 /** For the formats that say themselves where the table is, and what its columns are called. */
 export function plainLayout(encoding: string | null, separator: string | null): FileColumns['layout'] {
@@ -72,12 +71,6 @@ export function tableFromColumns(source: FileColumns, options: ReadOptions): Tab
     layoutNotes: source.notes,
     format: { ...layout, ...marks, lastLine, rowNames, raggedRows, interpret },
   };
-}
-
-/** Strings are labels, whatever they spell. Only ISO dates aren't: nothing else is written so. */
-export function declaredStrings(cells: readonly GivenCell[]): Declared {
-  const areDates = cells.every((cell) => cell === '' || ISO_DATE.test(textOf(cell)));
-  return areDates ? {} : { kind: 'string', labels: 'all' };
 }
 
 function readableCell(cell: GivenCell): Cell {

@@ -1,9 +1,12 @@
 // JSON or JSON Lines of records: a record is a row, and its keys are the columns.
 import { InputError, messageOf } from '../../../base/errors';
 import { quoted, quotedList } from '../../../base/wording';
+import { parseNumber } from '../../columns/numbers';
+import { STRINGS, type Declared } from '../../columns/overrides';
 import type { GivenCell } from '../../given-cells';
 import { checkCellCount, checkTableSize } from '../../read-options';
-import { declaredStrings, type TypedColumn } from '../table-from-cells';
+import { isValue } from '../rows';
+import type { TypedColumn } from '../table-from-cells';
 
 type Fields = Record<string, unknown>;
 
@@ -16,6 +19,9 @@ const TOKEN = new RegExp(String.raw`(${FRAGILE.source})|"[^"\\]*(?:\\.[^"\\]*)*"
 const DEEPEST = 5;
 /** A row is an object and may hold a few more, so the rows are at least this share of them. */
 const OBJECTS_PER_ROW = 10;
+/** Comments, and the fences that a chat or a README puts around code. */
+const NO_JSON = /(?<![^\n])[ \t]*(?:```|\/\/)[^\n]*/g;
+const SAMPLE_CELLS = 200;
 const [TRUE, FALSE] = ['true', 'false'].map((text): GivenCell => ({ type: 'boolean', text }));
 
 function isRecord(value: unknown): value is Fields {
@@ -95,7 +101,16 @@ function checkSizeRoughly(text: string): void {
   checkTableSize(objects / OBJECTS_PER_ROW, 0);
 }
 
-export function jsonColumns(text: string): { columns: TypedColumn[]; isTyped: boolean; notes: string[] } {
+/** JSON has no type for dates or times, so a column of them is left to the usual readers. */
+function declaredOf(cells: readonly GivenCell[]): Declared {
+  if (!cells.every((cell) => typeof cell === 'string')) return {};
+  const sample = cells.filter((cell) => cell !== '').slice(0, SAMPLE_CELLS);
+  const times = sample.filter((text) => isValue(text.trim()) && Number.isNaN(parseNumber(text.trim())));
+  return times.length > sample.length / 2 ? {} : STRINGS;
+}
+
+export function jsonColumns(written: string): { columns: TypedColumn[]; isTyped: boolean; notes: string[] } {
+  const text = written.replace(/\r\n?/g, '\n').replace(NO_JSON, '');
   checkSizeRoughly(text);
   const { records, notes } = recordsIn(text);
   // By path, so that the key "a.b" and the key "b" within "a" stay two columns.
@@ -124,7 +139,6 @@ export function jsonColumns(text: string): { columns: TypedColumn[]; isTyped: bo
         'Save one object for each row, as in [{"x": 1, "y": 2}, …]; in pandas, use orient="records".',
     );
   }
-  const holdsStrings = (cells: GivenCell[]): boolean => cells.every((cell) => typeof cell === 'string');
   // Where even the numbers are in quotes, as many APIs write them, the quotes declare nothing.
   const isTyped = [...byPath.values()].some((cells) => cells.some((cell) => typeof cell === 'number'));
   const paths = [...byPath.keys()];
@@ -137,7 +151,7 @@ export function jsonColumns(text: string): { columns: TypedColumn[]; isTyped: bo
     .map(([path, cells]) => ({
       name: path.replaceAll('\0', '.').replaceAll(MARK, ''),
       cells,
-      declared: isTyped && holdsStrings(cells) ? declaredStrings(cells) : {},
+      declared: isTyped ? declaredOf(cells) : {},
     }));
   return { columns, isTyped, notes };
 }

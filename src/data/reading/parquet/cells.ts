@@ -1,8 +1,7 @@
 // A Parquet column's values as cells, by the type that it declares.
 import type { SchemaElement } from 'hyparquet';
-import type { Declared } from '../../columns/overrides';
+import { STRINGS, type Declared } from '../../columns/overrides';
 import type { GivenCell } from '../../given-cells';
-import { declaredStrings } from '../table-from-cells';
 import { dateCell, durationCell, momentMaker, NANOS_PER_SECOND, periodMaker } from './times';
 import type { TypeHints } from './type-hints';
 
@@ -15,6 +14,8 @@ export interface ParquetCells {
 
 const PER_SECOND: Record<string, number> = { MILLIS: 1e3, MICROS: 1e6, NANOS: 1e9 };
 const DAYS_PER_MONTH = 30n;
+/** Strings of this form are dates all the same: nothing else is written so. */
+const ISO_DATE = /^(?:$|\d{4}-\d\d-\d\d(?:$|[T ]\d\d:\d\d))/;
 const DURATIONS: Declared = { kind: 'hours' };
 const [TRUE, FALSE] = ['TRUE', 'FALSE'].map((text): GivenCell => ({ type: 'boolean', text }));
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -128,5 +129,5 @@ export function parquetCells(values: unknown[], element: SchemaElement, hints: T
       ? each((bytes: Uint8Array) => (areText ? utf8.decode(bytes) : hex(bytes)))
       : each((value) => plainCell(value, type === 'FLOAT'));
   const areStrings = typeof first === 'string' || first instanceof Uint8Array;
-  return labelled(cells, areStrings ? declaredStrings(cells) : {});
+  return labelled(cells, areStrings && !cells.every((cell) => ISO_DATE.test(cell as string)) ? STRINGS : {});
 }

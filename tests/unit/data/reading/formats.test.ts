@@ -217,6 +217,7 @@ describe('JSON', () => {
   it.each([
     ['a list', `[\n${records.join(',\n')}\n]`],
     ['lines', `${records.join('\r\n')}\r\n\r\n`],
+    ['fenced lines', `\`\`\`json\r// two rows\r${records.join('\r')}\r\`\`\``],
     ['a wrapped list', `{"count": 2, "result": {"rows": [${records.join()}]}}`],
   ])('may be %s of records, whose keys and types are kept', async (_, text) => {
     const table = await read(text);
@@ -233,6 +234,11 @@ describe('JSON', () => {
     ]);
     expect(table.columns.map(({ kind }) => kind[0]).join('')).toBe('ccncccdc');
     expect(columnNamed(table, 'at.town').missing).toBe(1);
+  });
+
+  it('has dates and times in any usual form, for want of types for them', async () => {
+    const { columns } = await read('[{"day":"31/01/1970","took":"0:01:05","n":1}]');
+    expect(columns.map(({ mean }) => mean)).toEqual([30, 65, 1]);
   });
 
   it('has strings as labels, unless even its numbers are strings', async () => {
