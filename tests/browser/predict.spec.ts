@@ -32,6 +32,14 @@ test('a row follows its slider, and a model and new rows outlast a reload', asyn
   await page.reload();
   await expect(page.getByText('This is the saved model kept.json')).toBeVisible();
   expect((await app.download('Download 2 predictions')).text).toBe(before.text);
+
+  // Dropped JSON is a model only if it says so.
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(['[{"load":2.5,"speed":0.5,"site":" north"}]'], 'rows.json'));
+    dispatchEvent(new DragEvent('drop', { dataTransfer }));
+  });
+  expect((await app.download('Download 1 prediction')).text).toMatch(/\n2\.5,0\.5," north",1\d\.\d+,/);
 });
 
 test('the threshold moves the confusion matrix, and is in the link', async ({ app, page }) => {
