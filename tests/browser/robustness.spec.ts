@@ -111,5 +111,5 @@ test('markup in names and labels stays text in every view and export', async ({ 
   await app.choose('Open new rows', csvFile(text));
   await expectText('Predicted <b>state</b>');
   expect((await app.download('Download 60 predictions')).text).not.toMatch(/(^|,)"?[=@]/m);
-  await expect(page.getByText(/Put an apostrophe before \d+ cells/)).toBeVisible();
+  await expect(page.getByText(/An apostrophe was put before \d+ cells/)).toBeVisible();
 });

@@ -1,7 +1,7 @@
 import { counted, listed, quoted } from '../../base/wording';
 import type { ChosenKind, DecimalMark } from '../read-options';
 import type { Cell, Column, ColumnKind, ColumnSummary, Merge } from '../table';
-import { Cells } from './cells';
+import type { Cells } from './cells';
 import { areCompactDates } from './dates';
 import { flawOf } from './flaws';
 import { findGapCodes, isGapAmongNumbers } from './gaps';

@@ -1,7 +1,7 @@
 import type { ReadOptions, TableFormat, ThousandsMark } from '../read-options';
 import { cellText, type Column } from '../table';
 import { buildColumn, type ColumnContext, type RawColumn } from './build-column';
-import { Cells } from './cells';
+import type { Cells } from './cells';
 import { keepNaLabels } from './gaps';
 import { uniqueNames } from './labels';
 import { otherMark } from './numbers';

@@ -2,7 +2,7 @@
 import { counted, quoted, quotedList } from '../../base/wording';
 import type { Cell } from '../table';
 import type { RawColumn } from './build-column';
-import { Cells } from './cells';
+import type { Cells } from './cells';
 import { parseNumber } from './numbers';
 
 const USUAL = new Set('na n/a n.a. nan <na> nat null \\n ? . .. ... - -- – — (blank)'.split(' '));

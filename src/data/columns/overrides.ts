@@ -1,18 +1,13 @@
 // What the user has said of single columns: their kinds, and which of their labels are the same.
 import { InputError } from '../../base/errors';
 import { counted, listed, quoted, quotedList } from '../../base/wording';
-import { fingerprint } from '../fingerprint';
+import { tagOf } from '../fingerprint';
 import type { ChosenKind, ReadOptions } from '../read-options';
 import { findColumn, type Merge } from '../table';
 import { Cells } from './cells';
 import { plainSpaces } from './labels';
 
 const TAG = /^~[\da-z]+$/;
-
-/** Stands for a name or a label in a link, which holds none of a file's text. */
-export function tagOf(text: string): string {
-  return `~${fingerprint(new TextEncoder().encode(text)).replace('-', '')}`;
-}
 
 interface Named {
   name: string;

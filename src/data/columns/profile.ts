@@ -1,5 +1,5 @@
 import type { DecimalMark, ThousandsMark } from '../read-options';
-import { Cells } from './cells';
+import type { Cells } from './cells';
 import { looksLikeDate } from './dates';
 import { withoutFlag, wordedBound } from './flags';
 import { gapWordTest, isGapAmongNumbers, isUsualGap } from './gaps';

@@ -1,7 +1,7 @@
 import { counted, quoted, quotedList } from '../../base/wording';
 import type { DecimalMark, ThousandsMark } from '../read-options';
 import type { Cell, Notation } from '../table';
-import { Cells } from './cells';
+import type { Cells } from './cells';
 import { withoutFlag, wordedBound } from './flags';
 import { bareValue, isSignUnit, numeralValue, otherMark, parseNumber, splitNumeral } from './numbers';
 import type { Profile } from './profile';

@@ -42,8 +42,8 @@ const BINARY_PATTERNS: readonly [pattern: RegExp, kind: string][] = [
   [/^BZh\d1AY&SY/, 'a bzip2 archive'],
   [/^.{257}ustar[\0 ]/s, 'a tar archive'],
   [/^.{40}ASCII SPSS PORT FILE/s, 'an SPSS file'],
-  [new RegExp('^[n-s][\x01\x02]\x01\0'), 'a Stata file'],
-  [new RegExp('^\x80[\x04\x05]\x95'), 'a Python pickle'],
+  [/^[n-s][^\P{Cc}\0\s]{2}\0/u, 'a Stata file'],
+  [/^\x80\p{Cc}\x95/u, 'a Python pickle'],
 ];
 
 const TEXT_KINDS: readonly [pattern: RegExp, kind: string][] = [

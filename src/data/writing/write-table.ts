@@ -71,7 +71,7 @@ export function tableAsCsv(
     if (guarded++ === 0) example = cell;
   });
   const note =
-    `Put an apostrophe before ${counted(guarded, 'cell')} that a spreadsheet could run as a formula, ` +
+    `An apostrophe was put before ${counted(guarded, 'cell')} that a spreadsheet could run as a formula, ` +
     `such as ${quoted(example)}. A workbook needs no such guard.`;
   return { text, notes: guarded > 0 ? [note] : [] };
 }

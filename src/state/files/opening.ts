@@ -1,9 +1,9 @@
 // Bringing in the user's files. Nothing here touches the open data until the new table has been read.
 import { create } from 'zustand';
 import { messageOf } from '../../base/errors';
-import { tagOf } from '../../data/columns/overrides';
 import { MIN_ROWS } from '../../data/dataset/build-dataset';
 import { guessRoles } from '../../data/dataset/roles';
+import { tagOf } from '../../data/fingerprint';
 import { checkFileSize, type ReadOptions } from '../../data/read-options';
 import type { Table } from '../../data/table';
 import { pool } from '../../workers/browser-pool';

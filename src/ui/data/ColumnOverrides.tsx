@@ -1,7 +1,8 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { counted, quoted } from '../../base/wording';
 import { lookalikeMerges } from '../../data/columns/labels';
-import { byPosition, tagOf } from '../../data/columns/overrides';
+import { byPosition } from '../../data/columns/overrides';
+import { tagOf } from '../../data/fingerprint';
 import { CHOSEN_KINDS, type ChosenKind, type ReadOptions } from '../../data/read-options';
 import { cellText, holdsNumbers, type Column, type Merge, type Table } from '../../data/table';
 import { formatCount } from '../../study/report/format';

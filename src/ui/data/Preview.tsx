@@ -1,11 +1,19 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useRef, type ReactElement } from 'react';
+import { useCallback, useRef, type ReactElement } from 'react';
 import { givenText } from '../../data/given-cells';
-import { holdsNumbers, type Table } from '../../data/table';
+import { holdsNumbers, type Column, type Table } from '../../data/table';
 import { formatCount } from '../../study/report/format';
 
 const ROW_HEIGHT = 28;
-const COLUMN_WIDTH = 140;
+const [NARROWEST, WIDEST] = [140, 280];
+const MEASURED_ROWS = 20;
+
+/** Wide enough for a timestamp or a long id to show whole. */
+function widthOf(column: Column): number {
+  const rows = Math.min(MEASURED_ROWS, column.gaps.length);
+  const longest = Math.max(...Array.from({ length: rows }, (_, row) => givenText(column, row).length));
+  return Math.min(WIDEST, Math.max(NARROWEST, 24 + Math.ceil(8.2 * longest)));
+}
 
 /** The cells as given. Only the rows and columns in sight are in the page. */
 export function Preview({ table }: { table: Table }): ReactElement {
@@ -21,7 +29,9 @@ export function Preview({ table }: { table: Table }): ReactElement {
     horizontal: true,
     count: table.columns.length,
     getScrollElement,
-    estimateSize: () => COLUMN_WIDTH,
+    estimateSize: (index) => widthOf(table.columns[index]),
+    // A new function for each table, which has the widths taken again.
+    getItemKey: useCallback((index: number) => table.columns[index].name, [table]),
     overscan: 3,
   });
   const [shownRows, shownColumns] = [rows.getVirtualItems(), columns.getVirtualItems()];
@@ -36,14 +46,14 @@ export function Preview({ table }: { table: Table }): ReactElement {
               <th scope="col" className="row-number">
                 Row
               </th>
-              {shownColumns.map(({ index }) => {
+              {shownColumns.map(({ index, size }) => {
                 const column = table.columns[index];
                 return (
                   <th
                     key={index}
                     scope="col"
                     title={column.name}
-                    style={{ width: COLUMN_WIDTH }}
+                    style={{ width: size }}
                     className={holdsNumbers(column) ? undefined : 'words'}
                   >
                     {column.name}

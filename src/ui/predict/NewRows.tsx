@@ -79,7 +79,7 @@ async function save(table: PredictedTable, source: File, form: FileForm): Promis
 /** The file's own format comes first, then whichever of plain CSV and a workbook it isn't. */
 function Downloads({ table, source }: { table: PredictedTable; source: File }): ReactElement {
   const isWorkbook = typeof table.format?.sheet === 'string';
-  const isPlain = !isWorkbook && table.format?.separator === ',' && table.format.decimal === '.';
+  const isPlain = !isWorkbook && (table.format?.separator ?? ',') === ',' && table.format?.decimal === '.';
   return (
     <>
       <button className="primary" onClick={() => void save(table, source, 'same')}>
@@ -129,7 +129,7 @@ export function NewRows({ predictor }: { predictor: Predictor }): ReactElement {
           <PreviewTable {...table} />
           <p className="caption">
             {table.preview.length < table.rowCount && `The first ${table.preview.length} rows. `}The download
-            has the rows as given, in the file’s own format, with these columns at their right.
+            has the rows as given, with these columns at their right.
           </p>
         </>
       )}

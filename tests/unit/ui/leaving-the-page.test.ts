@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { tagOf } from '../../../src/data/columns/overrides';
+import { tagOf } from '../../../src/data/fingerprint';
 import { readTable } from '../../../src/data/reading/read-table';
 import { readOptionsOf, withDefaults } from '../../../src/state/settings/page-settings';
 import { scaleOf, tickText, withFittingTicks } from '../../../src/ui/charts/axes';

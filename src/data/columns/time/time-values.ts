@@ -1,6 +1,6 @@
 // A whole column of dates or of times.
 import { quoted } from '../../../base/wording';
-import { Cells } from '../cells';
+import type { Cells } from '../cells';
 import { formatDate, parseDate, serialDays, serialOf, SERIALS } from '../dates';
 import { parseNumber, splitNumeral } from '../numbers';
 import type { Profile } from '../profile';

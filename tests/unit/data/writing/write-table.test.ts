@@ -49,7 +49,7 @@ it('writes the chosen rows, with labels as they were before a merge, and a free 
 
 it('says when the guard against formulas acted, which it never does in a workbook', async () => {
   const text = 'a,b\n -1.5,=1+1\n2,@x';
-  expect((await written(text, 'csv')).notes.join()).toMatch(/apostrophe before 2 cells .* "=1\+1"/);
+  expect((await written(text, 'csv')).notes.join()).toMatch(/apostrophe was put before 2 cells .* "=1\+1"/);
   expect((await written(text, 'xlsx')).notes).toEqual([]);
   expect((await written('a,b\n-1,x\n2,y', 'csv')).notes).toEqual([]);
 });

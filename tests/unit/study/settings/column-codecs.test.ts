@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { tagOf } from '../../../../src/data/columns/overrides';
+import { tagOf } from '../../../../src/data/fingerprint';
 import { columnKinds, labelMerges } from '../../../../src/study/settings/column-codecs';
 import { read, textsOf } from '../../data/helpers';
 
