@@ -32,6 +32,7 @@ import { Fold, Popover } from '../controls/Fold';
 import { Select } from '../controls/fields';
 import { ClusterFields, KernelFields } from '../controls/method-fields';
 import { runFigure, type PickedRun } from '../kernels/boxplot-figure';
+import { FirstScreen, wideFigureHeight } from '../results/FirstScreen';
 import { Result, Waiting } from '../results/Result';
 import { Status } from '../results/Status';
 import { Warnings } from '../results/Warnings';
@@ -39,8 +40,8 @@ import { DataLine, DataNotes } from '../results/about-data';
 import { KernelVerdict } from './KernelVerdict';
 import { Sweep } from './Sweep';
 
-/** As many as the paper's own table has. */
-const MOST_COLUMNS = 13;
+/** As many as fit a laptop's screen. */
+const MOST_COLUMNS = 15;
 
 interface Ranked {
   results: RunResult[];
@@ -168,15 +169,17 @@ const Comparison = memo(function Comparison({
   const ranked = { results, measure, note: `Mean (standard deviation) over ${runsText(results)}.` };
   return (
     <>
-      <h1>{kernelFinding(results, measure, standings)}</h1>
-      <p className="lede">
-        {lacking.length > 0
-          ? `The forest and boosting ${isRunning ? 'are scored last, on the same rows' : 'weren’t finished'}.`
-          : rivalsFindings(ranked)}
-      </p>
-      <Warnings warnings={commonWarnings(results)} />
-      <h2 className="unseen">The boxplots</h2>
-      <div className="opening">
+      <div>
+        <h1>{kernelFinding(results, measure, standings)}</h1>
+        <p className="lede">
+          {lacking.length > 0
+            ? `The forest and boosting ${isRunning ? 'are scored last, on the same rows' : 'weren’t finished'}.`
+            : rivalsFindings(ranked)}
+        </p>
+        <Warnings warnings={commonWarnings(results)} />
+      </div>
+      <FirstScreen className="opening" heightFor={wideFigureHeight}>
+        <h2 className="unseen">The boxplots</h2>
         <Figure
           of={runFigure}
           args={[results, measure]}
@@ -194,7 +197,7 @@ const Comparison = memo(function Comparison({
           }
           onPick={results[0].isInTimeOrder ? undefined : openRun}
         />
-      </div>
+      </FirstScreen>
       <section>
         <h2>Which kernel could be the best?</h2>
         <KernelVerdict results={results} measure={measure} standings={standings} />

@@ -23,16 +23,22 @@ export function Fold({ title, children }: { title: string; children: ReactNode }
 const PANEL = { width: 19, gap: 0.5 };
 
 /** Beside the figure that it changes, if there is room, so that cause and effect share the screen. Else below its button. */
-function placeOf(opener: HTMLElement): { left: number; top: number; width: number } {
+function placeOf(opener: HTMLElement): Partial<CSSStyleDeclaration> {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const [gap, room] = [PANEL.gap * rem, document.documentElement.clientWidth];
   const width = Math.min(PANEL.width * rem, room - 2 * gap);
   const figure = opener.closest('figure')?.getBoundingClientRect();
+  const button = opener.getBoundingClientRect();
   const beside =
     figure && [figure.right + gap, figure.left - gap - width].find((left) => left > 0 && left + width < room);
-  if (figure && beside) return { left: beside, top: Math.max(figure.top, 4 * rem), width };
-  const { left, bottom } = opener.getBoundingClientRect();
-  return { left: Math.max(gap, Math.min(left, room - gap - width)), top: bottom + gap / 2, width };
+  const rises = beside !== undefined && button.bottom > innerHeight / 2;
+  return {
+    left: `${beside ?? Math.max(gap, Math.min(button.left, room - gap - width))}px`,
+    top: `${scrollY + button.bottom + (rises ? 0 : gap / 2)}px`,
+    width: `${width}px`,
+    maxHeight: rises ? `${button.bottom - gap}px` : `max(24rem, 100dvh - ${button.bottom + 2 * gap}px)`,
+    translate: rises ? '0 -100%' : 'none',
+  };
 }
 
 interface PopoverProps {
@@ -49,14 +55,7 @@ export function Popover({ label, isMenu, children }: PopoverProps): ReactElement
   const [isOpen, setOpen] = useState(false);
   const toggle = ({ target, currentTarget, newState }: ToggleEvent<HTMLElement>): void => {
     if (target !== currentTarget) return;
-    const { left, top, width } = placeOf(opener.current as HTMLElement);
-    const maxHeight = `max(24rem, 100dvh - ${top}px - 1rem)`;
-    Object.assign(currentTarget.style, {
-      left: `${left}px`,
-      top: `${top + scrollY}px`,
-      width: `${width}px`,
-      maxHeight,
-    });
+    Object.assign(currentTarget.style, placeOf(opener.current as HTMLElement));
     setOpen(newState === 'open');
   };
   return (

@@ -1,5 +1,5 @@
 // The first screen: the finding, what to beware of, and a figure for each step.
-import { useLayoutEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { Computation } from '../../state/compute/computation';
 import { useSubject } from '../../state/compute/jobs';
 import { useStudy, type Study } from '../../state/compute/study';
@@ -10,9 +10,10 @@ import { findingOf } from '../../study/explaining/findings';
 import type { RunResult } from '../../study/result';
 import type { RunJob } from '../../study/run/graph';
 import { studyJobs } from '../../study/run/study-jobs';
-import { CompactHeight, CompactStep } from '../charts/use-look';
+import { CompactStep } from '../charts/use-look';
 import { Legend } from '../partitions/choices';
 import { useModels } from '../partitions/clusterwise';
+import { FirstScreen } from '../results/FirstScreen';
 import { Result, Waiting } from '../results/Result';
 import { Failure } from '../results/Status';
 import { Warnings } from '../results/Warnings';
@@ -26,47 +27,22 @@ const STEPS = ['K', 'F', 'C'] as const;
 const FURNITURE = { usual: 14.5, presenting: 10.25 };
 /** In pixels. Where the figures are stacked they can't all be in sight, and take the usual height. */
 const PLOT = { least: 230, usual: 320, most: 480 };
-/** A line more or less in the finding isn't worth a redraw. */
-const SLACK = { over: 12, under: 70 };
 
-/** The height at which the plots fill what the finding and the warnings leave of the first screen. */
-function fittingHeight(grid: HTMLElement): number {
-  const { top, width } = grid.getBoundingClientRect();
-  if (getComputedStyle(grid).gridTemplateColumns.split(' ').length < 3) return PLOT.usual;
-  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+function plotHeight(room: number, rem: number, grid: HTMLElement): number {
+  if (getComputedStyle(grid).gridTemplateColumns.split(' ').length < STEPS.length) return PLOT.usual;
   const furniture = grid.closest('[data-present]') ? FURNITURE.presenting : FURNITURE.usual;
-  const room = innerHeight - (top + scrollY) - furniture * rem;
-  return Math.round(Math.max(PLOT.least, Math.min(PLOT.most, width / 2.8, room)));
+  return Math.max(PLOT.least, Math.min(PLOT.most, grid.clientWidth / 2.8, room - furniture * rem));
 }
 
 function ThreeSteps({ children }: { children: ReactNode[] }): ReactElement {
-  const ref = useRef<HTMLDivElement>(null);
-  const [height, setHeight] = useState(0);
-  useLayoutEffect(() => {
-    const grid = ref.current as HTMLElement;
-    const fit = (): void => {
-      const fitting = fittingHeight(grid);
-      setHeight((now) => (now <= fitting + SLACK.over && now >= fitting - SLACK.under ? now : fitting));
-    };
-    fit();
-    const observer = new ResizeObserver(fit);
-    observer.observe(grid.previousElementSibling as HTMLElement);
-    addEventListener('resize', fit);
-    return () => {
-      observer.disconnect();
-      removeEventListener('resize', fit);
-    };
-  }, []);
   return (
-    <div ref={ref} className="three-steps">
-      <CompactHeight value={height}>
-        {STEPS.map((step, i) => (
-          <CompactStep key={step} value={step}>
-            <div data-step={step}>{height > 0 && children[i]}</div>
-          </CompactStep>
-        ))}
-      </CompactHeight>
-    </div>
+    <FirstScreen className="three-steps" heightFor={plotHeight}>
+      {STEPS.map((step, i) => (
+        <CompactStep key={step} value={step}>
+          <div data-step={step}>{children[i]}</div>
+        </CompactStep>
+      ))}
+    </FirstScreen>
   );
 }
 

@@ -37,7 +37,7 @@ function ChecksTab({ exploration }: ExploreProps): ReactElement {
   const constant = result.estimators.find(({ id }) => id === 'constant');
   return (
     <>
-      <p className="lede">KFC’s own answer on the test rows, which no step has seen.</p>
+      <p className="lede">KFC’s own answer in run {result.run} alone, on test rows that no step has seen.</p>
       <ScoreList scores={kfcScores(result)} constant={constant?.scores} />
       <Checks
         y={split.test.y}
@@ -123,8 +123,6 @@ export const Tabs = memo(function Tabs({ exploration }: ExploreProps): ReactElem
   useEffect(() => {
     if (!section) return;
     const frame = requestAnimationFrame(reveal);
-    const tab = bar.current?.querySelector<HTMLElement>('[aria-selected=true]');
-    if (tab) bar.current?.scrollTo({ left: tab.offsetLeft - (innerWidth - tab.offsetWidth) / 2 });
     return () => cancelAnimationFrame(frame);
   }, [section]);
   const turn = (event: KeyboardEvent): void => {

@@ -2,6 +2,7 @@
 import { extent, median, quantile } from '../../base/math/statistics';
 import { counted } from '../../base/wording';
 import type { EstimatorId } from '../../kfc/model';
+import { runsText } from '../../study/comparing/headline';
 import { RUNGS, type RungId } from '../../study/comparing/ladder';
 import { measureLabel, type Measure } from '../../study/comparing/measures';
 import { commonEstimators, leaderOf, seriesOf, type Series } from '../../study/comparing/series';
@@ -20,6 +21,8 @@ const FAR_OUT = 3;
 /** In pixels: the least for an upright slot, the height of a lying one, and the least width of a panel. */
 const SLOT = { across: 44, down: 30 };
 const LEAST_PANEL = 190;
+/** The most for panels that lie in one row, and so can fit the screen. */
+const ROW_HEIGHT = 420;
 
 /** A place on the axis of estimators. */
 interface Slot {
@@ -189,13 +192,20 @@ function drawPanels(look: Look, panels: Panel[], measure: Measure): Drawing {
     .filter(({ showlegend }) => showlegend)
     .map(({ name = '' }) => 6.3 * name.length + 42);
   const legendRows = entries.reduce((total, entry) => total + entry, 0) > width ? entries.length : 1;
-  const top = 12 + 19 * legendRows + (panels[0].heading ? 22 : 0);
+  const headingRoom = panels[0].heading ? 22 : 0;
+  const margin = {
+    l: isUpright ? 56 : 92,
+    r: 12,
+    t: 12 + 19 * legendRows + headingRoom,
+    b: !isUpright ? 42 : isSlanted ? 68 : 28,
+  };
   const layout = gridLayout(look, grid, {
     columns,
-    panelHeight: isUpright
-      ? Math.min(400, look.maxHeight / scale - 110)
-      : SLOT.down * span * (panels.length > 1 ? 0.85 : 1),
-    margin: { l: isUpright ? 56 : 92, r: 12, t: top, b: !isUpright ? 42 : isSlanted ? 68 : 28 },
+    panelHeight:
+      isUpright || (columns > 1 && columns === panels.length)
+        ? Math.min(ROW_HEIGHT, look.maxHeight / scale - margin.t - margin.b)
+        : SLOT.down * span,
+    margin,
     gap: { x: 22, y: 76 },
   });
   const shapes = panels.flatMap(({ bayes }, index) => {
@@ -211,7 +221,13 @@ function drawPanels(look: Look, panels: Panel[], measure: Measure): Drawing {
       line: { color: palette.muted, width: 1.25, dash: 'dash' },
     };
   });
-  const legend = { xref: 'container', yref: 'container', x: 0, y: 1, yanchor: 'top', font: font(look, 11.5) };
+  // It starts over the estimators' names, and so has the figure's whole width.
+  const legend = {
+    x: -(margin.l - 1) / (width - margin.l - margin.r),
+    xanchor: 'left',
+    y: 1 + (headingRoom * scale) / (layout.height - (margin.t + margin.b) * scale),
+    font: font(look, 11.5),
+  };
   return {
     traces,
     layout: {
@@ -282,7 +298,7 @@ export function kernelBoxplots(results: RunResult[], measure: Measure): FigureSp
   const panel = panelOf('', results, measure, ids);
   return figureOf(
     'The consensus, by kernel',
-    `A point is a run. ${leaderNote(panel, measure, kernelOf)}`,
+    `${runsText(results)}, a point each. ${leaderNote(panel, measure, kernelOf)}`,
     [panel],
     measure,
   );

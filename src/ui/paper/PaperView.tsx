@@ -26,6 +26,7 @@ import { Figure } from '../charts/Figure';
 import { SettingField } from '../controls/SettingField';
 import { Select } from '../controls/fields';
 import { studyBoxplots, type PickedRun } from '../kernels/boxplot-figure';
+import { FirstScreen, wideFigureHeight } from '../results/FirstScreen';
 import { Result, Waiting } from '../results/Result';
 import { Status } from '../results/Status';
 import { PaperTable } from './PaperTable';
@@ -80,7 +81,7 @@ const Boxplots = memo(function Boxplots({ runs }: { runs: PaperRun[] }): ReactEl
     </>
   );
   return (
-    <div className="opening">
+    <FirstScreen className="opening" heightFor={wideFigureHeight}>
       <h2 className="unseen">The boxplots</h2>
       {studies.length > 0 ? (
         <Figure
@@ -96,7 +97,7 @@ const Boxplots = memo(function Boxplots({ runs }: { runs: PaperRun[] }): ReactEl
           <p className="caption">No run of this experiment has finished yet.</p>
         </>
       )}
-    </div>
+    </FirstScreen>
   );
 });
 
@@ -128,14 +129,16 @@ export default function PaperView(): ReactElement {
       </p>
       <Status of={reproducing} doing="Reproducing the paper" />
       <Result isStale={isStale && value !== null}>
-        {cells.length > 0 ? (
-          <h1>
-            {isPartial && `After ${finished.length} of ${jobs.length} runs, `}
-            {agreementSentence(cells)}
-          </h1>
-        ) : (
-          <Waiting>Do the published tables hold?</Waiting>
-        )}
+        <div>
+          {cells.length > 0 ? (
+            <h1>
+              {isPartial && `After ${finished.length} of ${jobs.length} runs, `}
+              {agreementSentence(cells)}
+            </h1>
+          ) : (
+            <Waiting>Do the published tables hold?</Waiting>
+          )}
+        </div>
         <Boxplots runs={finished} />
         <section>
           <h2>The tables</h2>
