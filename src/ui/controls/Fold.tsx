@@ -71,6 +71,7 @@ export function Popover({ label, isMenu, children }: PopoverProps): ReactElement
         aria-label={label}
         className={isMenu ? 'menu' : 'fields'}
         onBeforeToggle={toggle}
+        onToggle={({ currentTarget }) => isOpen && currentTarget.scrollIntoView({ block: 'nearest' })}
         onClick={({ target, currentTarget }) =>
           isMenu && (target as Element).closest('button') && currentTarget.hidePopover()
         }

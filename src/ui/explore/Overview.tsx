@@ -14,7 +14,7 @@ import { CompactStep } from '../charts/use-look';
 import { Legend } from '../partitions/choices';
 import { useModels } from '../partitions/clusterwise';
 import { FirstScreen } from '../results/FirstScreen';
-import { Result, Waiting } from '../results/Result';
+import { Result, useOutdated, Waiting } from '../results/Result';
 import { Failure } from '../results/Status';
 import { Warnings } from '../results/Warnings';
 import type { ExploreProps } from '../results/shown';
@@ -107,6 +107,7 @@ export function Overview(props: OverviewProps): ReactElement {
   const summarised = isSimulated && results && !(isStale && props.job) ? results : [result];
   const { headline, details } = findingOf([result], models.groups?.summary ?? null);
   const lede = isSimulated ? (models.groups ? [`In the draw on show: ${headline}`] : []) : details;
+  useOutdated(pending.length > 0);
   const awaitsKfc = pending.includes('kfc');
   const toBoxplots = (
     <button

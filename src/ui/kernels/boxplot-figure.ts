@@ -22,7 +22,7 @@ const FAR_OUT = 3;
 const SLOT = { across: 44, down: 30 };
 const LEAST_PANEL = 190;
 /** The most for panels that lie in one row, and so can fit the screen. */
-const ROW_HEIGHT = 420;
+const ROW_HEIGHT = 390;
 
 /** A place on the axis of estimators. */
 interface Slot {
@@ -311,6 +311,8 @@ export function studyBoxplots(
   measure: Measure,
 ): FigureSpec {
   const ids = commonEstimators(studies[0][1]);
-  const panels = studies.map(([name, results]) => panelOf(name, results, measure, ids));
+  const panels = studies.map(([name, results]) =>
+    panelOf(studies.length > 1 ? name : '', results, measure, ids),
+  );
   return figureOf(title, pointsNote(studies[0][1]), panels, measure);
 }

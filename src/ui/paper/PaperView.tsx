@@ -86,7 +86,11 @@ const Boxplots = memo(function Boxplots({ runs }: { runs: PaperRun[] }): ReactEl
       {studies.length > 0 ? (
         <Figure
           of={studyBoxplots}
-          args={[`The paper’s boxplots: ${task}`, studies, measureOf(studies[0][1])]}
+          args={[
+            `The paper’s boxplots: ${studies.length === 1 ? `${studies[0][0]} ` : ''}${task}`,
+            studies,
+            measureOf(studies[0][1]),
+          ]}
           marker="boxplots"
           controls={controls}
           onPick={openRun}
