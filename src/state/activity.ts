@@ -11,9 +11,11 @@ interface Activity {
   isSettled: boolean;
   /** Every figure in sight shows the present settings, though more runs may be arriving. */
   isCurrent: boolean;
+  /** There is no work but in the background. */
+  isIdle: boolean;
 }
 
-export const useActivity = create<Activity>(() => ({ isSettled: false, isCurrent: false }));
+export const useActivity = create<Activity>(() => ({ isSettled: false, isCurrent: false, isIdle: false }));
 
 /** Gives a function that holds the flag down until the function that it returns is called, once. */
 function holder(flag: keyof Activity): (lowers?: boolean) => () => void {
@@ -33,6 +35,7 @@ function holder(flag: keyof Activity): (lowers?: boolean) => () => void {
 }
 
 const holdSettled = holder('isSettled');
+const holdIdle = holder('isIdle');
 const holdCurrent = holder('isCurrent');
 
 /** From the start of background work until the page is settled, drawing what it brings makes nothing outdated. */
@@ -46,7 +49,7 @@ export function markOutdated(): () => void {
 
 /** The page is neither settled nor current until the returned function is called, once. */
 export function beginWork(): () => void {
-  const releases = [holdSettled(), holdCurrent(!areRunsArriving)];
+  const releases = [holdSettled(), holdIdle(), holdCurrent(!areRunsArriving)];
   return () => releases.forEach((release) => release());
 }
 
@@ -61,15 +64,24 @@ export function whileBusy<T>(work: Promise<T>): Promise<T> {
   return work.finally(beginWork());
 }
 
-export function whenSettled(): Promise<void> {
+function when(flag: keyof Activity): Promise<void> {
   return new Promise((resolve) => {
-    if (useActivity.getState().isSettled) return resolve();
-    const stop = useActivity.subscribe(({ isSettled }) => {
-      if (!isSettled) return;
+    if (useActivity.getState()[flag]) return resolve();
+    const stop = useActivity.subscribe((activity) => {
+      if (!activity[flag]) return;
       stop();
       resolve();
     });
   });
+}
+
+export function whenSettled(): Promise<void> {
+  return when('isSettled');
+}
+
+/** Background work waits for this, so that what is in sight is drawn first. */
+export function whenIdle(): Promise<void> {
+  return when('isIdle');
 }
 
 /** Figures are drawn, and their side computations run, only in sight. A report or a printout needs them all. */

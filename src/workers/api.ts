@@ -15,7 +15,6 @@ import type { StageName } from '../study/run/graph';
 import { perform } from '../study/run/stages';
 import { kMeansFrames, type Frame } from '../study/scene/k-means-steps';
 import { kernelProfiles } from '../study/scene/kernel-profiles';
-import { predictionMaps } from '../study/scene/prediction-maps';
 
 export interface Jobs {
   /** One stage of a run. */
@@ -28,7 +27,6 @@ export interface Jobs {
   writeModel(predictor: Predictor): Promise<string>;
   readModel(text: string): Promise<Predictor>;
   kernelProfiles: typeof kernelProfiles;
-  predictionMaps: typeof predictionMaps;
   simulate: typeof simulate;
   kMeansFrames(x: Matrix, divergences: Divergence[], start: Matrix): Frame[][];
 }
@@ -49,7 +47,6 @@ export function pageJobs(progress: Progress): Jobs {
     writeModel: async (predictor) => (await import('../study/prediction/model-file')).writeModel(predictor),
     readModel: async (text) => (await import('../study/prediction/model-file')).readModel(text),
     kernelProfiles,
-    predictionMaps,
     simulate,
     kMeansFrames: (x, divergences, start) =>
       divergences.map((divergence) => kMeansFrames(x, divergence, start)),

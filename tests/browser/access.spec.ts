@@ -21,7 +21,13 @@ for (const [name, hashes] of Object.entries({
       await test.step(hash, async () => {
         await page.setViewportSize(wide);
         await app.open(hash);
+        // A printout has every tab, so one check serves them all.
+        if (hash === hashes[0] && name === 'Explore')
+          await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+        else if (name === 'Explore') await app.button('Clusters').click();
         await expectAccessible(app);
+        if (hash === hashes[0] && name === 'Explore')
+          await page.evaluate(() => dispatchEvent(new Event('afterprint')));
       });
     }
   });

@@ -41,6 +41,8 @@ test('adds runs, kernels and rivals to what it has, and ranks by the score in th
     /Constant.*0\.500.*Forest.*Boosting/,
   );
   expect(await jobs()).toEqual([12, 12]);
+  await app.view('Explore');
+  await app.view('Compare');
   await app.setting('Cauchy').check();
   await expect(page.getByRole('group', { name: 'Test AUC' })).toContainText('Cauchy');
   await app.settled();

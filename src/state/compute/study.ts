@@ -4,8 +4,8 @@ import { stageKey, type Perform } from '../../study/run/executor';
 import type { RunJob } from '../../study/run/graph';
 import { pool } from '../../workers/browser-pool';
 import { inPool, shareOut } from '../../workers/share-out';
-import type { Computation } from './computation';
-import { useComputation, type Answer, type Asking, type WorkContext } from './computation';
+import { whenIdle } from '../activity';
+import { useComputation, type Answer, type Asking, type Computation, type WorkContext } from './computation';
 import { askFor, executor } from './jobs';
 
 /** Results are shown in batches, ever further apart, since each redraw takes time from the workers. */
@@ -39,9 +39,11 @@ function oneAtATime(): Perform<Promise<unknown>> {
 async function runStudy(
   jobs: RunJob[],
   { signal, progress, publish }: WorkContext<Study>,
-  sparesWorker: boolean,
+  yields: boolean,
 ): Promise<Study> {
-  const lanes = { size: Math.max(1, pool.size - Number(sparesWorker)) };
+  if (yields) await whenIdle();
+  signal.throwIfAborted();
+  const lanes = { size: Math.max(1, pool.size - Number(yields)) };
   const results: (RunResult | undefined)[] = [];
   const opponents: (EstimatorResult[] | null | undefined)[] = [];
   const finished = (): Study => {
@@ -62,7 +64,7 @@ async function runStudy(
     if (results.length > 0) publish(finished());
   };
   const run = async (index: number, part?: Progress): Promise<void> => {
-    const perform = sparesWorker ? oneAtATime() : inPool(pool);
+    const perform = yields ? oneAtATime() : inPool(pool);
     results[index] = await executor.request(['result'], withoutRivals(jobs[index]), perform, {
       signal,
       progress: part,
@@ -94,18 +96,13 @@ async function runStudy(
   return finished();
 }
 
-/** With `sparesWorker`, one worker stays free for whatever the user asks next. */
+/** With `yields`, it starts once the page is drawn, and one worker stays free for whatever the user asks next. */
 export function useStudy(
   computation: Computation<Study>,
   jobs: RunJob[] | null,
-  { sparesWorker = false, ...asking }: Asking & { sparesWorker?: boolean } = {},
+  { yields = false, ...asking }: Asking & { yields?: boolean } = {},
 ): Answer<Study> {
   const key =
     jobs && [jobs.length, ...new Set(jobs.map((job) => stageKey('result', { ...job, run: 1 })))].join();
-  return useComputation(
-    computation,
-    key,
-    (context) => runStudy(jobs as RunJob[], context, sparesWorker),
-    asking,
-  );
+  return useComputation(computation, key, (context) => runStudy(jobs as RunJob[], context, yields), asking);
 }

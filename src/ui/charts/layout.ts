@@ -4,9 +4,6 @@ import { TICK_FORMAT } from './axes';
 import type { PlotLayout } from './figure-spec';
 import { isNarrow, type Look } from './look';
 
-/** In pixels, with its gap. */
-const LEAST_PANEL = 165;
-
 const FONT = '"Inter Variable", system-ui, sans-serif';
 
 /** Users' text for Plotly, which reads tags in any label and %{…} in templates. Quotes stay: it doesn't decode them. */
@@ -86,15 +83,6 @@ export function colourScale(colours: string[]): [number, string][] {
   return colours.map((colour, i) => [i / (colours.length - 1), colour]);
 }
 
-/** Heat map attributes that paint whole numbers from 0 in these colours. */
-export function steppedColours(colours: string[]): object {
-  const steps = colours.flatMap((colour, i) => [
-    [i / colours.length, colour],
-    [(i + 1) / colours.length, colour],
-  ]);
-  return { colorscale: steps, zmin: -0.5, zmax: colours.length - 0.5, showscale: false };
-}
-
 export function colourBar(look: Look, title: string): object {
   return {
     title: { text: plain(title, 28), side: 'right', font: font(look) },
@@ -115,86 +103,6 @@ export interface PanelAxes {
 export function inPanel(index: number): { xaxis: string; yaxis: string } {
   const suffix = index === 0 ? '' : String(index + 1);
   return { xaxis: `x${suffix}`, yaxis: `y${suffix}` };
-}
-
-/** How many panels each row holds. No row is left with a hole: the first ones have fewer, and wider, panels. */
-export function panelRows(count: number, fitting: number): number[] {
-  const rows = Math.ceil(count / fitting);
-  return Array.from({ length: rows }, (_, row) => Math.floor((count + row) / rows));
-}
-
-/** Small multiples on shared axes, in as many columns as fit. The headings are Plotly markup. */
-export function panelLayout(
-  look: Look,
-  headings: string[],
-  { titles, ranges, scales }: PanelAxes & { scales?: object[] },
-  legendRows = 0,
-): PlotLayout {
-  const { width, scale, palette } = look;
-  const rows = panelRows(headings.length, Math.max(2, Math.floor((width - 60) / (LEAST_PANEL * scale))));
-  const margin = { l: 54 * scale, r: 8, t: (28 + 22 * legendRows) * scale, b: 44 * scale };
-  const gap = { x: 14 * scale, y: 62 * scale };
-  const innerWidth = width - margin.l - margin.r;
-  const widthAmong = (columns: number): number => (innerWidth - gap.x * (columns - 1)) / columns;
-  const panelHeight = look.isCompact
-    ? (look.maxHeight - margin.t - margin.b - (rows.length - 1) * gap.y) / rows.length
-    : Math.min(Math.max(widthAmong(Math.max(...rows)) * 0.9, 140), 330 * scale);
-  const innerHeight = rows.length * panelHeight + (rows.length - 1) * gap.y;
-  const layout = baseLayout(look, (innerHeight + margin.t + margin.b) / scale, {
-    margin,
-    showlegend: legendRows > 0,
-  });
-  const frame = {
-    showgrid: false,
-    showline: true,
-    mirror: true,
-    linecolor: palette.grid,
-    nticks: 5,
-    tickangle: 0,
-    automargin: false,
-  };
-  const short = (title: string, room: number): string => shorten(title, Math.floor(room / (6.5 * scale)));
-  const places = rows.flatMap((columns, row) =>
-    Array.from({ length: columns }, (_, column) => ({ row, column })),
-  );
-
-  layout.legend = { ...(layout.legend as object), y: 1 + (26 * scale) / innerHeight };
-  layout.annotations = headings.map((text, index) => {
-    const { row, column } = places[index];
-    const panelWidth = widthAmong(rows[row]);
-    const left = (column * (panelWidth + gap.x)) / innerWidth;
-    const top = 1 - (row * (panelHeight + gap.y)) / innerHeight;
-    const { xaxis, yaxis } = inPanel(index);
-    layout[xaxis.replace('x', 'xaxis')] = axis(
-      look,
-      row === rows.length - 1 ? short(titles[0], panelWidth) : '',
-      {
-        ...frame,
-        domain: [left, Math.min(1, left + panelWidth / innerWidth)],
-        anchor: yaxis,
-        ...scales?.[0],
-        range: [...ranges[0]],
-        ...(index > 0 && { matches: 'x' }),
-      },
-    );
-    layout[yaxis.replace('y', 'yaxis')] = axis(look, column === 0 ? short(titles[1], panelHeight + 20) : '', {
-      ...frame,
-      domain: [Math.max(0, top - panelHeight / innerHeight), top],
-      anchor: xaxis,
-      ...scales?.[1],
-      range: [...ranges[1]],
-      showticklabels: column === 0,
-      ...(index > 0 && { matches: 'y' }),
-    });
-    const place = { x: left, y: top, xref: 'paper', yref: 'paper', xanchor: 'left', yanchor: 'bottom' };
-    return {
-      text,
-      ...place,
-      showarrow: false,
-      font: font(look, panelWidth < 170 * scale ? 11 : 12.5, palette.ink),
-    };
-  });
-  return layout;
 }
 
 /** A rotatable 3D scene. */

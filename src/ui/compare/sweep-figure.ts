@@ -7,7 +7,8 @@ import { paddedRange } from '../../study/scene/raster';
 import { SWEEP } from '../../study/settings/method-settings';
 import { boxTrace } from '../charts/boxplots';
 import type { FigureSpec } from '../charts/figure-spec';
-import { inPanel, panelLayout } from '../charts/layout';
+import { columnsFor, gridLayout } from '../charts/grid';
+import { axis, inPanel } from '../charts/layout';
 import { pointsNote } from '../kernels/boxplot-figure';
 
 export function sweepFigure(results: RunResult[], estimators: EstimatorId[], measure: Measure): FigureSpec {
@@ -35,17 +36,27 @@ export function sweepFigure(results: RunResult[], estimators: EstimatorId[], mea
           ...inPanel(index),
         }),
       );
-      const layout = panelLayout(
-        look,
-        estimators.map((id) => `<b>${estimatorLabel(id)}</b>`),
-        {
-          titles: ['Clusters (K)', measureLabel(measure)],
-          ranges: [[0.4, SWEEP.length + 0.6], paddedRange(scores.flat())],
-        },
-      );
-      for (const key of Object.keys(layout).filter((name) => name.startsWith('xaxis')))
-        Object.assign(layout[key] as object, { tickvals: SWEEP });
-      return { traces, layout: { ...layout, dragmode: false } };
+      const columns = Math.max(2, columnsFor(look, estimators.length, 150));
+      const range = paddedRange(scores.flat());
+      const panels = estimators.map((id, index) => ({
+        heading: `<b>${estimatorLabel(id)}</b>`,
+        xaxis: axis(look, 'Clusters (K)', {
+          range: [0.4, SWEEP.length + 0.6],
+          tickvals: SWEEP,
+          showgrid: false,
+        }),
+        yaxis: axis(look, index % columns ? '' : measureLabel(measure), {
+          range,
+          showticklabels: index % columns === 0,
+        }),
+      }));
+      const sizes = {
+        columns,
+        panelHeight: 180,
+        margin: { l: 54, r: 8, t: 24, b: 44 },
+        gap: { x: 14, y: 76 },
+      };
+      return { traces, layout: { ...gridLayout(look, panels, sizes), dragmode: false } };
     },
   };
 }

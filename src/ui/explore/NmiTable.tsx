@@ -57,7 +57,7 @@ export function NmiTable(props: Props): ReactElement {
         <abbr title="Normalised mutual information: 100 for a perfect match, and near 0 for none">NMI</abbr>,
         %)
       </caption>
-      <tbody>
+      <tbody className="chips">
         {all.map((model) => {
           const { id, label, clusters } = model;
           const nmi = clusters.length > 1 ? of(model) : null;

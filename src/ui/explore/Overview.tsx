@@ -77,7 +77,7 @@ function useRuns(
   const study = useStudy(repeating, jobs, {
     subject: useSubject(),
     isPaused: !job || pending.length > 0,
-    sparesWorker: true,
+    yields: true,
   });
   const fresh = study.isStale ? null : study.value;
   const isAwaited = pending.includes('rules');

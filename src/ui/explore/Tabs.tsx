@@ -12,13 +12,13 @@ import {
   type ReactElement,
 } from 'react';
 import { shallow } from 'zustand/shallow';
-import { beginWork } from '../../state/activity';
+import { beginBackgroundWork, beginWork, useSight, whenIdle } from '../../state/activity';
 import type { Exploration } from '../../state/compute/exploration';
 import { SECTIONS, type SectionId } from '../../state/settings/figures/explore-choices';
 import { change, useSettings } from '../../state/settings/settings-store';
-import { useSight } from '../../state/activity';
 import { kfcScores, type Tested } from '../../study/result';
 import type { Part } from '../../study/run/exploration';
+import { useInSight } from '../charts/drawing/sight';
 import { BlendWeights } from '../checks/BlendWeights';
 import { Checks } from '../checks/Checks';
 import { Boundary } from '../controls/Boundary';
@@ -27,7 +27,7 @@ import { RowDetail } from '../groups/RowDetail';
 import { GroupsTab, ModelsTab, WhatMatters } from '../groups/tabs';
 import { KernelsTab } from '../kernels/KernelsTab';
 import { Lens } from '../lens/Lens';
-import { Result, useOutdated } from '../results/Result';
+import { Result } from '../results/Result';
 import { ScoreList } from '../results/scores';
 import type { ExploreProps } from '../results/shown';
 import { Ladder } from './steps';
@@ -94,21 +94,32 @@ function Panel({ id, exploration }: ExploreProps & { id: SectionId }): ReactElem
   const [shown, setShown] = useState<Exploration | null>(null);
   const isReady = !needs.some((part) => exploration.pending.includes(part));
   const isBehind = isReady && !(shown && shallow(editionOf(shown, needs), editionOf(exploration, needs)));
-  const isAsked = useSight(({ askers }) => askers > 0);
-  // A printout can't wait.
-  if (isBehind && isAsked) setShown(exploration);
-  useEffect(() => void (isBehind && startTransition(() => setShown(exploration))), [isBehind, exploration]);
-  useLayoutEffect(() => (isBehind ? beginWork() : undefined), [isBehind]);
-  useOutdated(!shown);
+  const isPrinting = useSight(({ askers }) => askers > 0);
+  const [ref, isInSight] = useInSight();
+  if (isBehind && isPrinting) setShown(exploration);
+  useLayoutEffect(() => {
+    if (!isBehind) return;
+    const end = isInSight ? beginWork() : beginBackgroundWork();
+    let isWanted = true;
+    void (isInSight ? Promise.resolve() : whenIdle()).then(
+      () => isWanted && startTransition(() => setShown(exploration)),
+    );
+    return () => {
+      isWanted = false;
+      end();
+    };
+  }, [isBehind, isInSight, exploration]);
   const content = useMemo(() => shown && <Content exploration={shown} />, [Content, shown]);
   return (
-    <Boundary what="This tab" resetOn={[exploration]}>
-      {shown ? (
-        <Result isStale={!isReady || shown.scene !== exploration.scene}>{content}</Result>
-      ) : (
-        !isReady && <p className="lede">Not computed yet.</p>
-      )}
-    </Boundary>
+    <div ref={ref}>
+      <Boundary what="This tab" resetOn={[exploration]}>
+        {shown ? (
+          <Result isStale={isInSight && (!isReady || shown.scene !== exploration.scene)}>{content}</Result>
+        ) : (
+          <p className="lede">{isReady ? '\u00a0' : 'Not computed yet.'}</p>
+        )}
+      </Boundary>
+    </div>
   );
 }
 

@@ -174,6 +174,7 @@ function drawPanels(look: Look, panels: Panel[], measure: Measure): Drawing {
     const scores = axis(look, `Test ${measureLabel(measure)}`, {
       range: [...range],
       nticks: isUpright ? 8 : 5,
+      automargin: isUpright,
     });
     const estimators = axis(look, '', {
       tickvals: slots.map(({ at }) => at),

@@ -9,18 +9,16 @@ import { formatNumber } from '../../study/report/format';
 import { ERROR_LABELS } from '../../study/report/labels';
 import type { KernelProfile } from '../../study/scene/kernel-profiles';
 import type { Range } from '../../study/scene/raster';
+import { scaleOf } from '../charts/axes';
 import type { Drawing, FigureSpec, Trace } from '../charts/figure-spec';
 import { axis, baseLayout, font, inPanel } from '../charts/layout';
 import { withAlpha, type Look } from '../charts/look';
 import { lineTrace } from '../charts/points';
-import { logAxis } from './log-ticks';
 
 /** The summary tells what it costs to have the bandwidth this many times too large. */
 const TOO_WIDE = 5;
 /** In pixels, from the top of a kernel's panel. */
 const PANEL = { shape: [42, 92], curve: [132, 252], height: 302, leastWidth: 135, gap: 14 };
-
-export const PROFILES_TITLE = 'The shape, or the bandwidth?';
 
 export type Kind = 'comb2' | 'comb3';
 
@@ -165,7 +163,7 @@ function drawPanels(look: Look, panels: Panel[], shown: KernelId, kind: Kind, er
     const onCurve = plot(
       2 * k + 1,
       PANEL.curve,
-      logAxis(bandwidthRange, 3),
+      scaleOf(bandwidthRange, 'on'),
       { range: [least - pad, top + pad], nticks: 4 },
       ['Bandwidth', errorLabel],
     );
@@ -218,7 +216,7 @@ export function profileFigure(all: Profiles, shown: KernelId): FigureSpec {
     hasDots ? 'Dotted stretches leave too many rows empty to be chosen.' : '',
   ];
   return {
-    title: PROFILES_TITLE,
+    title: 'The shape, or the bandwidth?',
     summary: summary.filter(Boolean).join(' '),
     table: () => ({
       header: ['Kernel', 'Bandwidth', `Cross-validated ${ERROR_LABELS[task]}`, 'Empty (%)', 'Chosen'],

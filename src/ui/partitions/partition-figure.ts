@@ -87,6 +87,7 @@ function drawPanels(look: Look, { scales: [across, up], facets }: Projection, pa
         nticks: room < 200 ? 4 : 6,
         ...across.attributes,
         showticklabels: isLowest,
+        automargin: across.lanes !== null,
         ...(index > 0 && { matches: 'x' }),
       }),
       yaxis: axis(look, isLeft ? shorten(up.title, panels.length > columns ? 22 : 40) : '', {
@@ -94,6 +95,7 @@ function drawPanels(look: Look, { scales: [across, up], facets }: Projection, pa
         nticks: 6,
         ...up.attributes,
         showticklabels: isLeft,
+        automargin: up.textOf !== null,
         ...((up.lanes?.length ?? 0) > 14 && { tickfont: { size: 9 * look.scale } }),
         ...(index > 0 && { matches: 'y' }),
       }),

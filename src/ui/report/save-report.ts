@@ -43,7 +43,7 @@ async function stillCopy(main: HTMLElement): Promise<HTMLElement> {
   const plots = pairs('[data-plot]');
   for (const [control, twin] of pairs('select, input'))
     twin.replaceWith(element('span', { class: 'chosen' }, chosenText(control)));
-  copy.querySelectorAll('.chips label:not([data-chosen])').forEach((chip) => chip.remove());
+  copy.querySelectorAll('.chips > label:not([data-chosen])').forEach((chip) => chip.remove());
   for (const [plot, twin] of plots)
     twin.replaceWith(
       element('img', { alt: '', src: await svgAddress(await standAlone(await plotAsSvg(plot))) }),

@@ -11,21 +11,21 @@ function flags() {
 
 test('the page stays current while further runs arrive and are drawn, until a setting changes', () => {
   const [endFirst, endRuns] = [beginWork(), beginBackgroundWork()];
-  expect(flags()).toEqual({ isSettled: false, isCurrent: false });
+  expect(flags()).toMatchObject({ isSettled: false, isCurrent: false });
   endFirst();
-  expect(flags()).toEqual({ isSettled: false, isCurrent: true });
+  expect(flags()).toMatchObject({ isSettled: false, isCurrent: true });
   const endDrawing = beginWork();
   expect(flags().isCurrent).toBe(true);
   markOutdated()();
   expect(flags().isCurrent).toBe(false);
   endDrawing();
   endRuns();
-  expect(flags()).toEqual({ isSettled: true, isCurrent: true });
+  expect(flags()).toMatchObject({ isSettled: true, isCurrent: true });
 });
 
 test('an outdated result that nothing is replacing leaves it settled, but not current', () => {
   const release = markOutdated();
   beginWork()();
-  expect(flags()).toEqual({ isSettled: true, isCurrent: false });
+  expect(flags()).toMatchObject({ isSettled: true, isCurrent: false });
   release();
 });

@@ -3,7 +3,7 @@ import { PRESETS } from '../../../src/kfc/presets';
 import { errorOf } from '../../../src/study/result';
 import { scaleOf } from '../../../src/ui/charts/axes';
 import { errorBoxplots } from '../../../src/ui/charts/boxplots';
-import { panelLayout, panelRows, plain } from '../../../src/ui/charts/layout';
+import { plain } from '../../../src/ui/charts/layout';
 import { LIGHT } from '../../../src/ui/charts/look';
 import { groupRows, pointTraces, thinned } from '../../../src/ui/charts/points';
 import { candidatesBestFirst, candidatesOf, knownGroupsOf } from '../../../src/ui/partitions/clusterwise';
@@ -103,18 +103,6 @@ test('thinning keeps the same rows in every group, and the places of the rest', 
     [20],
     [10, 20, 50],
   ]);
-});
-
-test('small multiples leave no hole in their grid', () => {
-  expect([panelRows(5, 5), panelRows(5, 3), panelRows(5, 2)]).toEqual([[5], [2, 3], [1, 2, 2]]);
-  const layout = panelLayout({ ...LOOK, width: 640 }, [...'abcde'], {
-    titles: ['x', 'y'],
-    ranges: [
-      [0, 1],
-      [0, 1],
-    ],
-  });
-  expect([layout.xaxis2.domain[1], layout.xaxis5.domain[1]]).toEqual([expect.closeTo(1), expect.closeTo(1)]);
 });
 
 test.each(['linear', 'log'])('on %s axes, a region’s outline runs along its true border', (type) => {

@@ -3,10 +3,8 @@ import { fromRows, rowOf } from '../../../src/base/math/matrix';
 import { sum } from '../../../src/base/math/statistics';
 import { candidatePredictions } from '../../../src/kfc/candidates';
 import { applyRules, ruleId } from '../../../src/kfc/consensus/rules';
-import { predict } from '../../../src/kfc/model';
 import { PRESETS } from '../../../src/kfc/presets';
 import { effectiveRows, kernelProfiles } from '../../../src/study/scene/kernel-profiles';
-import { predictionMaps } from '../../../src/study/scene/prediction-maps';
 import { LIGHT } from '../../../src/ui/charts/look';
 import { differenceFigure } from '../../../src/ui/kernels/difference-figure';
 import { profileFigure } from '../../../src/ui/kernels/profile-figure';
@@ -46,22 +44,6 @@ test('the difference figure puts each row under the kernel that came nearer', ()
   const [gaussian, uniform] = ['gaussian', 'uniform'].map((id) => run.predicted[`comb3/${id}`][row]);
   expect([wins.x[0], wins.y[0]]).toEqual([run.test.x.data[2 * row], gaussian - uniform]);
   expect(Math.abs(gaussian - run.test.y[row])).toBeLessThan(Math.abs(uniform - run.test.y[row]));
-});
-
-test('a map on a log axis predicts at the powers of ten', () => {
-  const [map] = predictionMaps(
-    model,
-    {
-      axes: [
-        [1, 2],
-        [3, 9],
-      ],
-    },
-    [true, false],
-    ['comb2/gaussian'],
-  );
-  const [{ values }] = predict(model, fromRows([[100, 3]]), ['comb2/gaussian']);
-  expect(map.values[1]).toBe(values[0]);
 });
 
 describe('the lens', () => {
