@@ -57,12 +57,15 @@ export function useStage<Name extends StageName>(
   );
 }
 
-/** Starts K and F before Explore's code has arrived. Explore takes the work over, and reports any failure. */
+/** Starts the three steps before Explore's code has arrived. Explore takes the work over, and reports any failure. */
 export function startEarly(): void {
   const settings = useSettings.getState();
   const { source } = useSource.getState();
   if (settings.view !== 'explore' || !source) return;
   const controller = new AbortController();
   const stop = useSettings.subscribe(() => controller.abort());
-  askFor(['scene'], jobOf(source, settings), { signal: controller.signal }).scene.then(stop, stop);
+  const asked = askFor(['scene', 'baseline', 'rules'], jobOf(source, settings), {
+    signal: controller.signal,
+  });
+  Promise.all(Object.values(asked)).then(stop, stop);
 }
