@@ -1,16 +1,19 @@
 // What the figures of K and F are drawn from, worked out where it can't hold up the page.
-import { take, type Matrix } from '../../base/math/matrix';
+import { eigenOf } from '../../base/math/eigen';
+import { dot } from '../../base/math/linear-algebra';
+import { columnsOf, firstColumns, fromRows, take, toRows, type Matrix } from '../../base/math/matrix';
+import { heightsAt } from '../../base/math/planes';
 import { randomStream, sampleIndices } from '../../base/math/random';
-import { extent } from '../../base/math/statistics';
+import { extent, sum } from '../../base/math/statistics';
 import type { CandidateSet } from '../../kfc/candidates';
 import { matchLabels } from '../../kfc/clustering/agreement';
 import { placeOn } from '../../kfc/clustering/axes';
 import { groupsOf } from '../../kfc/clustering/groups/groups';
 import { clusterMeans, clusterSizes } from '../../kfc/clustering/lloyd';
 import { clustersOf } from '../../kfc/clustering/partition';
+import { standardise } from '../../kfc/fitting/linear/standardise';
 import { clusteringInputs, takeExamples, type Examples } from '../../kfc/training/examples';
 import type { Split } from '../scoring/split';
-import { principalComponents, type Components } from './principal-components';
 
 const PLOTTED_ROWS = 1500;
 
@@ -78,4 +81,25 @@ export function sceneOf({ split, candidates: fitted }: { split: Split; candidate
       sizes: clusterSizes(labels[m], models.length),
     })),
   };
+}
+
+/** The decomposition is cubic in the columns, and this is only a picture. */
+const MOST_COLUMNS = 60;
+
+export interface Components {
+  /** Each row's place on the first two components. */
+  scores: Matrix;
+  /** The share of the variance that each holds. */
+  shares: number[];
+}
+
+/** Of the standardised columns, so that units don't decide the view. */
+function principalComponents(x: Matrix): Components {
+  const { z } = standardise(firstColumns(x, Math.min(x.cols, MOST_COLUMNS)));
+  const columns = columnsOf(z);
+  const { values, vectors } = eigenOf(fromRows(columns.map((a) => columns.map((b) => dot(a, b)))));
+  const planes = toRows(vectors)
+    .slice(0, 2)
+    .map((slopes) => ({ intercept: 0, slopes }));
+  return { scores: heightsAt(planes, z), shares: values.slice(0, 2).map((value) => value / sum(values)) };
 }

@@ -26,7 +26,7 @@ export function boxTrace(look: Look, colour: string, extra: object): Trace {
 }
 
 /** A trace per block of estimators, each on its row of `estimatorAxis`. */
-export function estimatorBoxes(
+function estimatorBoxes(
   look: Look,
   results: RunResult[],
   series: Pick<Series, 'estimator' | 'values'>[],

@@ -14,8 +14,7 @@ import { SWEEP } from '../../study/settings/method-settings';
 import { Figure } from '../charts/Figure';
 import { ResultsTable } from '../charts/ResultsTable';
 import { SettingField } from '../controls/SettingField';
-import { Result } from '../results/Result';
-import { Status } from '../results/Status';
+import { Result, Status } from '../results/Status';
 import { sweepFigure } from './sweep-figure';
 
 const sweeping = new Computation<Study>();

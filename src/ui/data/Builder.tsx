@@ -19,7 +19,7 @@ import { Figure } from '../charts/Figure';
 import { ViewLink } from '../controls/ViewLink';
 import { download } from '../controls/download';
 import { Select } from '../controls/fields';
-import { Result } from '../results/Result';
+import { Result } from '../results/Status';
 import { DataLine } from '../results/about-data';
 import { clusterAfter, ClusterEditor } from './ClusterEditor';
 import { drawFigure } from './draw-figure';

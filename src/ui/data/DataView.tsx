@@ -9,7 +9,7 @@ import { readOptionsOf } from '../../state/settings/page-settings';
 import { useSettings } from '../../state/settings/settings-store';
 import { ReadingOptions } from '../controls/ReadingOptions';
 import { SettingField } from '../controls/SettingField';
-import { Waiting } from '../results/Result';
+import { Waiting } from '../results/Status';
 import { DataLine, DataNotes, SampleLine } from '../results/about-data';
 import { Builder } from './Builder';
 import { ColumnOverrides } from './ColumnOverrides';

@@ -27,7 +27,7 @@ import { RowDetail } from '../groups/RowDetail';
 import { GroupsTab, ModelsTab, WhatMatters } from '../groups/tabs';
 import { KernelsTab } from '../kernels/KernelsTab';
 import { Lens } from '../lens/Lens';
-import { Result } from '../results/Result';
+import { Result } from '../results/Status';
 import { ScoreList } from '../results/scores';
 import type { ExploreProps } from '../results/shown';
 import { Ladder } from './steps';

@@ -11,7 +11,7 @@ import { shareText } from '../../study/explaining/profiling/profile';
 import { formatCount } from '../../study/report/format';
 import { download, downloadTable, fileNameOf } from '../controls/download';
 import type { FoundGroups } from '../partitions/clusterwise';
-import { IsStale } from '../results/Result';
+import { IsStale } from '../results/Status';
 import { Swatch } from '../results/Swatch';
 
 /** `groups` have their own names. Returns why the name can't be taken, if it can't. */

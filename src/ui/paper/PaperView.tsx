@@ -27,8 +27,7 @@ import { SettingField } from '../controls/SettingField';
 import { Select } from '../controls/fields';
 import { studyBoxplots, type PickedRun } from '../kernels/boxplot-figure';
 import { FirstScreen, wideFigureHeight } from '../results/FirstScreen';
-import { Result, Waiting } from '../results/Result';
-import { Status } from '../results/Status';
+import { Result, Status, Waiting } from '../results/Status';
 import { PaperTable } from './PaperTable';
 import { AirCompressor, Departures } from './notes';
 

@@ -88,7 +88,7 @@ export function washTrace({ palette, scale }: Look, outline: Outline, colour: st
 }
 
 /** The encoded rows that points of a facet stand for. The columns that it doesn't show are left at 0. */
-export function rowsAt(
+function rowsAt(
   { plotted }: Clustering,
   { places, scales, facets }: Projection,
   facet: number,

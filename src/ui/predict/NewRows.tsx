@@ -17,8 +17,8 @@ import { Scroller } from '../charts/ResultsTable';
 import { FileButton } from '../controls/FileButton';
 import { ReadingOptions } from '../controls/ReadingOptions';
 import { downloadTable } from '../controls/download';
-import { Notes } from '../results/Notes';
 import { Status } from '../results/Status';
+import { Notes } from '../results/about-data';
 
 const predicting = new Computation<PredictedTable>();
 

@@ -11,8 +11,8 @@ import {
 } from '../../study/prediction/what-if';
 import { formatPercent } from '../../study/report/format';
 import { RowBreakdown } from '../groups/RowBreakdown';
-import { Notes } from '../results/Notes';
 import { Swatch } from '../results/Swatch';
+import { Notes } from '../results/about-data';
 import { Figures, type Entry } from '../results/scores';
 import { RowFields } from './RowFields';
 import { RowFigure } from './RowFigure';

@@ -1,4 +1,5 @@
 import { createContext, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
+import { counted } from '../../base/wording';
 import { rankTargets } from '../../data/dataset/guess-target';
 import { SAMPLES } from '../../data/samples';
 import { dataLabel, useSource } from '../../state/files/source';
@@ -7,7 +8,6 @@ import { dataKey } from '../../state/settings/belonging';
 import { departsFromPreset, isSample } from '../../state/settings/page-settings';
 import { useSettings } from '../../state/settings/settings-store';
 import { shorten } from '../../study/report/format';
-import { Notes } from './Notes';
 
 /** The control that changes the data, which the shell provides. */
 export const DataMenu = createContext<ReactNode>(null);
@@ -71,5 +71,27 @@ export function DataNotes({ more = [], isOpen }: { more?: string[]; isOpen?: boo
       isOpen={isOpen}
       notes={[...(table?.notes ?? []), ...(source?.kind === 'file' ? source.dataset.notes : []), ...more]}
     />
+  );
+}
+
+/** Up to this many are shown at once; more would push the results off the screen. */
+const ALWAYS_SHOWN = 3;
+
+export function Notes({ notes, isOpen }: { notes: string[]; isOpen?: boolean }): ReactElement | null {
+  const distinct = [...new Set(notes)];
+  if (distinct.length === 0) return null;
+  const list = (
+    <ul className="notes">
+      {distinct.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
+  );
+  if (isOpen || distinct.length <= ALWAYS_SHOWN) return list;
+  return (
+    <details className="fold">
+      <summary>{counted(distinct.length, 'note')} on what was left out, filled in or sampled</summary>
+      {list}
+    </details>
   );
 }
