@@ -6,7 +6,7 @@ import { cliJson, ROOT } from './cli';
 import { machinesCsv, simulated } from './data';
 
 /** Its biweight Comb₃ once scored 11.1% in Chromium and 8.3% in Firefox. */
-export const FIRST_LINK = 'data=exponential&task=classification&size=40&seed=10';
+export const FIRST_LINK = 'data=exponential&task=classification&size=40&seed=10&runs=2';
 
 /** Without its last column, so that the target is a number and every bit of an error tells. */
 const CSV = machinesCsv(80).replace(/,\w+$/gm, '').replaceAll('north', 'Åre').replaceAll('south', 'alpe 10');

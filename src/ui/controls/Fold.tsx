@@ -1,5 +1,13 @@
 // What few people need, kept out of sight until it is asked for.
-import { useId, useRef, useState, type ReactElement, type ReactNode, type ToggleEvent } from 'react';
+import {
+  useEffect,
+  useId,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+  type ToggleEvent,
+} from 'react';
 import { useSight } from '../../state/activity';
 
 /** It costs nothing until it is opened, as it is for a report or a printout. */
@@ -58,6 +66,14 @@ export function Popover({ label, isMenu, children }: PopoverProps): ReactElement
     Object.assign(currentTarget.style, placeOf(opener.current as HTMLElement));
     setOpen(newState === 'open');
   };
+  // Its place holds for one width of the window. A phone's keyboard changes only the height.
+  useEffect(() => {
+    if (!isOpen) return;
+    const width = innerWidth;
+    const close = (): void => void (innerWidth !== width && document.getElementById(id)?.hidePopover());
+    addEventListener('resize', close);
+    return () => removeEventListener('resize', close);
+  }, [isOpen, id]);
   return (
     // Escape closes it, and mustn't end a presentation too.
     <div className="popover" data-transient onKeyDown={(event) => isOpen && event.stopPropagation()}>
