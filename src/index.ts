@@ -2,7 +2,15 @@
 export { InputError } from './base/errors';
 export { PRESETS } from './kfc/presets';
 export { fit, predict, predictDetails } from './library/arrays';
-export { fitPredictor, predictTable, readModel, writeModel } from './library/models';
+export {
+  describeGroups,
+  fitPredictor,
+  predictTable,
+  readModel,
+  setThreshold,
+  writeFormula,
+  writeModel,
+} from './library/models';
 export { PAPER_NOISE, paperSpec, runOnce, simulate } from './library/studies';
 export { buildDataset, guessRoles, readTable } from './library/tables';
 
@@ -14,7 +22,7 @@ export type { Draw, Simulation } from './data/simulation/simulate';
 export type { SimulationSpec } from './data/simulation/spec';
 export type { Column, Table } from './data/table';
 export type { DivergenceId } from './kfc/clustering/divergences';
-export type { Groups } from './kfc/clustering/groups/groups';
+export type { Groups } from './kfc/groups/groups';
 export type { KernelId } from './kfc/consensus/kernels';
 export type { LocalModelId } from './kfc/fitting/local-models';
 export type { EstimatorId, Model } from './kfc/model';
@@ -33,3 +41,5 @@ export type { EstimatorResult, RunResult } from './study/result';
 export type { Scores } from './study/scoring/scores';
 export type { Source } from './study/scoring/split';
 export type { Warning } from './study/warnings/warning';
+
+export type { Description } from './study/run/stages';

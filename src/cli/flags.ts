@@ -73,3 +73,14 @@ export function methodSettingsFrom(flags: Flags, defaultPreset: PresetId): Metho
   const preset = PRESETS[studyFlag(flags, 'preset') ?? defaultPreset];
   return { ...preset, ...Object.fromEntries(changes.filter(([, value]) => value !== undefined)) };
 }
+
+export const THRESHOLD_FLAGS = {
+  threshold: {
+    value: 'SHARE',
+    help: 'Give a row the class if its share is above this, from 0 to 1. A saved model keeps it.',
+  },
+  'threshold-class': {
+    value: 'LABEL',
+    help: 'The class that the threshold is for; by default the rarer of two, or the commonest of more.',
+  },
+};

@@ -14,7 +14,9 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['inspect', async () => (await import('./commands/inspect')).inspect],
   ['simulate', async () => (await import('./commands/simulate')).simulate],
   ['run', async () => (await import('./commands/run')).run],
+  ['groups', async () => (await import('./commands/groups')).groups],
   ['predict', async () => (await import('./commands/predict')).predict],
+  ['formula', async () => (await import('./commands/predict')).formula],
   ['reproduce', async () => (await import('./commands/reproduce')).reproduce],
 ]);
 

@@ -5,7 +5,7 @@ import { isConstant } from '../base/math/statistics';
 import { MIN_ROWS } from '../data/dataset/build-dataset';
 import type { Dataset, Variable } from '../data/dataset/dataset';
 import { withUnits } from '../data/dataset/units';
-import { checkFits } from '../kfc/consensus/limits';
+import { checkFits } from '../kfc/consensus/space';
 import type { Task } from '../kfc/training/examples';
 import { shown } from './options';
 

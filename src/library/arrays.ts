@@ -1,9 +1,10 @@
 // The method on plain arrays, for programs that have no table.
 import { InputError } from '../base/errors';
-import type { Matrix } from '../base/math/matrix';
+import { columnsOf, indices, type Matrix } from '../base/math/matrix';
+import { encode } from '../data/encoding/encoder';
 import { estimatorsOf, predict as predictMatrix, type EstimatorId, type Model } from '../kfc/model';
 import type { Task } from '../kfc/training/examples';
-import { rowDetails } from '../study/prediction/predict-rows';
+import { predictRows, rowDetails } from '../study/prediction/predict-rows';
 import type { Predictor } from '../study/prediction/predictor';
 import { ALL_ROWS } from '../study/run/graph';
 import { computeStage } from '../study/run/stages';
@@ -66,7 +67,12 @@ function rowsFor({ encoder }: Predictor, x: Rows): Matrix {
       `The model reads the category ${shown(category.name)}, which rows of numbers can’t hold. Use predictTable.`,
     );
   }
-  return checkedMatrix(x, encoder.names.length);
+  const columns = columnsOf(checkedMatrix(x, encoder.inputs.length));
+  return encode(
+    encoder,
+    encoder.inputs.map(({ name }, j) => ({ name, values: columns[j], levels: null })),
+    indices(x.length),
+  );
 }
 
 function labelsOf({ numericClasses, classes }: Predictor): Label[] {
@@ -121,7 +127,7 @@ export function fit(x: Rows, y: ArrayLike<Label>, options: FitOptions = {}): Fit
  * One estimator's prediction for each row: a number, or a class as `fit` was given it.
  * @param model From `fit` or `readModel`. A predictor's bare `model` takes encoded rows and gives class indices.
  * @param x Rows with the same columns as in training.
- * @param estimator `kfc`, `single`, `groups`, a divergence such as `gkl`, or a rule such as `comb3/gaussian`.
+ * @param estimator `kfc`, `consensus`, `single`, `groups`, a divergence such as `gkl`, or a rule such as `comb3/gaussian`.
  * @example
  * const x = Array.from({ length: 60 }, (_, i) => [i]);
  * const model = fit(x, x.map(([degrees]) => (degrees < 30 ? 'cold' : 'hot')));
@@ -147,9 +153,11 @@ export function predict(
   }
   const rows = predictor ? rowsFor(predictor, x) : checkedMatrix(x, model.panel.reference.x.cols);
   const labels = predictor ? labelsOf(predictor) : [];
-  return Array.from(predictMatrix(model, rows, [estimator])[0].values, (value) =>
-    labels.length > 0 ? labels[value] : value,
-  );
+  const { values } =
+    predictor?.threshold && estimator === 'kfc'
+      ? predictRows(predictor, rows)
+      : predictMatrix(model, rows, [estimator])[0];
+  return Array.from(values, (value) => (labels.length > 0 ? labels[value] : value));
 }
 
 /**

@@ -17,7 +17,7 @@ export const readTable: typeof reading.readTable = reading.readTable;
 /**
  * Says which column is the target and which are predictors, guessing whatever isn't chosen.
  * @param table From `readTable`.
- * @param chosen Any of `target`, `task`, `predictors`, `categories`, `groups`, `together`, `order` and `gaps`.
+ * @param chosen Any of `target`, `task`, `predictors`, `categories`, `groups`, `together`, `order`, `where` and `gaps`.
  * @example
  * const table = await readTable('size,price\n1.5,10\n4.5,30\n2.1,14\n');
  * guessRoles(table, { target: 'price' }).predictors; // → ['size']

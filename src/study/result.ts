@@ -1,6 +1,7 @@
 // What a run reports.
-import type { MemberSummary } from '../kfc/blend/explain';
+import type { MemberSummary } from '../kfc/blend/blend';
 import type { DivergenceId } from '../kfc/clustering/divergences';
+import type { KernelId } from '../kfc/consensus/kernels';
 import type { Choice, EstimatorId, Prediction } from '../kfc/model';
 import type { MethodSettings } from '../kfc/presets';
 import type { Reliance } from './explaining/reliance/reliance';
@@ -13,17 +14,25 @@ export interface EstimatorResult {
   scores: Scores;
   /** Test rows that had no training row near enough. */
   fallbacks: number;
+  /** The error in each of some parts of the test rows, the same parts for every estimator, for paired comparisons. */
+  partErrors: number[];
   /** For a candidate or a rule, the cross-validated loss by which `choice` is made when there is no blend. */
   validationLoss?: number;
 }
 
 export interface RunResult {
   run: number;
-  /** K as it was set, and as it was used. */
+  /** K as it was set, and the number of groups. Under the paper's K step, that is the K used. */
   setting: MethodSettings['clusters'];
   clusters: number;
-  /** The columns that the divergences cluster on; none if the search found no groups. */
+  /** The columns that decide the groups; none if there are no groups. */
   clusterOn: string[];
+  /** The divergences' K, and the columns that they share. */
+  partitions: { clusters: number; columns: string[] };
+  /** The kernel that the consensus chose. */
+  kernel: KernelId | null;
+  /** The test error of always answering the training rows' mean, or their commonest class. */
+  constantError: number;
   /** Null under the paper's K step. */
   groups: GroupsSummary | null;
   choice: Choice;

@@ -4,7 +4,6 @@ import { SIMULATION_IDS } from '../../src/data/simulation/paper-simulations';
 import { applyRules } from '../../src/kfc/consensus/rules';
 import { bandwidthsAt } from '../../src/kfc/consensus/search/grids';
 import { takeReference } from '../../src/kfc/consensus/space';
-import { fitConsensus } from '../../src/kfc/model';
 import { PRESETS } from '../../src/kfc/presets';
 import { rowsInside, rowsOutside } from '../../src/kfc/training/folds';
 import { computeStage } from '../../src/study/run/stages';

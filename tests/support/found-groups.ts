@@ -1,9 +1,8 @@
 import { ignoreProgress } from '../../src/base/progress';
 import { buildDataset, guessRoles, PRESETS, readTable } from '../../src/index';
 import { normalisedMutualInformation } from '../../src/kfc/clustering/agreement';
-import { planClustering } from '../../src/kfc/clustering/cluster-on';
-import { groupsOf } from '../../src/kfc/clustering/groups/groups';
 import { LOCAL_MODELS } from '../../src/kfc/fitting/local-models';
+import { groupsOf } from '../../src/kfc/groups/groups';
 import { drawSplit } from '../../src/study/scoring/split';
 import { plantedTable } from './planted';
 

@@ -1,7 +1,6 @@
-import { fitCandidates } from '../../src/kfc/candidates';
+import { fitCandidates } from '../../src/kfc/candidates/candidates';
 import { wholeSurface } from '../../src/kfc/consensus/search/bandwidth-search';
 import { bandwidthsAt } from '../../src/kfc/consensus/search/grids';
-import { fitConsensus } from '../../src/kfc/model';
 import { drawSplit } from '../../src/study/scoring/split';
 import { literalLoss } from './literal';
 

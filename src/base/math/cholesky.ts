@@ -1,46 +1,76 @@
-export interface Cholesky {
-  size: number;
-  lower: Float64Array;
-  /** The least share of a column that the columns before it don't explain. Near 0 means collinear. */
-  leastPivot: number;
+// Small symmetric systems as plain matrices, on the loops' one Cholesky factorisation.
+import { DOUBLE_BYTES, factorInPlace, solveInPlace } from './linear-algebra';
+import { doublesAt, loops, place, reserve, withScratch } from './loops';
+import { takeColumns, takeRows, type Matrix } from './matrix';
+import { log } from './portable';
+import { sum } from './statistics';
+
+const wasm = loops<Record<'addToWeightedGrams' | 'writeMahalanobis', (...numbers: number[]) => void>>();
+
+/** L, with L Lᵀ = matrix + ridge × I. A column that those before it explain has an infinite pivot, and drops out. */
+export function cholesky({ rows: size, data }: Matrix, ridge = 0): Matrix {
+  return withScratch(() => {
+    const at = place(data);
+    factorInPlace(at, size, size, place(new Float64Array(size).fill(ridge)));
+    return { rows: size, cols: size, data: doublesAt(at, data.length).slice() };
+  });
 }
 
-/** Factors a symmetric matrix, of which only the lower triangle is read. */
-export function factor(matrix: Float64Array, size: number): Cholesky {
-  const lower = new Float64Array(size * size);
-  let leastPivot = 1;
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      let value = matrix[i * size + j];
-      for (let k = 0; k < j; k++) value -= lower[i * size + k] * lower[j * size + k];
-      if (j < i) {
-        lower[i * size + j] = value / lower[j * size + j];
-      } else {
-        const diagonal = matrix[i * size + i];
-        leastPivot = Math.min(leastPivot, value > 0 ? value / diagonal : 0);
-        // A direction with no information gets an infinite pivot, and so a coefficient of 0.
-        lower[i * size + i] = value > 1e-14 * diagonal ? Math.sqrt(value) : Infinity;
-      }
-    }
-  }
-  return { size, lower, leastPivot };
+export function solve(lower: Matrix, right: ArrayLike<number>): Float64Array {
+  return withScratch(() => {
+    const at = place(Float64Array.from(right));
+    solveInPlace(place(lower.data), lower.rows, lower.rows, at);
+    return doublesAt(at, lower.rows).slice();
+  });
 }
 
-export function solve({ size, lower }: Cholesky, right: Float64Array): Float64Array {
-  const x = right.slice();
-  for (let i = 0; i < size; i++) {
-    for (let k = 0; k < i; k++) x[i] -= lower[i * size + k] * x[k];
-    x[i] /= lower[i * size + i];
-  }
-  for (let i = size - 1; i >= 0; i--) {
-    for (let k = i + 1; k < size; k++) x[i] -= lower[k * size + i] * x[k];
-    x[i] /= lower[i * size + i];
-  }
-  return x;
+export function diagonalOf({ rows, data }: Matrix): Float64Array {
+  return new Float64Array(rows).map((_, i) => data[i * rows + i]);
 }
 
-export function withRidge(matrix: Float64Array, size: number, penalty: number): Float64Array {
-  const penalised = matrix.slice();
-  for (let i = 0; i < size; i++) penalised[i * size + i] += penalty;
-  return penalised;
+export function logDeterminant(lower: Matrix): number {
+  return 2 * sum(diagonalOf(lower).map((pivot) => log(pivot)));
+}
+
+/** XᵀWX, for each column of `weights`. */
+export function weightedGrams({ rows, cols, data }: Matrix, weights: Matrix): Matrix[] {
+  return withScratch(() => {
+    const cells = cols * cols;
+    const at = reserve(weights.cols * cells * DOUBLE_BYTES);
+    wasm.addToWeightedGrams(at, place(data), rows, cols, place(weights.data), weights.cols);
+    return Array.from({ length: weights.cols }, (_, k) => {
+      const gram = doublesAt(at + k * cells * DOUBLE_BYTES, cells).slice();
+      for (let a = 0; a < cols; a++) for (let b = 0; b < a; b++) gram[b * cols + a] = gram[a * cols + b];
+      return { rows: cols, cols, data: gram };
+    });
+  });
+}
+
+/** The rows and columns `kept`, of a square matrix. */
+export function submatrix(matrix: Matrix, kept: ArrayLike<number>): Matrix {
+  return takeColumns(takeRows(matrix, kept), kept);
+}
+
+/** Each row's squared Mahalanobis distance from each of some centres, under the covariance that `lower` factors. */
+export function mahalanobis(x: Matrix, clouds: { centre: Float64Array; lower: Matrix }[]): Matrix {
+  return withScratch(() => {
+    const [rows, work, out] = [
+      place(x.data),
+      reserve(x.cols * DOUBLE_BYTES),
+      reserve(x.rows * clouds.length * DOUBLE_BYTES),
+    ];
+    clouds.forEach(({ centre, lower }, k) =>
+      wasm.writeMahalanobis(
+        rows,
+        x.rows,
+        x.cols,
+        place(centre),
+        place(lower.data),
+        work,
+        out + k * DOUBLE_BYTES,
+        clouds.length,
+      ),
+    );
+    return { rows: x.rows, cols: clouds.length, data: doublesAt(out, x.rows * clouds.length).slice() };
+  });
 }

@@ -108,3 +108,43 @@ export function normaliseRows({ rows, cols, data }: Matrix): void {
     for (let k = 0; k < cols; k++) data[start + k] = total > 0 ? data[start + k] / total : 1 / cols;
   }
 }
+
+/** Matrices of equally many rows, side by side. */
+export function joinColumns(...parts: Matrix[]): Matrix {
+  return fromColumns(parts.flatMap(columnsOf));
+}
+
+export function asColumn(data: Float64Array): Matrix {
+  return { rows: data.length, cols: 1, data };
+}
+
+export function ones(rows: number): Matrix {
+  return asColumn(new Float64Array(rows).fill(1));
+}
+
+export function clusterSizes(labels: Int32Array, clusterCount: number): Int32Array {
+  const sizes = new Int32Array(clusterCount);
+  for (let i = 0; i < labels.length; i++) sizes[labels[i]]++;
+  return sizes;
+}
+
+/** An empty cluster's mean is NaN. */
+export function clusterMeans({ rows, cols, data }: Matrix, labels: Int32Array, clusterCount: number): Matrix {
+  const means = zeros(clusterCount, cols);
+  const sums = means.data;
+  for (let i = 0, at = 0; i < rows; i++) {
+    const start = labels[i] * cols;
+    for (let j = 0; j < cols; j++) sums[start + j] += data[at++];
+  }
+  const sizes = clusterSizes(labels, clusterCount);
+  for (let at = 0; at < sums.length; at++) sums[at] /= sizes[Math.floor(at / cols)];
+  return means;
+}
+
+/** The indices below `count` that pass a test. A typed array's own `filter` is several times slower. */
+export function rowsMeeting(count: number, test: (row: number) => boolean): Int32Array {
+  const kept = new Int32Array(count);
+  let size = 0;
+  for (let row = 0; row < count; row++) if (test(row)) kept[size++] = row;
+  return kept.slice(0, size);
+}

@@ -63,3 +63,41 @@ export function indexOfLeast(values: ArrayLike<number>): number {
 export function evenlySpaced(low: number, high: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => low + ((high - low) * i) / Math.max(1, count - 1));
 }
+
+/** The first index whose value is not below `value`. */
+export function firstNotBelow(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Walks from `start` along `count` steps for as long as the loss falls, and returns where it stops. */
+export function descendFrom(start: number, count: number, lossAt: (step: number) => number): number {
+  let [best, least] = [start, lossAt(start)];
+  for (const direction of [1, -1]) {
+    for (let at = start + direction; at >= 0 && at < count && at === best + direction; at += direction) {
+      const loss = lossAt(at);
+      if (loss < least) [best, least] = [at, loss];
+    }
+    if (best !== start) break;
+  }
+  return best;
+}
+
+/** Pearson's; 0 if either is constant. */
+export function correlationOf(a: Float64Array, b: Float64Array): number {
+  const [centreA, centreB] = [mean(a), mean(b)];
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += (a[i] - centreA) * (b[i] - centreB);
+  return total / (a.length - 1) / standardDeviation(a) / standardDeviation(b) || 0;
+}
+
+export function skewness(values: Float64Array): number {
+  const [centre, unit] = [mean(values), spread(values)];
+  return mean(values.map((value) => square((value - centre) / unit) * ((value - centre) / unit)));
+}

@@ -2,11 +2,12 @@
 import { mean } from '../../base/math/statistics';
 import type { Dataset } from '../../data/dataset/dataset';
 import { MEASURES, valueOf } from '../../study/comparing/measures';
-import { findingOf, usualRun } from '../../study/explaining/findings';
+import { chosenRowsText, findingOf, usualRun } from '../../study/explaining/findings';
 import { meanImportance } from '../../study/explaining/reliance/reliance';
 import type { GroupsSummary } from '../../study/explaining/summary';
 import { byClusters } from '../../study/report/tables';
 import type { RunResult } from '../../study/result';
+import type { Description } from '../../study/run/stages';
 import { summarise, summariseErrors, summariseNmi } from '../../study/scoring/summaries';
 import { commonWarnings } from '../../study/warnings/warning';
 
@@ -31,7 +32,8 @@ export function sideScores(results: RunResult[], index: number): Record<string, 
 }
 
 function usualClusters(results: RunResult[]): number {
-  const used = results.map(({ clusters }) => clusters);
+  // In a sweep, each set stands for the K that it was given.
+  const used = results.map(({ setting, clusters }) => (setting === 'auto' ? clusters : setting));
   const timesUsed = (k: number): number => used.filter((each) => each === k).length;
   return used.toSorted((a, b) => timesUsed(b) - timesUsed(a) || a - b)[0];
 }
@@ -49,13 +51,15 @@ function nmiJson(set: RunResult[]): object[] {
   ];
 }
 
-function groupsJson({ groups, slopes }: GroupsSummary): object[] {
-  return groups.map(({ name, rows, rule, typical, traits }, group) => ({
+function groupsJson({ groups, coefficients: slopes }: GroupsSummary): object[] {
+  return groups.map(({ name, rows, rule, typical, traits, intercept, isShrunk }, group) => ({
     name,
     rows,
     rule,
     typical,
     traits,
+    intercept,
+    shrunk: isShrunk,
     slopes: slopes.flatMap(({ column, step, byGroup }) => {
       const slope = byGroup[group];
       return slope ? [{ column, step, slope: slope.value, standardError: slope.error }] : [];
@@ -63,13 +67,31 @@ function groupsJson({ groups, slopes }: GroupsSummary): object[] {
   }));
 }
 
-export function runJson({ task, target }: Dataset, results: RunResult[], notes: string[]): object {
+export function runJson(
+  dataset: Dataset,
+  results: RunResult[],
+  description: Description | null,
+  notes: string[],
+): object {
+  const { task, target } = dataset;
   const sets = byClusters(results);
   const explained = results.filter(({ reliance }) => reliance);
   return {
     task,
     ...(target.levels && { classes: target.levels }),
-    ...(sets.length === 1 && { finding: findingOf(results).headline }),
+    ...(sets.length === 1 && {
+      finding: [findingOf(results, description).headline, chosenRowsText(dataset)].filter(Boolean).join(' '),
+    }),
+    description: description && {
+      kind: description.kind,
+      clusterOn: description.clusterOn,
+      groups: groupsJson(description),
+      stability: description.stability,
+      curve: description.curve,
+      sharesModel: description.sharesModel,
+      saving: description.saving,
+      match: description.match,
+    },
     results: sets.flatMap((set) =>
       summariseErrors(set).map((summary, index) => ({
         clusters: usualClusters(set),
@@ -79,17 +101,32 @@ export function runJson({ task, target }: Dataset, results: RunResult[], notes: 
       })),
     ),
     nmi: sets.flatMap(nmiJson),
-    runs: results.map(({ run, clusters, clusterOn, groups, choice, members, trainingRows, testRows }) => ({
-      run,
-      clusters,
-      clusterOn,
-      groups: groups ? groupsJson(groups) : [],
-      curve: groups?.curve ?? null,
-      choice,
-      members,
-      trainingRows,
-      testRows,
-    })),
+    runs: results.map(
+      ({
+        run,
+        clusters,
+        clusterOn,
+        partitions,
+        kernel,
+        groups,
+        choice,
+        members,
+        trainingRows,
+        testRows,
+      }) => ({
+        run,
+        clusters,
+        clusterOn,
+        partitions,
+        kernel,
+        groups: groups ? groupsJson(groups) : [],
+        curve: groups?.curve ?? null,
+        choice,
+        members,
+        trainingRows,
+        testRows,
+      }),
+    ),
     importance: meanImportance(results),
     effects: (explained.length > 0 && usualRun(explained).reliance?.effects) || [],
     warnings: commonWarnings(results),

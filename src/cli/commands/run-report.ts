@@ -6,13 +6,14 @@ import { keptGainFinding } from '../../study/comparing/ladder';
 import { measureLabel, MEASURES } from '../../study/comparing/measures';
 import { sweepTable } from '../../study/comparing/score-tables';
 import { kernelFinding, sweepFinding } from '../../study/comparing/verdicts';
-import { choiceFinding, findingOf, usualRun } from '../../study/explaining/findings';
+import { choiceFinding, chosenRowsText, findingOf, usualRun } from '../../study/explaining/findings';
 import { meanImportance, relianceFinding } from '../../study/explaining/reliance/reliance';
 import type { GroupsSummary } from '../../study/explaining/summary';
 import {
   effectText,
   importanceTable,
   profileTable,
+  slopesCaveat,
   slopesTable,
   slopeUnit,
 } from '../../study/explaining/tables';
@@ -21,6 +22,7 @@ import { blockOf, ERROR_LABELS } from '../../study/report/labels';
 import { toText } from '../../study/report/table-export';
 import { byClusters, markBest, nmiTable, sweepEstimators, type ResultTable } from '../../study/report/tables';
 import type { RunResult } from '../../study/result';
+import type { Description } from '../../study/run/stages';
 import { summariseErrors } from '../../study/scoring/summaries';
 import { commonWarnings, remedyFlags } from '../../study/warnings/warning';
 import { sideScores } from './run-json';
@@ -58,7 +60,7 @@ function estimatorTable({ task }: Dataset, results: RunResult[]): ResultTable {
 }
 
 /** The groups are numbered, since their names would make the table of slopes too wide. */
-function groupsText(summary: GroupsSummary, ofRun: string): string {
+function groupsText(summary: GroupsSummary): string {
   const { header, rows } = profileTable(summary);
   const labels = summary.groups.map((_, group) => `Group ${group + 1}`);
   const notes = summary.groups.flatMap(({ rule, traits }, group) => [
@@ -67,7 +69,7 @@ function groupsText(summary: GroupsSummary, ofRun: string): string {
       `${labels[group]}, beside the other rows: ${traits.map(({ text }) => text).join('; ')}.`,
   ]);
   const table = {
-    header: ['', `Group${ofRun}`, ...header.slice(1)],
+    header: ['', 'Group', ...header.slice(1)],
     rows: rows.map((row, group) => [String(group + 1), ...row]),
   };
   return toText(table) + lines(...notes);
@@ -75,11 +77,11 @@ function groupsText(summary: GroupsSummary, ofRun: string): string {
 
 function slopesText(summary: GroupsSummary): string {
   const { groups, slopes, followed } = summary;
-  const labels = groups.length > 1 ? groups.map((_, group) => `Group ${group + 1}`) : ['Slope'];
+  const labels = !summary.sharesModel ? groups.map((_, group) => `Group ${group + 1}`) : ['Slope'];
   if (slopes.length === 0) return '';
   return (
-    lines(`What a step adds to ${slopeUnit(summary, followed)} in the groups model (standard error)`) +
-    toText(slopesTable(labels, slopes))
+    lines(`What a step adds to ${slopeUnit(summary, followed)}. ${slopesCaveat(summary)}`) +
+    toText(slopesTable(labels, slopes, summary.isLog))
   );
 }
 
@@ -120,11 +122,16 @@ function sizesText(results: RunResult[], runs: number): string {
 }
 
 function nmiText({ groups }: Dataset, results: RunResult[]): string {
-  const isIdle = !groups && results.every(({ clusters }) => clusters === 1);
+  const isIdle = !groups && results.every(({ partitions }) => partitions.clusters === 1);
   return isIdle ? '' : `NMI (%)\n${toText(nmiTable(results, groups?.name ?? null))}`;
 }
 
-export function runText(dataset: Dataset, results: RunResult[], hasFixedRows: boolean): string {
+export function runText(
+  dataset: Dataset,
+  results: RunResult[],
+  summary: Description | null,
+  hasFixedRows: boolean,
+): string {
   const sets = byClusters(results);
   const sizes = sizesText(results, sets[0].length);
   const warnings = commonWarnings(results).map((each) => `Warning: ${each.text} ${remedyFlags(each)}`);
@@ -133,15 +140,21 @@ export function runText(dataset: Dataset, results: RunResult[], hasFixedRows: bo
     const key = `${sizes} Test ${ERROR_LABELS[dataset.task]}; * marks each column’s best.`;
     return `${lines(hasFixedRows ? SAME_ROWS : sweepFinding(results), ...warnings, key)}\n${toText(grid)}`;
   }
-  const { groups: summary, run } = usualRun(results);
+
   const isSplit = summary !== null && summary.groups.length > 1;
   const kernels = results.length > 1 && (hasFixedRows ? SAME_ROWS : kernelFinding(results));
-  const { headline, details } = findingOf(results);
+  const { headline, details } = findingOf(results, summary);
   const choice = choiceFinding(results);
   const opening = summary || !kernels ? [headline, ...details.filter((each) => each !== choice)] : [];
   return [
-    lines(...opening, isSplit && keptGainFinding(results), !summary && kernels, ...warnings),
-    isSplit ? groupsText(summary, results.length > 1 ? ` in run ${run}` : '') : '',
+    lines(
+      ...opening,
+      chosenRowsText(dataset),
+      isSplit && !summary.sharesModel && summary.kind !== 'lines' && keptGainFinding(results),
+      !summary && kernels,
+      ...warnings,
+    ),
+    isSplit ? groupsText(summary) : '',
     summary ? slopesText(summary) : '',
     relianceText(dataset, results),
     lines(summary && kernels, choice, `${sizes} * marks each block’s best.`) +

@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors';
 import { take } from '../../base/math/matrix';
-import { isConstant } from '../../base/math/statistics';
-import { counted, quoted, quotedList } from '../../base/wording';
-import { CONSENSUS_CLASSES } from '../../kfc/consensus/limits';
+import { extent, isConstant } from '../../base/math/statistics';
+import { counted, formatCount, quoted, quotedList } from '../../base/wording';
+import { CONSENSUS_CLASSES } from '../../kfc/consensus/space';
 import type { Task } from '../../kfc/training/examples';
 import { cellText, columnNamed, holdsNumbers, MAX_LEVELS, type Column, type Table } from '../table';
 import type { Dataset, Variable } from './dataset';
@@ -10,10 +10,14 @@ import { levelVariable, MISSING_LEVEL } from './levels';
 import { modelRoleOf, reasonIgnored, roleOf, type Roles } from './roles';
 import { bystandersOf, orderVariable, togetherVariable } from './split-columns';
 import { withUnits } from './units';
+import { rowsWhere } from './where';
 
 export const MIN_ROWS = 20;
 /** Fewer rows than this can't be shared among a test part and the folds. */
 const RARE_CLASS = 5;
+const SIZES = { least: 1e-60, most: 1e60 };
+/** So many of the ignored categories are kept, to see whether one names the groups. */
+const LEFT_OUT = { columns: 20, levels: 12 };
 
 function isMissing(column: Column, row: number): boolean {
   return holdsNumbers(column) ? Number.isNaN(column.numbers[row]) : column.gaps[row] === 1;
@@ -29,14 +33,18 @@ function chooseRows(
   target: Column,
   required: readonly Column[],
   order: Column | null,
+  where?: string,
 ): { rows: number[]; notes: string[] } {
-  const withTarget = Array.from({ length: table.rowCount }, (_, row) => row).filter(
-    (row) => !isMissing(target, row),
-  );
+  const chosen = rowsWhere(table, where);
+  const withTarget = chosen.filter((row) => !isMissing(target, row));
   const placed = order ? withTarget.filter((row) => !isMissing(order, row)) : withTarget;
   const rows = placed.filter((row) => required.every((column) => !isMissing(column, row)));
-  const [noTarget, gapped] = [table.rowCount - withTarget.length, placed.length - rows.length];
-  const notes: string[] = [];
+  const [noTarget, gapped] = [chosen.length - withTarget.length, placed.length - rows.length];
+  const notes = where
+    ? [
+        `Of ${counted(table.rowCount, 'row')}, ${formatCount(chosen.length)} ${chosen.length === 1 ? 'meets' : 'meet'} ${quoted(where)}.`,
+      ]
+    : [];
   if (noTarget > 0)
     notes.push(`Left out ${counted(noTarget, 'row')} with no value for ${quoted(target.name)}.`);
   if (order && placed.length < withTarget.length) {
@@ -48,7 +56,9 @@ function chooseRows(
   const wayOut =
     placed.length >= MIN_ROWS
       ? 'Fill the gaps instead of dropping their rows.'
-      : `Add rows${noTarget > 0 ? ', or choose another target' : ''}.`;
+      : chosen.length < table.rowCount
+        ? 'Loosen the conditions, or drop one.'
+        : `Add rows${noTarget > 0 ? ', or choose another target' : ''}.`;
   const fault = `Too few rows: the table has ${counted(rows.length, 'usable row')}, and at least ${MIN_ROWS} are needed.`;
   throw new InputError([fault, ...notes, wayOut].join(' '));
 }
@@ -56,6 +66,17 @@ function chooseRows(
 function varies({ values, levels }: Variable): boolean {
   if (levels === null) return !isConstant(values);
   return levels.length + (values.some(Number.isNaN) ? 1 : 0) > 1;
+}
+
+/** Squares, and sums of their squares, must stay within what a double can hold. */
+function checkSize({ name, values, levels }: Variable): void {
+  const size = Math.max(...extent(values).map(Math.abs));
+  if (levels || (size >= SIZES.least && size <= SIZES.most)) return;
+  const [fault, way] = size < 1 ? ['small', 'Multiply'] : ['large', 'Divide'];
+  throw new InputError(
+    `The numbers in ${quoted(name)} are too ${fault} to compute with: they reach ${size.toExponential(0)}, and must reach ` +
+      `between ${SIZES.least} and ${SIZES.most}. ${way} the column by a power of ten, or take its logarithm.`,
+  );
 }
 
 function targetVariable(column: Column, rows: readonly number[], task: Task): Variable {
@@ -96,17 +117,11 @@ function groupsVariable(column: Column, rows: readonly number[]): Variable {
   return { ...groups, values, levels: [...groups.levels, MISSING_LEVEL] };
 }
 
-function predictorNotes({ name, values, levels, isDate }: Variable): string[] {
+function predictorNotes({ name, values, levels }: Variable): string[] {
   const notes: string[] = [];
   const gaps = values.filter(Number.isNaN).length;
   const filling = levels ? 'treated as a level, "missing"' : 'filled with the median of the training rows';
   if (gaps > 0) notes.push(`${quoted(name)} has ${counted(gaps, 'gap')}, ${filling}.`);
-  if (isDate) notes.push(`${quoted(name)} is used as a number of days since 1970.`);
-  if (levels && levels.length > MAX_LEVELS) {
-    notes.push(
-      `${quoted(name)} has ${counted(levels.length, 'level')}; all but the ${MAX_LEVELS} most common count as "other".`,
-    );
-  }
   return notes;
 }
 
@@ -139,9 +154,10 @@ export function buildDataset(table: Table, roles: Roles): Dataset {
     .map((name) => columnNamed(table, name))
     .filter((column) => column !== targetColumn && column !== together);
   const required = columns.filter(
-    ({ kind, flaw }) => roles.gaps === 'drop' && kind !== 'empty' && flaw !== 'constant',
+    ({ name, kind, flaw }) =>
+      roles.gaps === 'drop' && !roles.optional?.includes(name) && kind !== 'empty' && flaw !== 'constant',
   );
-  const { rows, notes: rowNotes } = chooseRows(table, targetColumn, required, order);
+  const { rows, notes: rowNotes } = chooseRows(table, targetColumn, required, order, roles.where);
   const target = targetVariable(targetColumn, rows, roles.task);
   const candidates = columns.map((column) =>
     (holdsNumbers(column) && modelRoleOf(roles, column.name) !== 'category' ? numberVariable : levelVariable)(
@@ -149,11 +165,16 @@ export function buildDataset(table: Table, roles: Roles): Dataset {
       rows,
     ),
   );
-  const predictors = candidates.filter(varies);
+  const predictors = candidates
+    .filter(varies)
+    .map((variable) =>
+      roles.optional?.includes(variable.name) ? { ...variable, isOptional: true } : variable,
+    );
+  [target, ...predictors].forEach(checkSize);
   const leftOut = [
     ...ignoredNotes(table, roles),
     ...candidates
-      .filter((variable) => !predictors.includes(variable))
+      .filter((variable) => !varies(variable))
       .map(({ name }) => `Left out ${quoted(name)}: it doesn't vary in the rows used.`),
   ];
   if (predictors.length === 0) {
@@ -177,6 +198,12 @@ export function buildDataset(table: Table, roles: Roles): Dataset {
     ...(together && { together: togetherVariable(together, rows) }),
     ...(order && { order: orderVariable(order, rows) }),
     bystanders: bystandersOf(unused, rows),
+    leftOut: unused
+      .filter(({ distinct }) => distinct > 1 && distinct <= LEFT_OUT.levels)
+      .slice(0, LEFT_OUT.columns)
+      .map((column) => levelVariable(column, rows)),
+    tableRows: Int32Array.from(rows),
+    ...(roles.where && { chosen: { where: roles.where, among: table.rowCount } }),
     notes,
   });
 }

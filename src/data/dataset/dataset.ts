@@ -11,6 +11,8 @@ export interface Variable {
   isDate?: boolean;
   /** It has a column in the matrix even if it doesn't vary, so that rows of plain numbers keep their places. */
   keepsPlace?: boolean;
+  /** Nobody chose it: a date, or a category of many levels, that is used only if it earns its place. */
+  isOptional?: boolean;
   /** How its column was written, if it came from a table. */
   notation?: Notation;
 }
@@ -32,6 +34,12 @@ export interface Dataset {
   units?: Float64Array;
   /** Columns that the model doesn't see, but which may show that rows are related: ids, dates, row numbers. */
   bystanders?: Variable[];
+  /** Categories that the model doesn't see, but which may turn out to name its groups. */
+  leftOut?: Variable[];
+  /** Each row's place in its table, if it came from one. */
+  tableRows?: Int32Array;
+  /** The conditions that chose its rows, and how many rows the table had. */
+  chosen?: { where: string; among: number };
   /** What was left out, and why. */
   notes: string[];
 }

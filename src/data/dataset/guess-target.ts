@@ -3,7 +3,7 @@ import { take } from '../../base/math/matrix';
 import { square } from '../../base/math/portable';
 import { randomStream, sampleIndices } from '../../base/math/random';
 import { standardDeviation, sum } from '../../base/math/statistics';
-import { CONSENSUS_CLASSES } from '../../kfc/consensus/limits';
+import { CONSENSUS_CLASSES } from '../../kfc/consensus/space';
 import type { Task } from '../../kfc/training/examples';
 import type { Column } from '../table';
 import type { Variable } from './dataset';

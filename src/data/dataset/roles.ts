@@ -3,6 +3,7 @@ import { quoted } from '../../base/wording';
 import type { Task } from '../../kfc/training/examples';
 import { columnNamed, MAX_LEVELS, type Column, type Flaw, type Table } from '../table';
 import { couldBeGroups, guessTarget, guessTask } from './guess-target';
+import { isBookkeeping } from './target-names';
 
 /** A `category` is a predictor whose numbers are codes, not amounts. */
 export type Role = 'predictor' | 'category' | 'target' | 'groups' | 'together' | 'order' | 'ignored';
@@ -14,10 +15,14 @@ export interface Roles {
   predictors: string[];
   /** The predictors whose numbers are to be taken as levels. */
   categories?: string[];
+  /** The predictors that were only guessed to be useful: dates, and categories of many levels. */
+  optional?: string[];
+  /** Conditions that a row must meet, such as `year>=2000,region=North`. */
+  where?: string;
   groups: string | null;
   /** Rows with one value of this column stay on one side of every split. It is never a predictor. */
   together?: string | null;
-  /** Models learn from rows that are earlier in this column. It is a predictor only if listed as one. */
+  /** Models learn from rows that are earlier in this column. A date may predict too. */
   order?: string | null;
   /** What to do with a row that has a gap in a predictor. */
   gaps: 'fill' | 'drop';
@@ -40,6 +45,15 @@ export function reasonIgnored(column: Column): string | null {
   return column.flaw === null ? null : REASONS[column.flaw];
 }
 
+/** A date may have a trend or a season, and each of many levels its own effect. A column that names people is an id. */
+export function mayEarnPlace({ name, flaw, declaredRole, distinct, missing, numbers }: Column): boolean {
+  if (declaredRole === 'ignored') return false;
+  return (
+    flaw === 'date' ||
+    (flaw === 'many-levels' && !isBookkeeping(name) && numbers.length - missing >= 2 * distinct)
+  );
+}
+
 function checkOneRole(roles: Record<string, Column | null>): void {
   const given = Object.entries(roles);
   for (const [role, column] of given) {
@@ -54,7 +68,7 @@ function checkOneRole(roles: Record<string, Column | null>): void {
 
 /**
  * Fills in whatever isn't chosen. Target wins over groups, and groups and `together` over predictor.
- * The column for `order` is a predictor only when it is chosen as one.
+ * The column for `order` is a predictor only when it is a date, or is chosen as one.
  */
 export function guessRoles(table: Table, chosen: Partial<Roles> = {}): Roles {
   const predictors = chosen.predictors?.map((name) => columnNamed(table, name));
@@ -75,13 +89,19 @@ export function guessRoles(table: Table, chosen: Partial<Roles> = {}): Roles {
     chosen.groups === undefined
       ? usable.find((column) => usable.length > 1 && free.includes(column) && couldBeGroups(column))
       : others.find((column) => column === chosenGroups);
+  const optional = predictors
+    ? []
+    : others.filter((column) => mayEarnPlace(column) && column !== together && column !== groups);
+  const guessed = others.filter((column) => usable.includes(column) || optional.includes(column));
   return {
     task: chosen.task ?? guessTask(target),
     target: target.name,
-    predictors: [...new Set(predictors ?? usable)]
+    predictors: [...new Set(predictors ?? guessed)]
       .filter((column) => column !== target && column !== groups && column !== together)
       .map(({ name }) => name),
     ...(chosen.categories && { categories: chosen.categories.map((name) => columnNamed(table, name).name) }),
+    ...(optional.length > 0 && { optional: optional.map(({ name }) => name) }),
+    ...(chosen.where && { where: chosen.where }),
     groups: groups?.name ?? null,
     ...(together && { together: together.name }),
     ...(order && { order: order.name }),
@@ -129,6 +149,8 @@ export function withRole(table: Table, roles: Roles, name: string, role: Role): 
     target: target?.name ?? '',
     predictors: holding('predictor', 'category').map((each) => each.name),
     categories: holding('category').map((each) => each.name),
+    ...(roles.optional && { optional: roles.optional.filter((each) => each !== column.name) }),
+    ...(roles.where && { where: roles.where }),
     groups: holding('groups').at(0)?.name ?? null,
     together,
     order,

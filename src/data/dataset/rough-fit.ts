@@ -66,11 +66,11 @@ export function targetColumns({ values, levels }: Variable): Float64Array[] {
     .map(([first]) => values.map((label) => Number(label === values[first])));
 }
 
-export function roughResiduals(target: Variable, predictors: Variable[]): Float64Array[] {
+export function roughResiduals(target: Variable, predictors: Variable[], wildest = WILDEST): Float64Array[] {
   const pieces = predictors.filter(({ levels }) => !levels || levels.length < FEWEST_UNITS).map(piecesOf);
   return targetColumns(target).map((residuals) => {
     for (let pass = 0; pass < PASSES; pass++) for (const each of pieces) removeFit(each, residuals);
-    const [centre, limit] = [mean(residuals), WILDEST * standardDeviation(residuals)];
+    const [centre, limit] = [mean(residuals), wildest * standardDeviation(residuals) || 0];
     return residuals.map((residual) => Math.min(limit, Math.max(-limit, residual - centre)));
   });
 }

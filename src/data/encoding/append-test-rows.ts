@@ -6,6 +6,7 @@ import type { Dataset, Variable } from '../dataset/dataset';
 import { MISSING_LEVEL } from '../dataset/levels';
 import type { Roles } from '../dataset/roles';
 import { unitsOf } from '../dataset/units';
+import { rowsWhere } from '../dataset/where';
 import { findColumn, type Table } from '../table';
 import { matchColumns, PLAIN_NOTATION, readAsExpected, type Expected } from './new-rows';
 
@@ -102,17 +103,25 @@ function withTestUnits(dataset: Dataset, joined: Dataset, table: Table, rows: nu
 }
 
 /** Puts a test file's rows after the dataset's, read in the way that the dataset's were. */
-export function appendTestRows(dataset: Dataset, testTable: Table, roles: Roles): Dataset {
+export function appendTestRows(given: Dataset, testTable: Table, roles: Roles): Dataset {
+  // A predictor that nobody chose needn't be in the test file.
+  const predictors = given.predictors.filter(
+    ({ name, isOptional }) => !isOptional || findColumn(testTable, name),
+  );
+  const dataset = { ...given, predictors };
   const training = [dataset.target, ...dataset.predictors];
   const columns = matchColumns(
     testTable,
     training.map(({ name }) => name),
   );
   const read = training.map((variable, i) => readAsExpected(columns[i], expectedOf(variable)));
-  const required = roles.gaps === 'drop' ? read : read.slice(0, 1);
-  const rows = Array.from({ length: testTable.rowCount }, (_, row) => row).filter((row) =>
-    required.every(({ variable }) => !Number.isNaN(variable.values[row])),
-  );
+  const required = roles.gaps === 'drop' ? read.filter((_, i) => !training[i].isOptional) : read.slice(0, 1);
+  const chosen = rowsWhere(testTable, roles.where);
+  if (chosen.length === 0)
+    throw new InputError(
+      `No row of the test file meets ${quoted(roles.where ?? '')}. Loosen the conditions.`,
+    );
+  const rows = chosen.filter((row) => required.every(({ variable }) => !Number.isNaN(variable.values[row])));
   const gapPlace = `${quoted(dataset.target.name)}${roles.gaps === 'drop' ? ' or a predictor' : ''}`;
   if (rows.length === 0) {
     throw new InputError(
@@ -121,7 +130,7 @@ export function appendTestRows(dataset: Dataset, testTable: Table, roles: Roles)
   }
   checkClasses(dataset.target, read[0].variable);
   const joined = training.map((variable, i) => appended(variable, read[i].variable, rows));
-  const leftOut = testTable.rowCount - rows.length;
+  const leftOut = chosen.length - rows.length;
   const notes = [
     ...read.flatMap((values) => values.notes),
     ...(leftOut > 0 ? [`Left out ${counted(leftOut, 'row')} with a gap in ${gapPlace}.`] : []),
@@ -129,6 +138,9 @@ export function appendTestRows(dataset: Dataset, testTable: Table, roles: Roles)
   ];
   const whole = {
     task: dataset.task,
+    leftOut: dataset.leftOut,
+    tableRows: dataset.tableRows,
+    chosen: dataset.chosen,
     rowCount: dataset.rowCount + rows.length,
     target: joined[0],
     predictors: joined.slice(1),

@@ -6,6 +6,7 @@ import { formatDuration } from '../columns/time/durations';
 import type { Variable } from '../dataset/dataset';
 import { MISSING_LEVEL, OTHER_LEVEL } from '../dataset/levels';
 import { MAX_LEVELS } from '../table';
+import type { DatePart } from './date-parts';
 import { PLAIN_NOTATION, type Expected } from './new-rows';
 
 export interface NumberInput extends Expected {
@@ -16,6 +17,10 @@ export interface NumberInput extends Expected {
   median: number;
   /** The median as it would be typed. */
   typical: string;
+  /** Its gaps have an indicator, so that they can say something of their own. */
+  hasMissing?: boolean;
+  /** What a date adds besides its count of days. */
+  parts?: DatePart[];
 }
 
 export interface CategoryInput extends Expected {
@@ -28,6 +33,10 @@ export interface CategoryInput extends Expected {
   /** Rarer levels share an "other" indicator, and unknown ones join them. */
   hasOther: boolean;
   hasMissing: boolean;
+  /** The training rows of each of `levels`. With them, an unseen level is answered by all the known ones together. */
+  counts?: number[];
+  /** In place of indicators: for each of `levelNames`, its shrunk effect on the target or on a few classes. */
+  effects?: number[][];
 }
 
 export type EncoderInput = NumberInput | CategoryInput;
@@ -57,6 +66,7 @@ function learnLevels(
   { name, notation = PLAIN_NOTATION }: Variable,
   levels: readonly string[],
   values: Float64Array,
+  isTuned: boolean,
 ): CategoryInput | null {
   const counts = new Uint32Array(levels.length);
   const present = withoutGaps(values);
@@ -64,37 +74,34 @@ function learnLevels(
   const seen = [...levels.keys()].filter((level) => counts[level] > 0).sort((a, b) => counts[b] - counts[a]);
   const hasMissing = present.length < values.length;
   if (seen.length + Number(hasMissing) < 2) return null;
-  const kept = seen.slice(0, MAX_LEVELS).sort((a, b) => a - b);
+  const kept = seen.slice(0, isTuned ? Infinity : MAX_LEVELS).sort((a, b) => a - b);
   return {
     name,
     kind: 'category',
     levels: kept.map((level) => levels[level]),
     range: null,
     typical: levels[seen[0]],
-    hasOther: seen.length > MAX_LEVELS,
+    hasOther: seen.length > kept.length,
+    ...(isTuned && { counts: kept.map((level) => counts[level]) }),
     hasMissing,
     notation,
   };
 }
 
-/** Null if the variable is constant in these rows. */
-export function learnInput(variable: Variable, rows: ArrayLike<number>): EncoderInput | null {
+/** Null if the variable is constant in these rows. Under the paper's method, only the commonest levels are told apart. */
+export function learnInput(
+  variable: Variable,
+  rows: ArrayLike<number>,
+  isTuned = false,
+): EncoderInput | null {
   const values = take(variable.values, rows);
-  return variable.levels ? learnLevels(variable, variable.levels, values) : learnNumbers(variable, values);
+  return variable.levels
+    ? learnLevels(variable, variable.levels, values, isTuned)
+    : learnNumbers(variable, values);
 }
 
-export function indicatedLevels({ levels, typical }: CategoryInput): string[] {
-  return levels.filter((level) => level !== typical);
-}
-
-/** The matrix columns of one input: its levels less one, then "other", then "missing". */
-export function columnNames(input: EncoderInput): string[] {
-  if (input.kind !== 'category') return [input.name];
-  const extras = [...(input.hasOther ? [OTHER_LEVEL] : []), ...(input.hasMissing ? [MISSING_LEVEL] : [])];
-  return [...indicatedLevels(input), ...extras].map((level) => `${input.name} = ${level}`);
-}
-
-/** Measurements come first in the matrix. */
-export function inMatrixOrder(inputs: readonly EncoderInput[]): EncoderInput[] {
-  return inputs.toSorted((a, b) => Number(a.kind === 'category') - Number(b.kind === 'category'));
+/** A category's levels, as `featureValue` numbers them. */
+export function levelNames({ levels, typical, hasOther, hasMissing }: CategoryInput): string[] {
+  const extras = [...(hasOther ? [OTHER_LEVEL] : []), ...(hasMissing ? [MISSING_LEVEL] : [])];
+  return [typical, ...levels.filter((level) => level !== typical), ...extras];
 }

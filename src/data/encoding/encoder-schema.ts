@@ -1,7 +1,9 @@
 import * as v from 'valibot';
 import { SERIALS, type Serial } from '../columns/dates';
+import { DATE_LEVELS } from './date-parts';
 import type { Encoder } from './encoder';
-import { columnNames, inMatrixOrder } from './encoder-inputs';
+import { levelNames } from './encoder-inputs';
+import { columnNames, layoutOf } from './features';
 
 const finite = v.pipe(v.number(), v.finite());
 
@@ -29,6 +31,21 @@ const inputSchema = v.variant('kind', [
     levels: v.null(),
     range: v.strictTuple([finite, finite]),
     median: finite,
+    hasMissing: v.exactOptional(v.boolean()),
+    parts: v.exactOptional(
+      v.array(
+        v.variant('name', [
+          v.object({ name: v.picklist(['season', 'time of day']), peak: finite }),
+          v.pipe(
+            v.object({ name: v.picklist(['weekend', 'weekday', 'month', 'hour']), levels: v.array(finite) }),
+            v.check(
+              ({ name, levels }) =>
+                levels.length > 1 && levels.every((level) => level in DATE_LEVELS[name].levels),
+            ),
+          ),
+        ]),
+      ),
+    ),
   }),
   v.object({
     ...shared,
@@ -37,6 +54,8 @@ const inputSchema = v.variant('kind', [
     range: v.null(),
     hasOther: v.boolean(),
     hasMissing: v.boolean(),
+    counts: v.exactOptional(v.array(finite)),
+    effects: v.exactOptional(v.array(v.pipe(v.array(finite), v.nonEmpty()))),
   }),
 ]);
 
@@ -47,15 +66,19 @@ function allDifferent(texts: readonly string[]): boolean {
 function inputsAreSound({ inputs }: Encoder): boolean {
   return inputs.every((input) =>
     input.kind === 'category'
-      ? allDifferent(input.levels) && input.levels.includes(input.typical)
+      ? allDifferent(input.levels) &&
+        input.levels.includes(input.typical) &&
+        (input.counts ?? input.levels).length === input.levels.length &&
+        (!input.effects || input.effects.length === levelNames(input).length)
       : input.range[0] <= input.median && input.median <= input.range[1],
   );
 }
 
 function columnsAgree({ names, numericCount, inputs }: Encoder): boolean {
-  const expected = inMatrixOrder(inputs).flatMap(columnNames);
+  const layout = layoutOf({ inputs });
+  const expected = columnNames(layout);
   return (
-    numericCount === inputs.filter(({ kind }) => kind !== 'category').length &&
+    numericCount === layout.filter(({ isCategory }) => !isCategory).length &&
     names.length === expected.length &&
     names.every((name, i) => name === expected[i])
   );
@@ -69,5 +92,8 @@ export const encoderSchema: v.GenericSchema<unknown, Encoder> = v.pipe(
   }),
   v.check(({ inputs }) => allDifferent(inputs.map(({ name }) => name)), 'Two inputs have the same name.'),
   v.check(inputsAreSound, "An input's typical value doesn't agree with its levels or its range."),
-  v.check(columnsAgree, "The encoded columns don't agree with the inputs."),
+  v.check(
+    (encoder) => !inputsAreSound(encoder) || columnsAgree(encoder),
+    "The encoded columns don't agree with the inputs.",
+  ),
 );

@@ -42,3 +42,12 @@ export function matchLabels(
   }
   return matched;
 }
+
+/** Hubert and Arabie's adjusted Rand index: 1 for equal partitions, and about 0 for unrelated ones. */
+export function adjustedRandIndex(first: ArrayLike<number>, second: ArrayLike<number>): number {
+  const counts = crossCounts(first, second);
+  const pairs = (sizes: number[]): number => sum(sizes.map((size) => (size * (size - 1)) / 2));
+  const [a, b] = [pairs(counts.map(sum)), pairs(counts[0].map((_, j) => sum(counts.map((row) => row[j]))))];
+  const expected = (a * b) / pairs([first.length]);
+  return (a + b) / 2 > expected ? (pairs(counts.flat()) - expected) / ((a + b) / 2 - expected) : 1;
+}

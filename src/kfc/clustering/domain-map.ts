@@ -1,5 +1,6 @@
 import { columnsOf, mapCells, rowOf, type Matrix } from '../../base/math/matrix';
 import { extent, isConstant, mean, sum } from '../../base/math/statistics';
+import { rankOf, type RankScale } from '../training/ranks';
 import type { Domain } from './divergences';
 
 /** `shift` is the paper's way into a divergence's domain; `range` gives every column the same reach. */
@@ -8,7 +9,9 @@ export type Scaling = 'shift' | 'range';
 export type DomainMap =
   | { kind: 'centre'; means: number[] }
   | { kind: 'shift'; origins: (number | null)[]; floors: number[]; normalise: boolean }
-  | { kind: 'range'; lows: number[]; spans: number[] };
+  | { kind: 'range'; lows: number[]; spans: number[] }
+  /** Each column's ranks, around the middle of the range. One that matters less has less of it. */
+  | { kind: 'ranks'; scales: RankScale[]; reaches: number[] };
 
 const RANGE = { low: 0.05, width: 0.9, clip: 0.005 };
 /** Keeps a normalised share off 0 and 1, where the logistic divergence is infinite. */
@@ -39,6 +42,11 @@ export function learnDomainMap(x: Matrix, domain: Domain, scaling: Scaling): Dom
 
 export function intoDomain(map: DomainMap, x: Matrix): Matrix {
   if (map.kind === 'centre') return mapCells(x, (value, j) => value - map.means[j]);
+  if (map.kind === 'ranks')
+    return mapCells(
+      x,
+      (value, j) => 0.5 + RANGE.width * map.reaches[j] * (rankOf(map.scales[j], value) - 0.5),
+    );
   if (map.kind === 'range') {
     return mapCells(x, (value, j) => {
       const position = map.spans[j] > 0 ? (value - map.lows[j]) / map.spans[j] : 0.5;

@@ -1,9 +1,8 @@
-import { rowOf, toRows, zeros, type Matrix } from '../../base/math/matrix';
+import { clusterMeans, clusterSizes, rowOf, toRows, type Matrix } from '../../base/math/matrix';
 import { heightsAt, highestPlanes, type Plane } from '../../base/math/planes';
 import { sum } from '../../base/math/statistics';
+import { K_MEANS } from '../tuning';
 import { definitionOf, diverge, type Divergence } from './divergences';
-
-const MAX_STEPS = 300;
 
 export interface Clustering {
   centres: Matrix;
@@ -16,7 +15,7 @@ export interface LloydStep extends Clustering {
 }
 
 /** d(x, c) is φ(x) less an affine function of x, so the nearest centre is the one whose tangent is highest. */
-function tangents(divergence: Divergence, centres: Matrix): Plane[] {
+export function tangents(divergence: Divergence, centres: Matrix): Plane[] {
   const { phi, slope } = definitionOf(divergence);
   return toRows(centres).map((centre) => {
     const slopes = centre.map((value) => slope(value, divergence.power));
@@ -27,25 +26,6 @@ function tangents(divergence: Divergence, centres: Matrix): Plane[] {
 
 export function assign(divergence: Divergence, points: Matrix, centres: Matrix): Int32Array {
   return highestPlanes(tangents(divergence, centres), points);
-}
-
-export function clusterSizes(labels: Int32Array, clusterCount: number): Int32Array {
-  const sizes = new Int32Array(clusterCount);
-  for (let i = 0; i < labels.length; i++) sizes[labels[i]]++;
-  return sizes;
-}
-
-/** An empty cluster's mean is NaN. */
-export function clusterMeans({ rows, cols, data }: Matrix, labels: Int32Array, clusterCount: number): Matrix {
-  const means = zeros(clusterCount, cols);
-  const sums = means.data;
-  for (let i = 0, at = 0; i < rows; i++) {
-    const start = labels[i] * cols;
-    for (let j = 0; j < cols; j++) sums[start + j] += data[at++];
-  }
-  const sizes = clusterSizes(labels, clusterCount);
-  for (let at = 0; at < sums.length; at++) sums[at] /= sizes[Math.floor(at / cols)];
-  return means;
 }
 
 /** Gives each empty cluster the row that its own centre serves worst, which can only lower the distortion. */
@@ -77,7 +57,7 @@ export function* lloydSteps(
   divergence: Divergence,
   points: Matrix,
   start: Matrix,
-  maxSteps = MAX_STEPS,
+  maxSteps = K_MEANS.mostSteps,
 ): Generator<LloydStep> {
   let centres = start;
   let labels = assign(divergence, points, centres);
@@ -96,7 +76,7 @@ export function lloyd(
   divergence: Divergence,
   points: Matrix,
   start: Matrix,
-  maxSteps = MAX_STEPS,
+  maxSteps = K_MEANS.mostSteps,
 ): Clustering {
   let last: Clustering = { centres: start, labels: new Int32Array(points.rows) };
   for (const step of lloydSteps(divergence, points, start, maxSteps)) last = step;

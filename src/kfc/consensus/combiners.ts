@@ -1,9 +1,9 @@
 // Ways to join the candidates that need no kernel: what a kernel has to beat.
-import { indices, zeros, type Matrix } from '../../base/math/matrix';
+import { indices, takeRows, zeros, type Matrix } from '../../base/math/matrix';
 import { leastOnSimplex } from '../../base/math/simplex';
-import { FOLD_COUNT, learningRows } from '../training/folds';
+import { crossValidate, foldsFrom } from '../training/cross-validation';
 import { addTo, decideAll, outputCount } from '../training/outputs';
-import type { SearchFolds } from './search/search-folds';
+import type { SearchFolds } from './search/problem';
 import type { Reference } from './space';
 
 function evenWeights({ predictions: { cols } }: Reference): number[] {
@@ -64,9 +64,8 @@ export function heldOutCombined(
   { folds, heldOut }: SearchFolds,
 ): Float64Array {
   const { predictions, classCount } = reference;
-  const byFold = Array.from({ length: FOLD_COUNT }, (_, fold) => {
-    const weights = COMBINERS[id].weights(reference, learningRows(reference, folds, fold));
-    return decideAll(combine(weights, predictions, classCount), classCount);
-  });
-  return Float64Array.from(heldOut, (row) => byFold[folds[row]][row]);
+  const outputs = crossValidate(foldsFrom(reference, folds, heldOut), (fold) =>
+    combine(COMBINERS[id].weights(reference, fold.learners), takeRows(predictions, fold.heldOut), classCount),
+  );
+  return decideAll(outputs, classCount);
 }

@@ -115,3 +115,13 @@ export function formOf({ norm, weight }: Kernel): KernelForm {
   const rate = -log(weight(1));
   return rate > 0 && equals((v) => exp(-rate * v)) ? { name: 'exponential', rate } : { name: 'general' };
 }
+
+export function kernelChoices({
+  kernels,
+  drawnKernel,
+}: {
+  kernels: KernelId[];
+  drawnKernel: number[];
+}): KernelChoice[] {
+  return kernels.map((kernel) => ({ kernel, ...(kernel === 'drawn' && { heights: drawnKernel }) }));
+}

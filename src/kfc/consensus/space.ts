@@ -1,7 +1,9 @@
+import { InputError } from '../../base/errors';
 import { columnsOf, rowOf, takeRows, type Matrix } from '../../base/math/matrix';
 import { spread } from '../../base/math/statistics';
 import { takeTarget, type Target } from '../training/examples';
 import { addTo, outputCount } from '../training/outputs';
+import { ROWS } from '../tuning';
 
 /** Rows as the consensus sees them: their inputs, and a column of predictions per candidate. */
 export interface Points {
@@ -52,4 +54,15 @@ export function fallbackFor(
   if (emptyKernel === 'zero') addTo(output, 0, 1, classCount);
   else for (const prediction of predictions) addTo(output, prediction, 1 / predictions.length, classCount);
   return output;
+}
+
+export const CONSENSUS_CLASSES = 100;
+
+export function checkFits(rows: number, classCount: number): void {
+  if (rows > ROWS.consensus) throw new RangeError(`The consensus takes ${ROWS.consensus} rows, not ${rows}`);
+  if (classCount > CONSENSUS_CLASSES) {
+    throw new InputError(
+      `The target has ${classCount} classes. Merge some, to have ${CONSENSUS_CLASSES} or fewer.`,
+    );
+  }
 }

@@ -4,8 +4,14 @@ import type { Examples } from '../training/examples';
 import { outputCount } from '../training/outputs';
 import { fitLeastSquares } from './linear/least-squares';
 import { fitLogistic, ROUGH_TOLERANCE, type LogisticModel } from './linear/logistic';
-import { boostedModelOutputs, fitBoosted, type BoostedModel } from './trees/boosted';
-import { fitTree, treeOutputs, type TreeModel } from './trees/tree';
+import {
+  boostedModelOutputs,
+  fitBoosted,
+  fitTree,
+  treeOutputs,
+  type BoostedModel,
+  type TreeModel,
+} from './trees/tree';
 
 export type LocalModel = { kind: 'linear'; plane: Plane } | LogisticModel | TreeModel | BoostedModel;
 

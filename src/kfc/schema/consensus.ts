@@ -1,9 +1,22 @@
 import * as v from 'valibot';
 import { COMBINER_IDS } from '../consensus/combiners';
-import type { Consensus } from '../consensus/consensus';
 import { canBeDrawn, KERNEL_IDS } from '../consensus/kernels';
-import { CONSENSUS_CLASSES, CONSENSUS_ROWS } from '../consensus/limits';
-import { count, finite, float64Array, matrixSchema, positive } from './parts';
+import type { KernelConsensus } from '../consensus/nearby/consensus';
+import { CONSENSUS_CLASSES } from '../consensus/space';
+import type { Consensus } from '../consensus/tune-rules';
+import { outputCount } from '../training/outputs';
+import { ROWS } from '../tuning';
+import {
+  count,
+  finite,
+  float64Array,
+  matrixSchema,
+  positive,
+  rankScaleSchema,
+  share,
+  type Schema,
+  type Shape,
+} from './parts';
 
 const basisSchema = v.object({
   reference: v.object({
@@ -47,7 +60,7 @@ export function consensusFits(
   const isLabel = (value: number): boolean => Number.isInteger(value) && value >= 0 && value < classCount;
   return (
     y.length > 0 &&
-    y.length <= CONSENSUS_ROWS &&
+    y.length <= ROWS.consensus &&
     x.rows === y.length &&
     predictions.rows === y.length &&
     predictions.cols === candidateCount &&
@@ -55,5 +68,44 @@ export function consensusFits(
     rules.every(({ kernel, heights }) => (kernel === 'drawn') === (heights !== undefined)) &&
     scales.inputs.length === x.cols &&
     (classCount === 0 || (y.every(isLabel) && predictions.data.every(isLabel)))
+  );
+}
+
+export const kernelConsensusSchema: Schema<KernelConsensus> = v.object({
+  neighbours: v.object({
+    columns: v.array(count),
+    scales: v.array(rankScaleSchema),
+    sharpness: v.array(positive),
+    places: matrixSchema,
+    votes: matrixSchema,
+    carry: share,
+  }),
+  rules: v.array(
+    v.object({
+      kernel: ruleSchema.entries.kernel,
+      heights: ruleSchema.entries.heights,
+      bandwidth: positive,
+      damping: positive,
+      strength: share,
+      loss: finite,
+    }),
+  ),
+  best: count,
+});
+
+export function kernelConsensusFits(
+  { neighbours, rules, best }: KernelConsensus,
+  { inputCount, classCount }: Shape,
+  candidateCount: number,
+): boolean {
+  const { columns, scales, sharpness, places, votes } = neighbours;
+  return (
+    best < rules.length &&
+    columns.every((column) => column < inputCount) &&
+    scales.length === columns.length &&
+    places.cols === columns.length + (classCount > 2 ? 0 : candidateCount) &&
+    sharpness.length === places.cols &&
+    votes.rows === places.rows &&
+    votes.cols === outputCount(classCount)
   );
 }

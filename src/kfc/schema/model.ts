@@ -1,30 +1,40 @@
 import * as v from 'valibot';
-import { consensusIds } from '../consensus/consensus';
+import { consensusIds } from '../consensus/tune-rules';
 import { divergenceOf, type Choice, type Model } from '../model';
-import { blendSchema, blendShape } from './blend';
-import { candidateFits, candidateSchema } from './candidate';
-import { consensusEntries, consensusFits } from './consensus';
-import { groupsFit, groupsSchema } from './groups';
+import {
+  candidateFits,
+  candidateSchema,
+  groupsFit,
+  groupsSchema,
+  treeMemberFits,
+  treeMemberSchemas,
+} from './candidate';
+import { consensusEntries, consensusFits, kernelConsensusFits, kernelConsensusSchema } from './consensus';
+import { oldBlendFits, oldBlendSchema } from './legacy';
 import { localModelFits, localModelSchema } from './local-model';
-import { count, type Schema } from './parts';
+import { areWeightsOf, count, finite, positive, type Schema } from './parts';
 
 function partsAgree(model: Model): boolean {
-  const { single, groups, candidates, blend, choice } = model;
+  const { single, groups, candidates, consensus, blend, oldBlend, limits, choice } = model;
   const { x, classCount } = model.panel.reference;
   const shape = { inputCount: x.cols, classCount };
-  const choices: Choice[] = [
+  const choices = [
     ...candidates.map(divergenceOf),
     ...consensusIds(model),
-    ...(blend ? ['blend' as const] : []),
+    consensus && 'consensus',
+    (oldBlend || (blend && consensus)) && 'blend',
   ];
-  const blended = blend ? blendShape(blend) : shape;
   return (
     consensusFits(model, candidates.length) &&
     localModelFits(single, shape) &&
-    (groups === null || groupsFit(groups, shape)) &&
+    (!groups || groupsFit(groups, shape)) &&
     candidates.every((candidate) => candidateFits(candidate, shape)) &&
-    blended.inputCount === x.cols &&
-    blended.classCount === classCount &&
+    (!consensus || kernelConsensusFits(consensus, shape, candidates.length)) &&
+    (!blend ||
+      (areWeightsOf(blend, blend.trees.length + 1) &&
+        blend.trees.every((member) => treeMemberFits(member, shape)))) &&
+    (!oldBlend || oldBlendFits(oldBlend, shape)) &&
+    (!limits || (limits.ranges.length <= x.cols && limits.isFollowed.length === limits.ranges.length)) &&
     choices.includes(choice)
   );
 }
@@ -33,11 +43,27 @@ export const modelSchema: Schema<Model> = v.pipe(
   v.object({
     clusters: count,
     single: localModelSchema,
-    // Version 1 has none.
-    groups: v.nullish(groupsSchema, null),
+    isLog: v.boolean(),
+    groups: v.nullable(groupsSchema),
     candidates: v.pipe(v.array(candidateSchema), v.nonEmpty()),
     ...consensusEntries,
-    blend: v.nullable(blendSchema),
+    consensus: v.nullable(kernelConsensusSchema),
+    blend: v.nullable(
+      v.object({
+        trees: v.array(v.variant('kind', treeMemberSchemas)),
+        weights: v.array(positive),
+        powers: v.array(positive),
+      }),
+    ),
+    limits: v.nullable(
+      v.object({
+        ranges: v.array(v.strictTuple([finite, finite])),
+        isFollowed: v.array(v.boolean()),
+        floor: v.nullable(finite),
+        cap: v.nullable(finite),
+      }),
+    ),
+    oldBlend: v.optional(oldBlendSchema),
     choice: v.custom<Choice>((value) => typeof value === 'string'),
   }),
   v.check((model) => partsAgree(model), 'its parts don’t fit together'),

@@ -1,3 +1,4 @@
+import { InputError } from '../../base/errors';
 import { firstColumns, take, takeRows, type Matrix } from '../../base/math/matrix';
 
 export type Task = 'regression' | 'classification';
@@ -20,6 +21,10 @@ export interface Feature {
   /** A number has one column. A category has an indicator for each level but its commonest. */
   count: number;
   isCategory: boolean;
+  /** The user's column that it was made from, such as the date of a weekday, if it isn't that column itself. */
+  source?: string;
+  /** A number that stands for something else, such as a level's effect, so that a threshold on it would mean nothing. */
+  isCoded?: boolean;
 }
 
 /** Rows to learn from. */
@@ -77,4 +82,30 @@ export function featureValues(x: Matrix, feature: Feature): Float64Array {
 /** The paper's K-means sees the indicators only when there is no measurement. */
 export function clusteringInputs({ x, numericCount }: Pick<Examples, 'x' | 'numericCount'>): Matrix {
   return numericCount > 0 ? firstColumns(x, numericCount) : x;
+}
+
+/** A name may itself hold commas, at which a list was split, so the longest run of parts that names one wins. */
+export function featuresNamed(names: string[], examples: Examples): Feature[] {
+  const features = featuresOf(examples);
+  const find = (name: string): Feature | undefined =>
+    features.find((each) => each.name === name) ?? features.find((each) => each.name === name.trim());
+  const found = new Set<Feature>();
+  for (let parts = names; parts.length > 0;) {
+    let count = parts.length;
+    while (count > 1 && !find(parts.slice(0, count).join(','))) count--;
+    const feature = find(parts.slice(0, count).join(','));
+    if (!feature) {
+      const known =
+        features
+          .slice(0, 20)
+          .map(({ name }) => name)
+          .join(', ') + (features.length > 20 ? ', …' : '');
+      throw new InputError(
+        `Can’t cluster on “${parts[0]}”: it isn’t a predictor that varies in the training rows. Choose auto, all, or some of ${known}.`,
+      );
+    }
+    found.add(feature);
+    parts = parts.slice(count);
+  }
+  return [...found];
 }

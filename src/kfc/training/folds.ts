@@ -1,9 +1,7 @@
-import { indices } from '../../base/math/matrix';
+import { clusterSizes, indices, rowsMeeting } from '../../base/math/matrix';
 import { shuffledIndices, type Random } from '../../base/math/random';
 import { mean } from '../../base/math/statistics';
 import type { Target } from './examples';
-
-export const FOLD_COUNT = 5;
 
 /** Deals shuffled rows into folds class by class, so that a rare class is spread evenly. */
 function dealRows({ y, classCount }: Target, foldCount: number, random: Random): Int32Array {
@@ -116,7 +114,7 @@ export function learnsFrom({ times }: Pick<Target, 'times'>, heldOut: number, ot
 
 /** The rows that the model for `fold` is fitted on. */
 export function learningRows(target: Pick<Target, 'times'>, folds: Int32Array, fold: number): Int32Array {
-  return indices(folds.length).filter((row) => learnsFrom(target, fold, folds[row]));
+  return rowsMeeting(folds.length, (row) => learnsFrom(target, fold, folds[row]));
 }
 
 /** The rows whose out-of-fold predictions may judge a model. */
@@ -125,9 +123,31 @@ export function scoredRows({ times }: Pick<Target, 'times'>, folds: Int32Array):
 }
 
 export function rowsInside(groups: Int32Array, group: number): Int32Array {
-  return indices(groups.length).filter((row) => groups[row] === group);
+  return rowsMeeting(groups.length, (row) => groups[row] === group);
 }
 
 export function rowsOutside(groups: Int32Array, group: number): Int32Array {
-  return indices(groups.length).filter((row) => groups[row] !== group);
+  return rowsMeeting(groups.length, (row) => groups[row] !== group);
+}
+
+/** Remembers the answer for each set of rows, since partitions often share a cluster. */
+export function perRowSet<T>(compute: (rows: Int32Array) => T): (rows: Int32Array) => T {
+  const known: { rows: Int32Array; answer: T }[] = [];
+  return (rows) => {
+    const same = known.find(
+      (each) => each.rows.length === rows.length && each.rows.every((row, i) => row === rows[i]),
+    );
+    if (same) return same.answer;
+    const answer = compute(rows);
+    known.push({ rows, answer });
+    return answer;
+  };
+}
+
+/** The rows of each of `count` labels, ascending. */
+export function rowsByLabel(labels: Int32Array, count: number): Int32Array[] {
+  const lists = Array.from(clusterSizes(labels, count), (size) => new Int32Array(size));
+  const filled = new Int32Array(count);
+  for (let row = 0; row < labels.length; row++) lists[labels[row]][filled[labels[row]]++] = row;
+  return lists;
 }

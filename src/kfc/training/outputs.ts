@@ -1,4 +1,5 @@
-import { columnOf, type Matrix } from '../../base/math/matrix';
+import { difference } from '../../base/math/linear-algebra';
+import { columnOf, normaliseRows, zeros, type Matrix } from '../../base/math/matrix';
 import { square } from '../../base/math/portable';
 import type { Target } from './examples';
 
@@ -65,4 +66,28 @@ export function meanLoss(predicted: ArrayLike<number>, { y, classCount }: Target
 /** A mean loss as people read it: RMSE, or percent misclassified. */
 export function errorFromLoss(loss: number, classCount: number): number {
   return classCount > 0 ? 100 * loss : Math.sqrt(loss);
+}
+
+/** What a perfect model would output: the number, or a 1 for the row's class. */
+export function targetsOf({ y, classCount }: Target): Matrix {
+  if (classCount === 0) return { rows: y.length, cols: 1, data: y };
+  const targets = zeros(y.length, classCount);
+  for (let i = 0; i < y.length; i++) targets.data[i * classCount + y[i]] = 1;
+  return targets;
+}
+
+/** The target less the outputs. With two classes one column says all, scaled so that its squares are Brier's score. */
+export function residualsOf(outputs: Matrix, target: Target): Matrix {
+  const residuals = difference(targetsOf(target), outputs);
+  if (target.classCount !== 2) return residuals;
+  return { ...residuals, cols: 1, data: columnOf(residuals, 1).map((value) => Math.SQRT2 * value) };
+}
+
+/** In place: class shares become non-negative, with a sum of 1. */
+export function asShares(outputs: Matrix, classCount: number): Matrix {
+  if (classCount === 0) return outputs;
+  const { data } = outputs;
+  for (let at = 0; at < data.length; at++) if (data[at] < 0) data[at] = 0;
+  normaliseRows(outputs);
+  return outputs;
 }

@@ -2,15 +2,14 @@ import { ignoreProgress, type Progress } from '../../base/progress';
 import { stageKey } from '../../study/run/executor';
 import { explorationOf, type Exploration, type Parts } from '../../study/run/exploration';
 import type { RunJob, StageName } from '../../study/run/graph';
-import type { Computation } from './computation';
-import { useComputation, type Answer, type Asking, type WorkContext } from './computation';
+import { useComputation, type Answer, type Asking, type Computation, type WorkContext } from './computation';
 import { askFor, executor } from './jobs';
 
 export type { Exploration };
 
 /** What the first figures need, and then the rest in the order that it is looked at. */
-const FIRST = ['split', 'candidates', 'scene', 'baseline'] as const;
-const LATER = ['rules', 'model', 'answer', 'warnings', 'reliance'] as const;
+const FIRST = ['split', 'learning', 'candidates', 'groups', 'scene', 'baseline'] as const;
+const LATER = ['rules', 'fit', 'answer', 'warnings', 'reliance'] as const;
 
 async function explore(
   job: RunJob,

@@ -9,8 +9,7 @@ import { useSource } from '../files/source';
 import { dataKey } from '../settings/belonging';
 import type { Settings } from '../settings/page-settings';
 import { useSettings } from '../settings/settings-store';
-import type { Computation } from './computation';
-import { useComputation, type Answer, type Asking } from './computation';
+import { useComputation, type Answer, type Asking, type Computation } from './computation';
 
 /** The first run stands alone; a later one is that of Compare's study. */
 export function jobOf(source: Source, settings: Settings): RunJob {

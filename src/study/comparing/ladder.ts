@@ -1,23 +1,16 @@
 // From a constant up to the rivals: what each step in complexity buys.
 import type { EstimatorId } from '../../kfc/model';
+import { hasTrees } from '../report/labels';
 import type { RunResult } from '../result';
-import { differencesFromBest } from './differences';
 import { measureOf, type Interval, type Measure } from './measures';
-import {
-  commonEstimators,
-  intervalOfMean,
-  leaderOf,
-  LEAST_TELLING_RUNS,
-  overlapOf,
-  seriesOf,
-  type Series,
-} from './series';
+import { commonEstimators, intervalOfMean, isClearlyBehind, leaderOf, seriesOf, type Series } from './series';
 
 export const RUNGS = {
   constant: { label: 'Constant', name: 'a constant' },
   single: { label: 'One model', name: 'one model' },
   groups: { label: 'Groups', name: 'the groups' },
-  kfc: { label: 'KFC', name: 'KFC' },
+  consensus: { label: 'KFC', name: 'KFC' },
+  kfc: { label: 'KFC + trees', name: 'KFC + trees' },
   forest: { label: 'Forest', name: 'a forest' },
   boosting: { label: 'Boosting', name: 'boosting' },
 } satisfies Partial<Record<EstimatorId, { label: string; name: string }>>;
@@ -26,23 +19,27 @@ export type RungId = keyof typeof RUNGS;
 
 export const RUNG_IDS = Object.keys(RUNGS) as RungId[];
 
-/** A lead below this share of the gain over a constant is called level. */
-const LEVEL = 0.005;
 /** The best model must improve on one model by this share of its score, for its gain to be worth dividing. */
 const REAL_GAIN = 0.02;
 
 export interface Rung extends Series {
   estimator: RungId;
+  label: string;
+  /** As it reads inside a sentence. */
+  name: string;
   interval: Interval | null;
 }
 
 /** The rungs that every run has so far. */
 export function ladderOf(results: RunResult[], measure: Measure = measureOf(results)): Rung[] {
   const scored = commonEstimators(results);
-  const ids = RUNG_IDS.filter((id) => scored.includes(id));
+  // Without trees, `kfc` is KFC itself.
+  const withTrees = results.some(hasTrees) || !scored.includes('kfc');
+  const ids = RUNG_IDS.filter((id) => scored.includes(id) && (withTrees || id !== 'consensus'));
   return seriesOf(results, measure, ids).map((series, i) => ({
     ...series,
     estimator: ids[i],
+    ...RUNGS[ids[i] === 'kfc' && !withTrees ? 'consensus' : ids[i]],
     interval: intervalOfMean(results, series, measure),
   }));
 }
@@ -55,17 +52,6 @@ function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
-/** Whether `behind` can't be the best of the contenders. After one run the gap must exceed the test rows' noise. */
-function isClearlyBehind(behind: Rung, contenders: Rung[], results: RunResult[], measure: Measure): boolean {
-  if (results.length === 1) {
-    const best = leaderOf(contenders, measure).mean;
-    return behind.interval !== null && (best < behind.interval[0] || best > behind.interval[1]);
-  }
-  if (results.length < LEAST_TELLING_RUNS) return false;
-  const losses = contenders.map(({ values }) => values.map((value) => measure.sign * value));
-  return differencesFromBest(losses, overlapOf(results))[contenders.indexOf(behind)].isClear;
-}
-
 /** KFC against the better rival, said plainly whichever wins. Null until KFC and a rival are both scored. */
 export function rivalFinding(results: RunResult[], measure: Measure = measureOf(results)): string | null {
   const { constant, kfc, forest, boosting } = rungsById(ladderOf(results, measure));
@@ -73,21 +59,17 @@ export function rivalFinding(results: RunResult[], measure: Measure = measureOf(
   if (!kfc || rivals.length === 0) return null;
   const rival = leaderOf(rivals, measure);
   const contenders = [kfc, ...rivals];
-  const { name } = RUNGS[rival.estimator];
   const { sign, phrase, format } = measure;
   const [winner, loser] = sign * rival.mean < sign * kfc.mean ? [rival, kfc] : [kfc, rival];
-  const scores = `${phrase} ${format(winner.mean)} against ${format(loser.mean)}`;
   if (constant && sign * constant.mean <= sign * winner.mean)
-    return `Neither KFC nor ${name} does better than a constant, which has ${phrase} ${format(constant.mean)}.`;
-  const gain = Math.abs((constant?.mean ?? 0) - winner.mean);
-  const isClear = isClearlyBehind(loser, contenders, results, measure);
-  if (
-    format(winner.mean) === format(loser.mean) ||
-    (!isClear && Math.abs(winner.mean - loser.mean) < LEVEL * gain)
-  )
-    return `KFC is level with ${name}, at ${phrase} ${format(kfc.mean)}.`;
-  const [first, second] = [winner, loser].map(({ estimator }) => RUNGS[estimator].name);
-  return `${capitalised(first)} beats ${second}, with ${scores}${isClear ? '' : ', though that could be chance'}.`;
+    return `Neither ${kfc.name} nor ${rival.name} does better than a constant, which has ${phrase} ${format(constant.mean)}.`;
+  const scores = (first: Rung, second: Rung): string =>
+    `${phrase} ${format(first.mean)} against ${format(second.mean)}`;
+  if (format(kfc.mean) === format(rival.mean))
+    return `${kfc.name} is level with ${rival.name}, at ${phrase} ${format(kfc.mean)}.`;
+  if (!isClearlyBehind(loser, contenders, results, measure))
+    return `${kfc.name} is level with ${rival.name}, with ${scores(kfc, rival)}.`;
+  return `${capitalised(winner.name)} beats ${loser.name}, with ${scores(winner, loser)}.`;
 }
 
 /**
@@ -97,23 +79,23 @@ export function rivalFinding(results: RunResult[], measure: Measure = measureOf(
 function keptGain(
   results: RunResult[],
   measure: Measure = measureOf(results),
-): { share: number; best: RungId } | null {
-  const { single, groups, kfc, forest, boosting } = rungsById(ladderOf(results, measure));
+): { share: number; best: Rung } | null {
+  const { single, groups, consensus, kfc, forest, boosting } = rungsById(ladderOf(results, measure));
   if (!single || !groups || !kfc) return null;
   const best = leaderOf(
-    [groups, kfc, forest, boosting].filter((rung) => rung !== undefined),
+    [groups, consensus, kfc, forest, boosting].filter((rung) => rung !== undefined),
     measure,
   );
   const gainOf = ({ mean }: Rung): number => measure.sign * (single.mean - mean);
   if (!(gainOf(best) > REAL_GAIN * Math.abs(single.mean))) return null;
-  return { share: gainOf(groups) / gainOf(best), best: best.estimator };
+  return { share: gainOf(groups) / gainOf(best), best };
 }
 
 export function keptGainFinding(results: RunResult[], measure: Measure = measureOf(results)): string | null {
   const kept = keptGain(results, measure);
   if (!kept) return null;
-  if (kept.best === 'groups') return 'No other model does better than the readable groups.';
+  if (kept.best.estimator === 'groups') return 'No other model does better than the readable groups.';
   const percent = Math.round(100 * kept.share);
   const amount = percent <= 0 ? 'none' : percent === 100 ? 'nearly all' : `${percent}%`;
-  return `The readable groups keep ${amount} of what ${RUNGS[kept.best].name} gains over one model.`;
+  return `The readable groups keep ${amount} of what ${kept.best.name} gains over one model.`;
 }

@@ -1,10 +1,18 @@
 // Compare's scores as tables.
 import { mean } from '../../base/math/statistics';
 import type { EstimatorId } from '../../kfc/model';
-import { BLOCK_LABELS, blockOf, estimatorLabel, kernelOf, RULE_SYMBOLS, shortLabel } from '../report/labels';
+import {
+  BLOCK_LABELS,
+  blockOf,
+  estimatorLabel,
+  hasTrees,
+  kernelOf,
+  RULE_SYMBOLS,
+  shortLabel,
+} from '../report/labels';
 import { byClusters, markBest, type Cell, type ResultTable, type SummaryCell } from '../report/tables';
 import type { RunResult } from '../result';
-import { ladderOf, RUNGS } from './ladder';
+import { ladderOf } from './ladder';
 import { measureLabel, measureOf, measuresOf, type Measure } from './measures';
 import { commonEstimators, seriesOf } from './series';
 
@@ -37,7 +45,8 @@ function scoreCells(results: RunResult[], measure: Measure, ids: EstimatorId[]):
  * rows empty, each says how many.
  */
 export function errorTable(results: RunResult[], measure: Measure = measureOf(results)): ResultTable {
-  const all = commonEstimators(results);
+  const withTrees = results.some(hasTrees);
+  const all = commonEstimators(results).filter((id) => withTrees || id !== 'consensus');
   const hasEmpty = all.some((id) => isRule(id) && emptyPercent(results, id) > 0);
   const idsIn = (block: string): EstimatorId[] => all.filter((id) => blockOf(id) === block);
   const cells = (block: string): Cell[] => {
@@ -46,7 +55,8 @@ export function errorTable(results: RunResult[], measure: Measure = measureOf(re
       hasEmpty && isRule(ids[i]) ? { ...cell, emptyPercent: emptyPercent(results, ids[i]) } : cell,
     );
   };
-  const names = (...blocks: string[]): string[] => blocks.flatMap(idsIn).map(shortLabel);
+  const names = (...blocks: string[]): string[] =>
+    blocks.flatMap(idsIn).map((id) => shortLabel(id, withTrees));
   const blanks = (...blocks: string[]): string[] => names(...blocks).map(() => '');
   const [before, after] = [
     ['single', 'candidate', 'combiner'],
@@ -58,12 +68,14 @@ export function errorTable(results: RunResult[], measure: Measure = measureOf(re
       { label: BLOCK_LABELS.candidate, span: names('candidate').length },
       { label: 'No kernel', span: names('combiner').length },
       { label: 'Consensus', span: 1 + names('comb2', 'comb1').length },
-      { label: '', span: 1 },
+      { label: '', span: names('kfc').length },
     ].filter(({ span }) => span > 0),
     header: ['Single', ...names('candidate', 'combiner'), 'Rule', ...names('comb2', ...after)],
     rows: [
       [...before.flatMap(cells), RULE_SYMBOLS.comb2, ...['comb2', ...after].flatMap(cells)],
-      [...blanks(...before), RULE_SYMBOLS.comb3, ...cells('comb3'), ...blanks(...after)],
+      ...(['comb3', 'consensus'] as const)
+        .filter((kind) => idsIn(kind).length > 0)
+        .map((kind) => [...blanks(...before), RULE_SYMBOLS[kind], ...cells(kind), ...blanks(...after)]),
     ],
   };
 }
@@ -71,10 +83,11 @@ export function errorTable(results: RunResult[], measure: Measure = measureOf(re
 /** The paper's layout in two parts, for when it is too wide to read: what has no kernel, and the rules. */
 export function partedAtRules({ header, rows }: ResultTable): [plain: ResultTable, rules: ResultTable] {
   const start = header.indexOf('Rule');
-  const plain = <T>(line: T[]): T[] => [...line.slice(0, start), ...line.slice(-1)];
+  const end = header.indexOf('KFC');
+  const plain = <T>(line: T[]): T[] => [...line.slice(0, start), ...line.slice(end)];
   return [
     { header: plain(header), rows: [plain(rows[0])] },
-    { header: header.slice(start, -1), rows: rows.map((row) => row.slice(start, -1)) },
+    { header: header.slice(start, end), rows: rows.map((row) => row.slice(start, end)) },
   ];
 }
 
@@ -88,18 +101,22 @@ function everyMeasure(results: RunResult[], ids: EstimatorId[], labels: string[]
 }
 
 export function ladderTable(results: RunResult[]): ResultTable {
-  const ids = ladderOf(results).map(({ estimator }) => estimator);
+  const ladder = ladderOf(results);
   return everyMeasure(
     results,
-    ids,
-    ids.map((id) => RUNGS[id].label),
+    ladder.map(({ estimator }) => estimator),
+    ladder.map(({ label }) => label),
   );
 }
 
 /** A row per estimator, and a column per score. */
 export function fullTable(results: RunResult[]): ResultTable {
   const ids = commonEstimators(results);
-  const { header, rows } = everyMeasure(results, ids, ids.map(estimatorLabel));
+  const { header, rows } = everyMeasure(
+    results,
+    ids,
+    ids.map((id) => estimatorLabel(id, results.some(hasTrees))),
+  );
   const empty = (id: EstimatorId): Cell => (isRule(id) ? { mean: emptyPercent(results, id), sd: null } : '');
   return { header: [...header, 'empty rows (%)'], rows: rows.map((row, i) => [...row, empty(ids[i])]) };
 }
@@ -120,7 +137,7 @@ export function sweepTable(
     ),
   );
   return {
-    header: ['K', ...estimators.map(estimatorLabel)],
+    header: ['K', ...estimators.map((id) => estimatorLabel(id, results.some(hasTrees)))],
     rows: sets.map((set, k) => [String(set[0].setting), ...columns.map((column) => column[k])]),
   };
 }

@@ -1,7 +1,8 @@
 import { studentQuantile } from '../../base/math/probability';
 import type { EstimatorId } from '../../kfc/model';
-import type { RunResult } from '../result';
+import type { EstimatorResult, RunResult } from '../result';
 import { summarise, type Summary } from '../scoring/summaries';
+import { differencesFromBest } from './differences';
 import { intervalAround, intervalOf, scoresOf, valueOf, type Interval, type Measure } from './measures';
 
 export const CONFIDENCE = 0.95;
@@ -64,4 +65,46 @@ export function intervalOfMean(
   const margin =
     studentQuantile((1 + CONFIDENCE) / 2, runs - 1) * standardErrorOver(runs, sd, overlapOf(results));
   return intervalAround(mean, margin, measure);
+}
+
+/** A sign test can't reach 95% on fewer rows than these, all one way. */
+const FEWEST_ROWS_APART = 6;
+
+/** Errors are compared part by part, by a paired t test. For another score, each one's interval must exclude the other. */
+function isBehindInRun(
+  result: RunResult,
+  behind: EstimatorId,
+  ahead: EstimatorId,
+  measure: Measure,
+): boolean {
+  const [own, other] = [behind, ahead].map(
+    (id) => result.estimators.find((each) => each.id === id) as EstimatorResult,
+  );
+  const [low, high] = [other, own].map(({ scores }) => valueOf(scores, measure));
+  if (!(measure.sign * (high - low) > 0)) return false;
+  if (measure.id !== 'error') {
+    const excludes = ({ scores }: EstimatorResult, value: number): boolean =>
+      intervalOf(scores, measure)?.every((end, side) => (side ? value <= end : value >= end)) === false;
+    return excludes(own, low) && excludes(other, high);
+  }
+  if (measure.isPercent && Math.round(((high - low) * result.testRows) / 100) < FEWEST_ROWS_APART)
+    return false;
+  const { mean, sd } = summarise(own.partErrors.map((error, part) => error - other.partErrors[part]));
+  const parts = own.partErrors.length;
+  return mean > (studentQuantile((1 + CONFIDENCE) / 2, parts - 1) * sd) / Math.sqrt(parts);
+}
+
+/** Whether `behind` can't be the best of the contenders. With few runs, the test rows of each must show it. */
+export function isClearlyBehind(
+  behind: Series,
+  contenders: Series[],
+  results: RunResult[],
+  measure: Measure,
+): boolean {
+  if (results.length < LEAST_TELLING_RUNS)
+    return results.every((result) =>
+      isBehindInRun(result, behind.estimator, leaderOf(contenders, measure).estimator, measure),
+    );
+  const losses = contenders.map(({ values }) => values.map((value) => measure.sign * value));
+  return differencesFromBest(losses, overlapOf(results))[contenders.indexOf(behind)].isClear;
 }

@@ -3,7 +3,7 @@ import { studentQuantile } from '../../base/math/probability';
 import { median } from '../../base/math/statistics';
 import { counted, listed } from '../../base/wording';
 import type { EstimatorId } from '../../kfc/model';
-import { blockOf, estimatorLabel, kernelOf } from '../report/labels';
+import { blockOf, estimatorLabel, hasTrees, kernelOf } from '../report/labels';
 import { byClusters, pairedRuns } from '../report/tables';
 import type { RunResult } from '../result';
 import { differencesFromBaseline, differencesFromBest, type Difference, type Standing } from './differences';
@@ -163,7 +163,7 @@ export function sweepFinding(results: RunResult[], wanted?: Measure): string {
   const tied = series.filter((each, k) => each !== best && !standings[k].isClear);
   const names = (group: typeof series): string => listed(group, ({ clusters }) => String(clusters), 7);
   const [extreme, side] = measure.sign > 0 ? ['error is lowest', 'below'] : ['score is highest', 'above'];
-  const lead = `KFC’s ${extreme} at K = ${best.clusters}, with ${scorePhrase(measure, best.mean)}`;
+  const lead = `${results.some(hasTrees) ? 'With trees, ' : ''}KFC’s ${extreme} at K = ${best.clusters}, with ${scorePhrase(measure, best.mean)}`;
   if (tied.length === 0) return `${lead}, clearly ${side} K = ${names(others)}.`;
   return `${lead}, but there is no clear difference from K = ${names(tied)}.`;
 }

@@ -1,19 +1,24 @@
 // The sentences that open the views. Each is computed from the results beneath it.
 import { mean, sum } from '../../base/math/statistics';
-import { counted, listed } from '../../base/wording';
+import { counted, formatCount, listed } from '../../base/wording';
+import type { Dataset } from '../../data/dataset/dataset';
+import { KERNELS } from '../../kfc/consensus/kernels';
+import type { EstimatorId } from '../../kfc/model';
 import type { Task } from '../../kfc/training/examples';
+import { STABILITY } from '../../kfc/tuning';
 import { rivalFinding } from '../comparing/ladder';
-import { scoresOf } from '../comparing/measures';
+import { measureOf, scoresOf } from '../comparing/measures';
+import { isClearlyBehind, seriesOf } from '../comparing/series';
 import { formatNumber, formatPercent } from '../report/format';
-import { choiceLabel } from '../report/labels';
-import { errorOf, kfcScores, type RunResult } from '../result';
-import type { Scores } from '../scoring/scores';
+import { choiceLabel, hasTrees, shortLabel } from '../report/labels';
+import { errorOf, type RunResult } from '../result';
 import { columnsText, contrastOf, countWord, curveText } from './group-words';
+import { shareText } from './profiling/profile';
 import type { GroupsSummary } from './summary';
 
-/** An error must fall below this share of the single model's before a headline calls it a gain. */
+/** An error must fall below this share of the constant's before a headline calls it a gain. */
 const REAL_GAIN = 0.95;
-/** The groups were already judged by cross-validation, so the test rows need only bear them out. */
+/** A smaller difference is called level, however sure it is. */
 const BORNE_OUT = 0.99;
 const ENOUGH_TEST_ROWS = 15;
 /** Names long enough to pass this are better read one by one. */
@@ -33,30 +38,42 @@ export function formatError(error: number, task: Task): string {
   return task === 'regression' ? formatNumber(error) : formatPercent(error);
 }
 
-/** Whether it does better than the test rows' mean, or their most common class. */
-function beatsGuessing(scores: Scores): boolean {
-  if (scores.task === 'regression') return (scores.r2 ?? 0) > 0.05;
-  const counts = scores.confusion.map(sum);
-  return scores.accuracy > (100 * Math.max(...counts)) / sum(counts);
-}
-
+/** The model that makes the predictions, beside one model and beside always giving the same answer. */
 export function runFinding(result: RunResult): string {
   const task = taskOf(result);
   const [single, kfc] = [errorOf(result, 'single'), errorOf(result, 'kfc')];
-  const [from, to] = [formatError(single, task), formatError(kfc, task)];
+  const [from, to, constant] = [single, kfc, result.constantError].map((error) => formatError(error, task));
   if (!scoresOf(result, 'kfc')) return `A single model has a test error of ${from}.`;
+  const name = shortLabel('kfc', hasTrees(result));
   const scored = task === 'regression' ? `has a test RMSE of ${to}` : `misclassifies ${to} of the test rows`;
-  const both = `KFC ${scored}, against ${from} for a single model`;
+  const both = `${name} ${scored}, against ${from} for a single model`;
   if (result.testRows < ENOUGH_TEST_ROWS)
-    return `${both}, but ${result.testRows} test rows are too few to tell.`;
-  if (!beatsGuessing(kfcScores(result))) {
-    return `${both}: hardly better than always predicting the ${task === 'regression' ? 'mean' : 'most common class'}.`;
+    return `${both}, but ${counted(result.testRows, 'test row')} can’t tell them apart.`;
+  if (!(kfc < REAL_GAIN * result.constantError)) {
+    const verdict =
+      kfc * REAL_GAIN > result.constantError
+        ? 'worse than'
+        : kfc < result.constantError
+          ? 'hardly better than'
+          : 'no better than';
+    return `${both}: ${verdict} always predicting the ${task === 'regression' ? 'mean' : 'most common class'}, which has ${constant}.`;
   }
-  if (kfc > single / REAL_GAIN) return `${both}: worse, in this run.`;
-  if (kfc >= REAL_GAIN * single) return `${both}: no real gain in this run.`;
+  const verdict = verdictOn([result], 'kfc');
+  if (verdict === 'level') return `${both}: the two are level in this run.`;
+  if (verdict === 'worse') return `${both}: worse, in this run.`;
   return task === 'regression'
-    ? `KFC cuts the test RMSE from ${from} with a single model to ${to} in this run.`
+    ? `${name} cuts the test RMSE from ${from} with a single model to ${to} in this run.`
     : `${both}.`;
+}
+
+/** An estimator against the single model. It is level unless the test rows, or the runs, show a difference. */
+function verdictOn(results: RunResult[], id: EstimatorId): 'better' | 'worse' | 'level' {
+  const measure = measureOf(results);
+  const pair = seriesOf(results, measure, ['single', id]);
+  const [ahead, behind] = pair.toSorted((a, b) => a.mean - b.mean);
+  if (!(ahead.mean < BORNE_OUT * behind.mean) || !isClearlyBehind(behind, pair, results, measure))
+    return 'level';
+  return ahead === pair[1] ? 'better' : 'worse';
 }
 
 /** How often each thing was chosen, most often first. */
@@ -72,62 +89,103 @@ function tally(choices: string[]): string {
   );
 }
 
-function blendFinding(results: RunResult[]): string {
-  const leaders = tally(results.map(({ members }) => `“${members[0].label}”`));
-  if (results.every(({ members }) => members.length === 1))
-    return `KFC’s blend gave all its weight to ${leaders}.`;
-  const size = results.length === 1 ? counted(results[0].members.length, 'model') : 'models';
-  return `KFC blends ${size} by cross-validation, with most weight on ${leaders}.`;
+/** The mean share of the trees in the model that makes the predictions. */
+export function treeShare(results: Pick<RunResult, 'members'>[]): number {
+  return mean(
+    results.map(({ members }) => sum(members.map(({ family, weight }) => (family === 'trees' ? weight : 0)))),
+  );
 }
 
+/** What `kfc` is made of. */
 export function choiceFinding(results: RunResult[]): string {
-  const choice =
-    results[0].choice === 'blend'
-      ? blendFinding(results)
-      : `Using the training rows alone, KFC chose ${tally(results.map((each) => choiceLabel(each.choice)))}.`;
-  if (results[0].setting !== 'auto' || results[0].groups) return choice;
-  return `${choice} For the paper’s three steps it chose ${tally(results.map(({ clusters }) => `K = ${clusters}`))}.`;
+  const [{ choice, setting, groups }] = results;
+  const kernels = tally(results.map(({ kernel }) => (kernel ? KERNELS[kernel].label : '')));
+  if (choice === 'consensus' || choice === 'blend') {
+    const share = treeShare(results);
+    const trees =
+      share > 0
+        ? ` In KFC + trees, the trees have ${shareText(share)} of the weight.`
+        : ' Trees earned no weight beside it.';
+    return `KFC chose its kernel by cross-validation: ${kernels}.${choice === 'blend' ? trees : ''}`;
+  }
+  const chosen = `Using the training rows alone, KFC chose ${tally(results.map((each) => choiceLabel(each.choice)))}.`;
+  if (setting !== 'auto' || groups) return chosen;
+  return `${chosen} For the paper’s three steps it chose ${tally(results.map(({ clusters }) => `K = ${clusters}`))}.`;
 }
 
 /** What the groups gain over one model on the test rows. It completes "A line in each …". */
-function gainText(results: RunResult[]): { text: string; isGain: boolean } {
+function gainText(results: RunResult[]): string {
   const task = taskOf(results[0]);
   const [single, groups] = (['single', 'groups'] as const).map((id) =>
     mean(results.map((result) => errorOf(result, id))),
   );
   const [from, to] = [formatError(single, task), formatError(groups, task)];
   const rows = sum(results.map(({ testRows }) => testRows));
-  if (rows < ENOUGH_TEST_ROWS)
-    return { text: `can’t be judged on ${counted(rows, 'test row')}`, isGain: false };
-  if (!(groups < BORNE_OUT * single)) {
-    const verdict = groups * BORNE_OUT > single ? 'does worse than' : 'does no better than';
-    return {
-      text: `${verdict} one model on the test rows: an error of ${to} against ${from}`,
-      isGain: false,
-    };
-  }
-  const cut =
-    task === 'regression'
-      ? `by ${Math.min(99, Math.round(100 * (1 - groups / single)))}%`
-      : `from ${from} to ${to}`;
-  const isWithinNoise =
-    results.length === 1 && groups > (scoresOf(results[0], 'single')?.interval?.[0] ?? Infinity);
-  return {
-    text: `cuts the test error ${cut}${isWithinNoise ? ', which could be chance' : ''}`,
-    isGain: true,
-  };
+  if (rows < ENOUGH_TEST_ROWS) return `can’t be judged on ${counted(rows, 'test row')}`;
+  const verdict = verdictOn(results, 'groups');
+  if (verdict !== 'better')
+    return `${verdict === 'level' ? 'is level with' : 'does worse than'} one model on the test rows: an error of ${to} against ${from}`;
+  return `cuts the test error ${task === 'regression' ? `by ${Math.min(99, Math.round(100 * (1 - groups / single)))}%` : `from ${from} to ${to}`}`;
 }
 
-function groupsHeadline(summary: GroupsSummary, results: RunResult[]): string {
-  const { curve, clusterOn, groups } = summary;
-  const count = countWord(groups.length);
-  const { text, isGain } = gainText(results);
-  if (curve) {
-    const fitting = `${isGain ? 'Fitting' : 'But fitting'} it in ${count} pieces`;
-    return `${curveText(summary, curve)}: a curve, not separate kinds. ${fitting} ${text}.`;
+function capitalCount(count: number): string {
+  return countWord(count).replace(/^./, (letter) => letter.toUpperCase());
+}
+
+/** Which groups there are. With `results`, it goes on to what they gain on test rows. */
+export function groupsHeadline(summary: GroupsSummary, results: RunResult[] = []): string {
+  const { kind, curve, clusterOn, groups, match, sharesModel, saving, stability = 1 } = summary;
+  const model = summary.classes.length > 0 ? 'model' : 'line';
+  const gain = (subject: string): string => (results.length > 0 ? ` ${subject} ${gainText(results)}.` : '');
+  const isUnsteady = stability < STABILITY.steady;
+  if (kind === 'none')
+    return `No groups found: no split of the rows clearly beats one model for all${isUnsteady ? ', though the search is unsteady' : ''}.`;
+  const counting = `${capitalCount(groups.length)}${isUnsteady ? ' unsteady' : ''}`;
+  if (curve)
+    return `${curveText(summary, curve)}: ${isUnsteady ? 'an unsteady' : 'a'} curve, not separate kinds.${gain(`Fitting it in ${countWord(groups.length)} pieces`)}`;
+  if (kind === 'lines') {
+    const knowing = `Knowing each row’s line would cut the error by about ${Math.min(99, Math.round(100 * saving))}%.`;
+    return match
+      ? `${counting} lines, which match ${columnsText([match.column])}. ${knowing}`
+      : `${counting} lines, and no column says which a row is on: one is missing. ${knowing}`;
   }
-  const fitting = `${isGain ? 'A' : 'But a'} ${summary.classes.length > 0 ? 'model' : 'line'} in each`;
-  return `${count[0].toUpperCase()}${count.slice(1)} groups, by ${columnsText(clusterOn)}. ${fitting} ${text}.`;
+  const matching = match ? `, which match ${columnsText([match.column])}` : '';
+  const found =
+    kind === 'clusters'
+      ? `${counting} clusters, in ${columnsText(clusterOn)}${matching}.`
+      : `${counting} groups, by ${columnsText(clusterOn)}.`;
+  return (
+    found +
+    (sharesModel
+      ? ` One ${model} serves ${groups.length === 2 ? 'both' : 'them all'}.`
+      : gain(`A ${model} in each`))
+  );
+}
+
+/** The sentences about the groups that need no scores. */
+export function groupsDetails(summary: GroupsSummary): string[] {
+  const { kind, curve, clusterOn, match, stability = 1 } = summary;
+  const percent = Math.floor(100 * stability);
+  const doubt =
+    kind === 'none'
+      ? `With a fifth of the rows left out, it does find groups in ${100 - percent}% of tries.`
+      : `The groups are unsteady: with a fifth of the rows left out, the search agrees with them only to ${percent}%.`;
+  const others = clusterOn.filter((column) => column !== curve?.column);
+  const contrast = contrastOf(summary)?.text ?? '';
+  return [
+    stability < STABILITY.steady && doubt,
+    match && `${columnsText([match.column])} agrees with them in ${shareText(match.agreement)} of the rows.`,
+    curve
+      ? others.length > 0 && `The pieces are also cut by ${columnsText(others)}.`
+      : contrast.length <= LONGEST_CONTRAST && contrast,
+  ].filter((sentence): sentence is string => Boolean(sentence));
+}
+
+/** For a dataset whose rows were chosen by conditions. */
+export function chosenRowsText({ chosen, rowCount }: Pick<Dataset, 'chosen' | 'rowCount'>): string | null {
+  return chosen
+    ? `This is about the ${formatCount(rowCount)} of ${counted(chosen.among, 'row')} where ${chosen.where.replaceAll(',', ', ')}.`
+    : null;
 }
 
 function columnsKey({ groups }: RunResult): string {
@@ -143,15 +201,8 @@ export function usualRun(results: RunResult[]): RunResult {
   return results.toSorted((a, b) => alike(b).length - alike(a).length || sameCount(b) - sameCount(a))[0];
 }
 
-function steadinessText(results: RunResult[], usual: RunResult): string | null {
-  if (results.length === 1) return null;
-  const alike = results.filter((result) => columnsKey(result) === columnsKey(usual)).length;
-  const found = usual.groups?.groups.length === 1 ? 'no groups' : 'groups on these columns';
-  return `The search found ${found} in ${alike} of ${results.length} runs.`;
-}
-
 /**
- * Which groups there are and what they gain over one model, or that there are none. `summary` is the usual run's,
+ * Which groups there are and what they gain over one model, or that there are none. `summary` describes all the rows,
  * and may carry the user's own names. Under the paper's K step nothing is searched for, and KFC's score leads.
  */
 export function findingOf(results: RunResult[], summary = usualRun(results).groups): Finding {
@@ -159,29 +210,20 @@ export function findingOf(results: RunResult[], summary = usualRun(results).grou
   const sentences = (...parts: (string | null)[]): string[] => parts.filter((part) => part !== null);
   const rivals = rivalFinding(results);
   if (!summary || usual.setting === 1) {
-    const choice = scoresOf(usual, 'kfc') && usual.choice !== 'blend' ? choiceFinding(results) : null;
+    const choice = scoresOf(usual, 'kfc') && !hasTrees(usual) ? choiceFinding(results) : null;
     return { headline: runFinding(usual), details: sentences(rivals ?? choice) };
   }
-  const steadiness = steadinessText(results, usual);
-  if (summary.groups.length === 1) {
-    const by = summary.clusterOn.length > 0 ? ` by ${columnsText(summary.clusterOn)}` : '';
-    const unmet =
-      usual.setting !== 'auto' && by === ''
-        ? `So K = ${usual.setting} holds only for the divergences’ clusters; to force groups, name the columns to cluster on.`
-        : null;
-    return {
-      headline: `No groups found${by}: no split of the rows clearly beats one model for all.`,
-      details: sentences(unmet, steadiness ?? runFinding(usual), rivals),
-    };
-  }
-  const others = summary.clusterOn.filter((column) => column !== summary.curve?.column);
-  const contrast = contrastOf(summary)?.text;
-  const alsoCut = others.length > 0 ? `The pieces are also cut by ${columnsText(others)}.` : null;
+  const isNone = summary.kind === 'none';
+  const unmet =
+    isNone && usual.setting !== 'auto'
+      ? `So K = ${usual.setting} holds only for the divergences’ clusters; to force groups, name the columns to cluster on.`
+      : null;
   return {
     headline: groupsHeadline(summary, results),
     details: sentences(
-      steadiness,
-      summary.curve ? alsoCut : contrast && contrast.length <= LONGEST_CONTRAST ? contrast : null,
+      unmet,
+      ...groupsDetails(summary),
+      results.length === 1 && (isNone || summary.sharesModel) ? runFinding(usual) : null,
       rivals,
     ),
   };

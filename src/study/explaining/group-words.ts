@@ -1,22 +1,22 @@
 // What the groups are and how they differ, as sentences.
-import { square } from '../../base/math/portable';
+import { exp, square } from '../../base/math/portable';
 import { listed } from '../../base/wording';
+import type { Curve, CurveShape } from '../../kfc/groups/curve';
 import { formatNumber, shorten } from '../report/format';
 import { valueText } from './predictors';
-import type { Curve, Shape } from './profiling/curve';
 import { shareText, type Typical } from './profiling/profile';
 import type { Slope } from './profiling/slopes';
 import type { GroupsSummary, TargetNames } from './summary';
 
 const LONGEST_COLUMN = 40;
 /** In standard errors. Cross-validation has shown that the groups differ, so this only keeps noise from being named. */
-const CLEAR_CONTRAST = 1.5;
+const CLEAR_CONTRAST = 2.5;
 /** Two groups' shares of a class differ plainly if they are this far apart. */
 const PLAIN_SHARE_GAP = 0.3;
 
 const COUNT_WORDS = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight'];
 
-const SHAPE_WORDS: Record<Shape, string> = {
+const SHAPE_WORDS: Record<CurveShape, string> = {
   'levels-off': 'levels off with',
   steepens: 'rises ever faster with',
   'bottoms-out': 'falls, then levels off, with',
@@ -70,7 +70,7 @@ interface Contrast {
 function levelContrast(summary: GroupsSummary): Contrast | null {
   // Slices of a number that the target follows lie at different heights even on one line.
   if (summary.isSliced) return null;
-  const [usual, ...others] = summary.groups;
+  const [usual, ...others] = summary.groups.toSorted((a, b) => b.rows - a.rows);
   const { followed, classes } = summary;
   const levelOf = (typical: Typical): number =>
     'median' in typical ? typical.median : typical.shares[followed];
@@ -84,7 +84,7 @@ function levelContrast(summary: GroupsSummary): Contrast | null {
   );
   const subject = `the ${classes.length > 0 ? '' : 'median of '}${subjectOf(summary, followed)}`;
   return {
-    text: `“${far.name}” follows another line: ${subject} is ${own}, against ${other} for “${usual.name}”.`,
+    text: `For “${far.name}” ${subject} is ${own}, against ${other} for “${usual.name}”.`,
     column: null,
   };
 }
@@ -92,7 +92,9 @@ function levelContrast(summary: GroupsSummary): Contrast | null {
 /** The two slopes that differ most surely. */
 function slopeContrast(summary: GroupsSummary): Contrast | null {
   const distance = (a: Slope, b: Slope): number =>
-    Math.abs(a.value - b.value) / Math.sqrt(square(a.error) + square(b.error));
+    a.error === null || b.error === null
+      ? 0
+      : Math.abs(a.value - b.value) / Math.sqrt(square(a.error) + square(b.error));
   const [best] = summary.slopes
     .flatMap((term) =>
       term.byGroup.flatMap((own, g) =>
@@ -106,20 +108,23 @@ function slopeContrast(summary: GroupsSummary): Contrast | null {
   const [name, otherName] = [g, h].map((group) => `“${summary.groups[group].name}”`);
   const column = shorten(term.column, LONGEST_COLUMN);
   if (summary.classes.length === 0) {
-    const adds = `adds ${formatNumber(own.value)} to ${subjectOf(summary, 0)}`;
+    const amount = ({ value }: Slope): string =>
+      summary.isLog ? `${formatNumber(percentChange(value))}%` : formatNumber(value);
+    const adds = `adds ${amount(own)} to ${subjectOf(summary, 0)}`;
     return {
-      text: `${name} follows another line: ${column} (${term.step}) ${adds}, against ${formatNumber(other.value)} for ${otherName}.`,
+      text: `For ${name}, ${column} (${term.step}) ${adds}, against ${amount(other)} for ${otherName}.`,
       column: term.column,
     };
   }
   // Few people can read a change in log-odds.
   const isOpposed =
-    own.value * other.value < 0 && [own, other].every(({ value, error }) => Math.abs(value) > error);
-  const differs = isOpposed
-    ? 'pulls the other way'
-    : `matters ${Math.abs(own.value) > Math.abs(other.value) ? 'more' : 'less'}`;
+    own.value * other.value < 0 &&
+    [own, other].every(({ value, error }) => Math.abs(value) > 2 * (error ?? Infinity));
+  const differs = `matters ${Math.abs(own.value) > Math.abs(other.value) ? 'more' : 'less'}`;
   return {
-    text: `${name} follows another line: ${column} ${differs} there than for ${otherName}.`,
+    text: isOpposed
+      ? `${column} pulls one way for ${name}, and the other way for ${otherName}.`
+      : `${column} ${differs} for ${name} than for ${otherName}.`,
     column: term.column,
   };
 }
@@ -127,4 +132,9 @@ function slopeContrast(summary: GroupsSummary): Contrast | null {
 /** The plainest difference between two of the groups; null where none stands out. */
 export function contrastOf(summary: GroupsSummary): Contrast | null {
   return summary.groups.length > 1 ? (levelContrast(summary) ?? slopeContrast(summary)) : null;
+}
+
+/** A step in the logarithm, as the percentage by which it changes the target. */
+export function percentChange(step: number): number {
+  return 100 * (exp(step) - 1);
 }

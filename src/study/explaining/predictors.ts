@@ -3,8 +3,7 @@ import { extent } from '../../base/math/statistics';
 import { groupDigits } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
 import type { Encoder } from '../../data/encoding/encoder';
-import { inMatrixOrder } from '../../data/encoding/encoder-inputs';
-import { encodedFeatures, levelNames } from '../../data/encoding/features';
+import { layoutOf } from '../../data/encoding/features';
 import { featureValues, type Examples, type Feature } from '../../kfc/training/examples';
 import { formatNumber } from '../report/format';
 
@@ -33,17 +32,25 @@ export interface Training {
 }
 
 export function namedFeatures(encoder: Encoder): NamedFeature[] {
-  const inputs = inMatrixOrder(encoder.inputs);
-  return encodedFeatures(encoder).map((feature, i) => {
-    const input = inputs[i];
-    return {
-      ...feature,
-      levels: input.kind === 'category' ? levelNames(input) : [],
-      isDate: input.kind === 'date',
-      isYear: input.range !== null && input.range[0] >= YEARS[0] && input.range[1] <= YEARS[1],
-      unit: input.kind === 'number' ? input.notation.unit : '',
-    };
-  });
+  return layoutOf(encoder).map(
+    ({ name, first, count, isCategory, source, isCoded, input, levels, role }) => ({
+      name,
+      first,
+      count,
+      isCategory,
+      ...(source && { source }),
+      ...(isCoded && { isCoded }),
+      levels,
+      isDate: input.kind === 'date' && !role,
+      isYear: !role && input.range !== null && input.range[0] >= YEARS[0] && input.range[1] <= YEARS[1],
+      unit: input.kind === 'number' && !role ? input.notation.unit : '',
+    }),
+  );
+}
+
+/** The user's own name for the column that a feature is, or was made from. */
+export function columnNameOf({ name, source }: Feature): string {
+  return source ?? name;
 }
 
 /** Where a feature of the model stands among `features`. */

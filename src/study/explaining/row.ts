@@ -1,9 +1,16 @@
 // Why one row got its prediction: its group, what each column adds there, and how far the consensus moved it.
+import { evenMean } from '../../base/math/linear-algebra';
 import { fromRows } from '../../base/math/matrix';
 import { sum } from '../../base/math/statistics';
-import { groupsOf, type Groups } from '../../kfc/clustering/groups/groups';
+import { candidateOutputs } from '../../kfc/candidates/candidate';
+import type { DivergenceId } from '../../kfc/clustering/divergences';
+import { clustersOf } from '../../kfc/clustering/partition';
+import { neighbourWeights } from '../../kfc/consensus/nearby/consensus';
 import { modelOutputs, type LocalModel } from '../../kfc/fitting/local-models';
+import { groupsOf, type Groups } from '../../kfc/groups/groups';
+import { divergenceOf, inTargetUnits, predict, type Model } from '../../kfc/model';
 import { featureValue } from '../../kfc/training/examples';
+import { withinLimits } from '../../kfc/training/limits';
 import type { NamedFeature } from './predictors';
 
 const PATH_STEPS = 256;
@@ -93,5 +100,41 @@ export function explainRow(
     start: outputAt(0)[followed],
     contributions: contributions.sort((a, b) => Math.abs(b.amount) - Math.abs(a.amount)),
     own: outputAt(1)[followed],
+  };
+}
+
+/** From the candidates to the answer, for one row. Each output is in the target's units, or is a share per class. */
+export interface AnswerSteps {
+  candidates: { id: DivergenceId; cluster: number; output: Float64Array }[];
+  /** Their mean; the consensus, which moves it by the misses nearby; and `kfc`, which with trees moves it further. */
+  mean: Float64Array;
+  consensus: Float64Array;
+  kfc: Float64Array;
+  treeShare: number;
+  /** The consensus's neighbours are the run's judged rows, in order. Each has this part in moving the mean. */
+  weights: Float64Array;
+}
+
+/** Null for a model that has no consensus of its own: the paper's, or one from an older file. */
+export function answerSteps(model: Model, row: Float64Array): AnswerSteps | null {
+  const { consensus, candidates, blend, limits } = model;
+  if (!consensus) return null;
+  const given = fromRows([row]);
+  const x = limits ? withinLimits(limits, given, true) : given;
+  const outputs = candidates.map((candidate) =>
+    candidateOutputs(candidate, x, model.panel.reference.classCount),
+  );
+  const [own, kfc] = predict(model, given, ['consensus', 'kfc']);
+  return {
+    candidates: candidates.map((candidate, m) => ({
+      id: divergenceOf(candidate),
+      cluster: clustersOf(candidate.partition, x)[0],
+      output: inTargetUnits(model, outputs[m]).data,
+    })),
+    mean: inTargetUnits(model, evenMean(outputs)).data,
+    consensus: own.outputs.data,
+    kfc: kfc.outputs.data,
+    treeShare: blend ? 1 - blend.weights[0] : 0,
+    weights: neighbourWeights(consensus.neighbours, consensus.rules[consensus.best], x, outputs),
   };
 }

@@ -1,7 +1,9 @@
 // The groups and what the model relies on, as tables for the page, the terminal and the exports.
+import { exp } from '../../base/math/portable';
 import { extent, indexOfLeast, sum } from '../../base/math/statistics';
+import { listed } from '../../base/wording';
 import type { Cell, ResultTable } from '../report/tables';
-import { subjectOf, typicalText } from './group-words';
+import { percentChange, subjectOf, typicalText } from './group-words';
 import { valueText } from './predictors';
 import { shareText } from './profiling/profile';
 import type { Slopes } from './profiling/slopes';
@@ -14,7 +16,7 @@ export function profileTable(summary: GroupsSummary): ResultTable {
   return {
     header: [
       'Group',
-      'Training rows',
+      'Rows',
       'Share',
       summary.classes.length > 0 ? summary.target : `Median ${summary.target}`,
     ],
@@ -28,23 +30,41 @@ export function profileTable(summary: GroupsSummary): ResultTable {
 }
 
 /** What a slope is a change in. */
-export function slopeUnit({ target, classes, isDate, unit }: GroupsSummary, followed: number): string {
+export function slopeUnit({ target, classes, isDate, unit, isLog }: GroupsSummary, followed: number): string {
+  if (isLog) return `${target}, in percent`;
   if (classes.length > 0) return `the log-odds of ${target} = ${classes[followed]}`;
   return isDate || unit ? `${target} (${isDate ? 'days' : unit})` : target;
 }
 
-/** A row per predictor, and a column per group with the standard error in brackets. */
-export function slopesTable(groupNames: string[], slopes: Slopes[]): ResultTable {
+/** A row per predictor, and a column per group with the standard error in brackets. Slopes of a logarithm become percentages. */
+export function slopesTable(groupNames: string[], slopes: Slopes[], isLog = false): ResultTable {
   const isSplit = groupNames.length > 1;
+  const cell = (value: number, error: number | null): Cell =>
+    isLog
+      ? { mean: percentChange(value), sd: error && 100 * exp(value) * error }
+      : { mean: value, sd: error };
   return {
     header: ['Predictor', 'Step', ...groupNames, ...(isSplit ? ['One model'] : [])],
     rows: slopes.map(({ column, step, byGroup, single }) => [
       column,
       step,
-      ...byGroup.map((slope): Cell => (slope ? { mean: slope.value, sd: slope.error } : '–')),
-      ...(isSplit ? [single === null ? '–' : { mean: single, sd: null }] : []),
+      ...byGroup.slice(0, groupNames.length).map((slope) => (slope ? cell(slope.value, slope.error) : '')),
+      ...(isSplit ? [single === null ? '' : cell(single, null)] : []),
     ]),
   };
+}
+
+/** What the brackets in a table of slopes are, or why there are none. */
+export function slopesCaveat({ groups, sharesModel, classes }: GroupsSummary): string {
+  const shrunk = groups.filter(({ isShrunk }) => isShrunk);
+  const reason =
+    classes.length > 0
+      ? 'the rows are too few for so many slopes, or part the classes perfectly'
+      : 'the rows are too few for so many slopes';
+  if (shrunk.length === 0) return 'Standard errors are in brackets.';
+  if (sharesModel || shrunk.length === groups.length)
+    return `These slopes are shrunk, and have no standard errors: ${reason}.`;
+  return `Standard errors are in brackets. The slopes of ${listed(shrunk, ({ name }) => `“${name}”`)} are shrunk, and have none: ${reason}.`;
 }
 
 export function importanceLabel(isClasses: boolean): string {
@@ -72,5 +92,5 @@ export function effectText({ column, labels, outputs }: Effect, names: TargetNam
       (i) =>
         `${isClasses ? shareText(heights[i]) : valueText(names, heights[i])} at ${column} = ${labels[i]}`,
     );
-  return `On average KFC predicts ${isClasses ? `a ${subjectOf(names, followed)} of ` : ''}${from}, and ${to}.`;
+  return `On average the model predicts ${isClasses ? `a ${subjectOf(names, followed)} of ` : ''}${from}, and ${to}.`;
 }

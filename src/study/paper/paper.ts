@@ -75,9 +75,12 @@ export function paperTables(runs: PaperRun[]): Tables {
     for (const task of TASKS) {
       const results = resultsOf(runs, { simulation, task });
       if (results.length === 0) continue;
-      const errors = summariseErrors(results).map(({ estimator, mean, sd }) => [estimator, { mean, sd }]);
+      const errors = summariseErrors(results).map(({ estimator, ...summary }) => [estimator, summary]);
       (tables[task] ??= {})[simulation] = Object.fromEntries(errors);
-      const nmi = (summariseNmi(results) ?? []).map((summary, m) => [results[0].divergences[m], summary]);
+      const nmi = (summariseNmi(results) ?? []).map((summary, m) => [
+        results[0].divergences[m],
+        { ...summary, errors: results.map(({ nmi: own }) => own?.[m]) },
+      ]);
       (tables.nmi ??= {})[simulation] ??= Object.fromEntries(nmi);
     }
   }

@@ -1,15 +1,22 @@
-import { rowOf, type Matrix } from '../../base/math/matrix';
+import { addScaled } from '../../base/math/linear-algebra';
+import { fromRows, indices, rowOf, take, type Matrix } from '../../base/math/matrix';
+import { exp } from '../../base/math/portable';
+import { evenlySpaced, extent, standardDeviation, sum } from '../../base/math/statistics';
 import { ignoreProgress, type Progress } from '../../base/progress';
-import type { Encoder } from '../../data/encoding/encoder';
-import { inMatrixOrder } from '../../data/encoding/encoder-inputs';
-import { groupsOf } from '../../kfc/clustering/groups/groups';
-import { clustersOf } from '../../kfc/clustering/partition';
-import { divergenceOf, predict, type Prediction } from '../../kfc/model';
-import { boundsOf, evenBounds, type Bounds } from './intervals/intervals';
+import type { EncodedRows } from '../../data/encoding/encoder';
+import { levelNames, type CategoryInput } from '../../data/encoding/encoder-inputs';
+import { layoutOf, setInput } from '../../data/encoding/features';
+import { likeliest } from '../../kfc/clustering/mixture/mixture';
+import { membershipsOf } from '../../kfc/clustering/partition';
+import { groupChances } from '../../kfc/groups/groups';
+import { divergenceOf, inTargetUnits, predict, type Prediction } from '../../kfc/model';
+import { rowsByKey } from '../../kfc/training/folds';
+import { decideAll, plurality, TIE } from '../../kfc/training/outputs';
+import type { Bounds } from './intervals/intervals';
+import { excessOf, FAR_OUT, intervalsAt, linesAt } from './intervals/row-bounds';
 import type { Predictor } from './predictor';
 
-/** A measurement counts as far out when it lies beyond its training range by this share of the range. */
-const FAR_OUT = 0.1;
+const STAND_INS = 12;
 
 /** KFC's prediction for encoded rows. */
 export interface PredictedRows extends Prediction {
@@ -18,6 +25,10 @@ export interface PredictedRows extends Prediction {
   /** Indices into `groupNames`. */
   groups: Int32Array;
   groupNames: string[];
+  /** The chance of that group, from the predictors alone. */
+  groupProbabilities: Float64Array;
+  /** Where the groups are `lines`: each one's answer for each row, and its share. */
+  lines: { answers: Matrix; shares: Matrix } | null;
   /** 1 for a row that lies well outside the training range. */
   outOfRange: Uint8Array;
 }
@@ -27,43 +38,112 @@ export type RowDetails =
   /** The prediction is a class index, and the shares go by label. */
   | { prediction: number; shares: Record<string, number>; group: string };
 
-function farOut({ inputs }: Encoder, x: Matrix): Uint8Array {
-  const ranges = inMatrixOrder(inputs).flatMap(({ range }) => (range ? [range] : []));
-  return new Uint8Array(x.rows).map((_, i) => {
-    const row = rowOf(x, i);
-    return Number(
-      ranges.some(([low, high], j) => Math.max(low - row[j], row[j] - high) > FAR_OUT * (high - low)),
-    );
-  });
-}
-
 /** A model that searched for no groups has the clusters of its chosen candidate, or else of its first. */
 export function groupsAt(
   { model, groups }: Predictor,
   x: Matrix,
-): Pick<PredictedRows, 'groups' | 'groupNames'> {
-  if (model.groups) return { groups: groupsOf(model.groups, x), groupNames: groups.map(({ name }) => name) };
+): Pick<PredictedRows, 'groups' | 'groupNames' | 'groupProbabilities'> {
   const candidate =
     model.candidates.find((each) => divergenceOf(each) === model.choice) ?? model.candidates[0];
+  const chances = model.groups ? groupChances(model.groups, x) : membershipsOf(candidate.partition, x);
+  const labels = likeliest(chances);
   return {
-    groups: clustersOf(candidate.partition, x),
-    groupNames: candidate.models.map((_, cluster) => `${divergenceOf(candidate)} cluster ${cluster + 1}`),
+    groups: labels,
+    groupProbabilities: Float64Array.from(labels, (label, row) => chances.data[row * chances.cols + label]),
+    groupNames: model.groups
+      ? groups.map(({ name }) => name)
+      : candidate.models.map((_, cluster) => `${divergenceOf(candidate)} cluster ${cluster + 1}`),
   };
+}
+
+/** The known levels that stand in for an unseen one, with their weights: all of a few, or some from every part of many. */
+function standInsFor(input: CategoryInput): { level: number; weight: number }[] {
+  const names = levelNames(input);
+  const all = input.levels.map((label, at) => ({
+    level: names.indexOf(label),
+    weight: input.counts?.[at] ?? 1,
+  }));
+  if (all.length <= STAND_INS) return all;
+  all.sort((a, b) => (input.effects?.[a.level][0] ?? 0) - (input.effects?.[b.level][0] ?? 0));
+  return evenlySpaced(0, all.length - 1, STAND_INS + 2)
+    .slice(1, -1)
+    .map((at) => ({ level: all[Math.round(at)].level, weight: 1 }));
+}
+
+/** A row with an unseen label gets the mean of its answers under the known ones, and an interval that spans theirs and more. */
+function answerUnseen(
+  predictor: Predictor,
+  x: Matrix,
+  unseen: EncodedRows['unseen'],
+  { outputs, bounds }: Pick<PredictedRows, 'outputs' | 'bounds'>,
+): void {
+  const { encoder, model } = predictor;
+  const layout = layoutOf(encoder);
+  const standIns = new Map(
+    encoder.inputs.flatMap((input) =>
+      input.kind === 'category' && input.counts ? [[input.name, standInsFor(input)]] : [],
+    ),
+  );
+  const variants = [...unseen].flatMap(([row, names]) => {
+    const lists = names.flatMap((name) =>
+      standIns.has(name) ? [{ name, list: standIns.get(name) ?? [] }] : [],
+    );
+    return Array.from({ length: Math.max(0, ...lists.map(({ list }) => list.length)) }, (_, at) => {
+      const values = rowOf(x, row).slice();
+      for (const { name, list } of lists) setInput(values, layout, name, list[at % list.length].level);
+      return { row, values, weight: lists[0].list[at % lists[0].list.length].weight };
+    });
+  });
+  if (variants.length === 0) return;
+  const all = fromRows(variants.map(({ values }) => values));
+  const [answers] = predict(model, all, ['kfc']);
+  const spans = intervalsAt(predictor, all, answers.values);
+  for (const own of rowsByKey(variants.map(({ row }) => row))) {
+    const { row } = variants[own[0]];
+    const total = sum(own.map((at) => variants[at].weight));
+    rowOf(outputs, row).fill(0);
+    for (const at of own)
+      addScaled(rowOf(outputs, row), rowOf(answers.outputs, at), variants[at].weight / total);
+    if (!bounds || !spans) continue;
+    // A new level may lie outside the few that are known.
+    const beyond = standardDeviation(take(answers.values, own)) * (2 / Math.sqrt(own.length));
+    const [floor, cap] = [model.limits?.floor ?? -Infinity, model.limits?.cap ?? Infinity].map((limit) =>
+      model.isLog ? exp(limit) : limit,
+    );
+    bounds.lower[row] = Math.max(floor, extent(take(spans.lower, own))[0] - beyond);
+    bounds.upper[row] = Math.min(cap, extent(take(spans.upper, own))[1] + beyond);
+  }
+}
+
+function decideRows({ classes, threshold }: Predictor, outputs: Matrix): Float64Array {
+  if (!threshold) return decideAll(outputs, classes.length);
+  const sought = classes.indexOf(threshold.label);
+  return Float64Array.from(indices(outputs.rows), (row) => {
+    const shares = rowOf(outputs, row);
+    const isGiven =
+      sought === 0 ? shares[0] >= threshold.share - TIE / 2 : shares[sought] > threshold.share + TIE / 2;
+    return isGiven ? sought : plurality(shares.with(sought, -1));
+  });
 }
 
 export function predictRows(
   predictor: Predictor,
   x: Matrix,
   progress: Progress = ignoreProgress,
+  unseen: EncodedRows['unseen'] = new Map(),
 ): PredictedRows {
-  const { model, intervals, margin } = predictor;
+  const { model, encoder } = predictor;
   const [kfc] = predict(model, x, ['kfc'], progress);
-  const even = margin === null ? null : evenBounds(margin, kfc.values);
+  const bounds = intervalsAt(predictor, x, kfc.values);
+  answerUnseen(predictor, x, unseen, { ...kfc, bounds });
+  const lines = linesAt(model, x);
   return {
     ...kfc,
-    bounds: intervals ? boundsOf(intervals, x, kfc.values) : even,
+    values: decideRows(predictor, kfc.outputs),
+    bounds,
     ...groupsAt(predictor, x),
-    outOfRange: farOut(predictor.encoder, x),
+    lines: lines && { ...lines, answers: inTargetUnits(model, lines.answers) },
+    outOfRange: Uint8Array.from(excessOf(encoder, x), (excess) => Number(excess > FAR_OUT)),
   };
 }
 

@@ -1,7 +1,7 @@
-import { rowOf } from '../../base/math/matrix';
+import { rowOf, type Matrix } from '../../base/math/matrix';
 import { sum } from '../../base/math/statistics';
 import { ignoreProgress, type Progress } from '../../base/progress';
-import { counted } from '../../base/wording';
+import { counted, quoted } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
 import { encodeTable } from '../../data/encoding/encoder';
 import { givenText } from '../../data/given-cells';
@@ -9,7 +9,10 @@ import type { TableFormat } from '../../data/read-options';
 import type { Cell, Table } from '../../data/table';
 import { freeName, tableAsCsv, type ExtendedTable } from '../../data/writing/write-table';
 import { clustersOf } from '../../kfc/clustering/partition';
-import { divergenceOf, predict } from '../../kfc/model';
+import { groupsOutputs } from '../../kfc/groups/groups';
+import { divergenceOf, inTargetUnits, predict } from '../../kfc/model';
+import { decideAll } from '../../kfc/training/outputs';
+import { formatNumber } from '../report/format';
 import { predictRows } from './predict-rows';
 import type { Predictor } from './predictor';
 
@@ -49,8 +52,9 @@ export function withPredictions({
 
 function candidatesNote({ model }: Predictor): string {
   const what = `Columns such as "${divergenceOf(model.candidates[0])}_prediction" hold what one divergence’s clusters and their local models predict alone.`;
-  return model.blend
-    ? `${what} They are for comparison: "prediction" comes from the blend, and is no average of them.`
+  if (model.oldBlend) return `${what} They are for comparison: "prediction" is no average of them.`;
+  return model.consensus
+    ? `${what} "prediction" is their consensus${model.blend ? ', weighed with trees' : ''}.`
     : what;
 }
 
@@ -61,9 +65,13 @@ export function predictTable(
   progress: Progress = ignoreProgress,
 ): PredictedTable {
   const { model, encoder, classes, isDate } = predictor;
-  const { x, gaps, notes } = encodeTable(encoder, table, predictor.target);
-  const kfc = predictRows(predictor, x, progress);
+  const { x, gaps, unseen, notes } = encodeTable(encoder, table, predictor.target);
+  const kfc = predictRows(predictor, x, progress, unseen);
   const candidates = predict(model, x, model.candidates.map(divergenceOf));
+  const { lines } = kfc;
+  const readable =
+    model.groups &&
+    decideAll(inTargetUnits(model, groupsOutputs(model.groups, x, classes.length)), classes.length);
   const shown = (value: number): string | number =>
     classes.length > 0 ? classes[value] : isDate ? formatDate(Math.round(value)) : value;
   const interval = (name: string, bounds?: Float64Array): AddedColumn[] =>
@@ -84,6 +92,13 @@ export function predictTable(
       ];
     }),
     ['group', (i) => kfc.groupNames[kfc.groups[i]]],
+    ['group_probability', (i) => kfc.groupProbabilities[i]],
+    ['unseen', (i) => unseen.get(i)?.length ?? 0],
+    ...(readable ? [['groups_prediction', (i) => shown(readable[i])] satisfies AddedColumn] : []),
+    ...(lines ? kfc.groupNames : []).flatMap((_, k): AddedColumn[] => [
+      [`line_${k + 1}_prediction`, (i) => shown(rowOf(lines?.answers as Matrix, i)[k])],
+      [`line_${k + 1}_share`, (i) => rowOf(lines?.shares as Matrix, i)[k]],
+    ]),
   ];
 
   const given = table.columns.map(({ name }) => name);
@@ -109,6 +124,16 @@ export function predictTable(
     notes: [
       ...(table.layoutNotes ?? []),
       ...notes,
+      ...(predictor.threshold
+        ? [
+            `A row is given ${quoted(predictor.threshold.label)} if its share is above ${formatNumber(100 * predictor.threshold.share)}%.`,
+          ]
+        : []),
+      ...(lines
+        ? [
+            'The rows follow several lines, and no column says which. The columns "line_…" hold each one’s answer and share.',
+          ]
+        : []),
       ...['prediction', 'group']
         .filter((name) => given.includes(name))
         .map(
@@ -121,7 +146,7 @@ export function predictTable(
 /** The notes, and what the flags say. */
 export function predictionNotes({ notes, flagged, candidatesNote }: PredictedTable): string[] {
   const warnings: [number, string][] = [
-    [flagged.fallback, 'had no training row near enough, so the fallback answered (column "fallback")'],
+    [flagged.fallback, 'had no training row near enough for the kernel to weigh (column "fallback")'],
     [
       flagged.outOfRange,
       'lay well outside the training range, where the model has no evidence (column "out_of_range")',

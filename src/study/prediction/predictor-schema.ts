@@ -1,13 +1,14 @@
 // What a model file holds beside the fitted procedure. Whatever version 2 added has a default for version 1.
 import * as v from 'valibot';
 import { encoderSchema } from '../../data/encoding/encoder-schema';
+import { linearSchema, localModelFits, logisticSchema } from '../../kfc/schema/local-model';
 import { modelSchema } from '../../kfc/schema/model';
 import { count, finite, float64Array, matrixSchema, type Schema } from '../../kfc/schema/parts';
 import { outputCount } from '../../kfc/training/outputs';
-import { outlineSchema } from '../explaining/outline-schema';
+import type { GroupOutline } from '../explaining/summary';
 import { balancedAccuracy } from '../scoring/class-scores';
 import type { Scores } from '../scoring/scores';
-import type { Warning } from '../warnings/warning';
+import { WARNING_KINDS, type Warning } from '../warnings/warning';
 import type { IntervalModel } from './intervals/intervals';
 import type { Predictor } from './predictor';
 
@@ -47,22 +48,44 @@ const intervalsSchema: Schema<IntervalModel> = v.object({
   hardness: v.object({ intercept: finite, terms: v.array(termSchema) }),
   bands: v.pipe(v.array(v.object({ prediction: finite, below: size, above: size })), v.minLength(1)),
   floor: v.nullable(finite),
+  heaps: v.optional(v.object({ upTo: v.nullable(finite), from: v.nullable(finite) })),
 });
 
 const warningSchema: Schema<Warning> = v.object({
-  kind: v.picklist(['repeats', 'order', 'leak', 'no-gain']),
+  kind: v.picklist(WARNING_KINDS),
   text: v.string(),
   remedy: v.variant('action', [
-    v.object({ action: v.picklist(['together', 'order', 'ignored']), column: v.string() }),
-    v.object({ action: v.literal('review') }),
+    v.object({ action: v.picklist(['together', 'order', 'ignored', 'category']), column: v.string() }),
+    v.object({ action: v.literal('where'), column: v.string(), condition: v.string() }),
+    v.object({ action: v.picklist(['review', 'log-target', 'regression']) }),
   ]),
 });
 
-function partsMatch({ classes, encoder, margin, intervals, groups, heldOut, model }: Predictor): boolean {
+const outlineSchema: Schema<GroupOutline> = v.object({
+  name: v.string(),
+  rule: v.nullable(v.string()),
+  key: v.string(),
+  rows: count,
+  centre: v.array(finite),
+});
+
+function partsMatch({
+  short,
+  threshold,
+  classes,
+  encoder,
+  margin,
+  intervals,
+  groups,
+  heldOut,
+  model,
+}: Predictor): boolean {
   const { classCount, x } = model.panel.reference;
   const { sample } = heldOut;
   return (
     classes.length === classCount &&
+    (!short || localModelFits(short.model, { inputCount: x.cols, classCount })) &&
+    (!threshold || classes.includes(threshold.label)) &&
     encoder.names.length === x.cols &&
     (margin === null) === classCount > 0 &&
     (!intervals ||
@@ -92,6 +115,15 @@ const fieldsSchema: Schema<Predictor> = v.object({
   warnings: v.optional(v.array(warningSchema), []),
   margin: v.nullable(size),
   intervals: v.nullish(intervalsSchema, null),
+  short: v.nullish(
+    v.object({
+      model: v.variant('kind', [linearSchema, logisticSchema]),
+      columns: v.array(count),
+      relativeError: size,
+    }),
+    null,
+  ),
+  threshold: v.optional(v.object({ label: v.string(), share: v.pipe(size, v.maxValue(1)) })),
 });
 
 export const predictorSchema: Schema<Predictor> = v.pipe(

@@ -2,14 +2,14 @@
 import { dot } from '../../base/math/linear-algebra';
 import { columnOf, fromRows, rowOf, take, takeRows, type Matrix } from '../../base/math/matrix';
 import { randomStream, sampleIndices } from '../../base/math/random';
-import { evenlySpaced, mean, spread } from '../../base/math/statistics';
+import { evenlySpaced, indexOfLeast, mean, spread } from '../../base/math/statistics';
 import { MISSING_LEVEL } from '../../data/dataset/levels';
 import { encodeTable } from '../../data/encoding/encoder';
-import type { EncoderInput } from '../../data/encoding/encoder-inputs';
-import { encodedFeatures, levelNames } from '../../data/encoding/features';
+import { levelNames, type EncoderInput } from '../../data/encoding/encoder-inputs';
+import { layoutOf, setInput, type EncodedFeature } from '../../data/encoding/features';
 import { tableFromCells } from '../../data/reading/table-from-cells';
 import { featureValue, type Feature } from '../../kfc/training/examples';
-import { isSmallCount } from '../explaining/predictors';
+import { columnNameOf, isSmallCount } from '../explaining/predictors';
 import { groupsAt, predictRows, type PredictedRows } from './predict-rows';
 import type { Predictor } from './predictor';
 
@@ -20,9 +20,11 @@ const CURVE_POINTS = 61;
 export type Cells = ReadonlyMap<string, string | number>;
 
 /** One of the user's columns. A category's position is the place of its level in `levels`. */
-export interface Column {
+export interface PredictorColumn {
   input: EncoderInput;
+  /** Its own feature, and every feature that is made from it. */
   feature: Feature;
+  parts: EncodedFeature[];
   /** Ends with "missing" if the model knows that as a level. Null for a number. */
   levels: string[] | null;
   /** The median, or the commonest level. */
@@ -47,14 +49,31 @@ export function backdropOf(predictor: Predictor): Backdrop {
 }
 
 /** Each row's position along a column; NaN for a level that is too rare to have a name. */
-export function positionsOf({ input, feature, levels }: Column, x: Matrix): Float64Array {
+export function positionsOf({ input, feature, levels }: PredictorColumn, x: Matrix): Float64Array {
   if (input.kind !== 'category' || !levels) return columnOf(x, feature.first);
   const places = levelNames(input).map((level) => (levels.includes(level) ? levels.indexOf(level) : NaN));
-  return new Float64Array(x.rows).map((_, row) => places[featureValue(x, row, feature)]);
+  return new Float64Array(x.rows).map((_, row) => {
+    const value = featureValue(x, row, feature);
+    return places[
+      input.effects ? indexOfLeast(input.effects.map(([effect]) => Math.abs(effect - value))) : value
+    ];
+  });
 }
 
-function columnFor(input: EncoderInput, feature: Feature, correlation: number, x: Matrix): Column {
-  const column = { input, feature, correlation, levels: input.levels, typical: input.typical };
+function columnFor(
+  input: EncoderInput,
+  parts: EncodedFeature[],
+  correlation: number,
+  x: Matrix,
+): PredictorColumn {
+  const column = {
+    input,
+    parts,
+    feature: parts.find(({ name }) => name === input.name) as Feature,
+    correlation,
+    levels: input.levels,
+    typical: input.typical,
+  };
   if (input.kind !== 'category' || !input.hasMissing) return column;
   const levels = [...input.levels, MISSING_LEVEL];
   const positions = positionsOf({ ...column, levels }, x);
@@ -73,44 +92,55 @@ function standardised(values: Float64Array): Float64Array {
 }
 
 /** The columns that decide the groups, then the rest by their strongest correlation with the target or a class. */
-export function columnsByBearing({ encoder, model, classes }: Predictor, { x, y }: Backdrop): Column[] {
+export function columnsByBearing(
+  { encoder, model, classes }: Predictor,
+  { x, y }: Backdrop,
+): PredictorColumn[] {
   const byClass = classes.map((_, c) => y.map((label) => Number(label === c)));
   const targets = (classes.length > 0 ? byClass : [y]).map(standardised);
-  const deciding = model.groups?.deciding.map(({ name }) => name) ?? [];
+  const deciding = model.groups?.deciding.map(columnNameOf) ?? [];
   const correlationOf = ({ first, count }: Feature): number => {
     const own = Array.from({ length: count }, (_, j) => standardised(columnOf(x, first + j)));
     return Math.max(
       ...own.flatMap((values) => targets.map((target) => Math.abs(dot(values, target)) / y.length)),
     );
   };
-  const inputs = new Map(encoder.inputs.map((input) => [input.name, input]));
-  const bearingOf = ({ input: { name }, correlation }: Column): number =>
+  const layout = layoutOf(encoder);
+  const bearingOf = ({ input: { name }, correlation }: PredictorColumn): number =>
     deciding.includes(name) ? 1 + deciding.length - deciding.indexOf(name) : correlation;
-  return encodedFeatures(encoder)
-    .map((feature) => columnFor(inputs.get(feature.name) as EncoderInput, feature, correlationOf(feature), x))
+  return encoder.inputs
+    .map((input) => {
+      const parts = layout.filter((feature) => feature.input === input);
+      return columnFor(input, parts, Math.max(...parts.map(correlationOf)), x);
+    })
     .sort((a, b) => bearingOf(b) - bearingOf(a));
 }
 
 /** The user's cell, unless there is none, or it was made for another model and this one has no such level. */
-export function cellOf({ input, levels, typical }: Column, cells: Cells): string | number {
+export function cellOf({ input, levels, typical }: PredictorColumn, cells: Cells): string | number {
   const cell = cells.get(input.name) ?? typical;
   return levels && !levels.includes(cell as string) ? typical : cell;
 }
 
-function movedTo(row: Float64Array, { input, feature, levels }: Column, position: number): Float64Array {
-  const moved = row.slice().fill(0, feature.first, feature.first + feature.count);
-  if (input.kind === 'category' && levels) {
-    // The first level is the one with no indicator.
-    const level = levelNames(input).indexOf(levels[position]);
-    if (level > 0) moved[feature.first + level - 1] = 1;
-  } else moved[feature.first] = position;
+function movedTo(
+  row: Float64Array,
+  { input, parts, levels }: PredictorColumn,
+  position: number,
+): Float64Array {
+  const moved = row.slice();
+  setInput(
+    moved,
+    parts,
+    input.name,
+    input.kind === 'category' && levels ? levelNames(input).indexOf(levels[position]) : position,
+  );
   return moved;
 }
 
 /** The row as the model sees it. A typed number is read as a file's would be; a dragged one is never text. */
 export function encodeCells(
   { encoder }: Predictor,
-  columns: Column[],
+  columns: PredictorColumn[],
   cells: Cells,
 ): { x: Matrix; notes: string[] } {
   const own = columns.map((column) => cellOf(column, cells));
@@ -127,20 +157,20 @@ export function encodeCells(
   return { x, notes };
 }
 
-export function columnsBeyondRange(columns: Column[], x: Matrix): string[] {
+export function columnsBeyondRange(columns: PredictorColumn[], x: Matrix): string[] {
   return columns.flatMap(({ input: { name, range }, feature: { first } }) =>
     range && (x.data[first] < range[0] || x.data[first] > range[1]) ? [name] : [],
   );
 }
 
 /** Every value of a column of small whole numbers, such as a count or a grade; null for any other column. */
-export function wholeValuesOf(column: Column, backdrop: Backdrop): number[] | null {
+export function wholeValuesOf(column: PredictorColumn, backdrop: Backdrop): number[] | null {
   const { range } = column.input;
   if (!range || !isSmallCount(Float64Array.of(...range, ...positionsOf(column, backdrop.x)))) return null;
   return Array.from({ length: range[1] - range[0] + 1 }, (_, step) => range[0] + step);
 }
 
-export interface Curve extends PredictedRows {
+export interface WhatIfCurve extends PredictedRows {
   positions: number[];
 }
 
@@ -148,9 +178,9 @@ export interface Curve extends PredictedRows {
 export function curveAlong(
   predictor: Predictor,
   x: Matrix,
-  column: Column,
+  column: PredictorColumn,
   wholeValues: number[] | null = null,
-): Curve {
+): WhatIfCurve {
   const { input, levels } = column;
   const positions =
     wholeValues ?? (input.range ? evenlySpaced(...input.range, CURVE_POINTS) : [...(levels ?? []).keys()]);

@@ -1,6 +1,7 @@
 // What Explore shows of one run, from whichever of its stages have finished.
 import { take } from '../../base/math/matrix';
 import type { Search } from '../../kfc/consensus/search/bandwidth-search';
+import type { FoundGroups } from '../../kfc/groups/find-groups';
 import { bareModel, type EstimatorId, type Model } from '../../kfc/model';
 import { takeExamples, type Examples } from '../../kfc/training/examples';
 import type { RunResult, Tested } from '../result';
@@ -10,8 +11,8 @@ import type { Results } from './graph';
 import { resultOf, testedIn, type ResultParts } from './testing';
 
 export type Parts = ResultParts &
-  Pick<Results, 'split' | 'candidates' | 'scene'> &
-  Partial<Pick<Results, 'model'>>;
+  Pick<Results, 'split' | 'learning' | 'candidates' | 'groups' | 'scene'> &
+  Partial<Pick<Results, 'fit'>>;
 
 /** What follows the groups and the candidates. */
 export type Part = 'rules' | 'kfc' | 'rivals' | 'importance';
@@ -19,6 +20,7 @@ export type Part = 'rules' | 'kfc' | 'rivals' | 'importance';
 export interface Exploration {
   result: RunResult;
   model: Model;
+  groups: FoundGroups | null;
   searches: Search[];
   /** Their estimators are missing from `result`, `predicted` and `tested` until they arrive. */
   pending: Part[];
@@ -44,16 +46,18 @@ function sampleOf<Rows extends object>(rows: Rows, sample: () => Rows): Rows {
 }
 
 export function explorationOf(parts: Parts): Exploration {
-  const { split, scene, candidates, rules, model } = parts;
+  const { split, scene, candidates, groups, rules, fit } = parts;
   const tested = testedIn(parts);
   const plotted = plottedRows(split.test.y.length);
   const arrived = { rules, kfc: parts.answer, rivals: parts.rivals, importance: parts.reliance };
   return {
     result: resultOf(parts),
     model: {
-      ...(rules?.model ?? bareModel(candidates)),
-      ...(model && { blend: model.blend, choice: model.choice }),
+      ...(fit?.model ?? bareModel(candidates, parts.learning.isLog)),
+      ...(rules && { panel: rules.model.panel, combiners: rules.model.combiners, rules: rules.model.rules }),
+      groups: groups?.groups ?? null,
     },
+    groups,
     searches: rules?.searches ?? NO_SEARCHES,
     pending: (Object.keys(arrived) as Part[]).filter((part) => arrived[part] === undefined),
     names: split.names,

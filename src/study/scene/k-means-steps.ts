@@ -1,7 +1,7 @@
-import type { Matrix } from '../../base/math/matrix';
+import { clusterMeans, type Matrix } from '../../base/math/matrix';
 import { definitionOf, type Divergence } from '../../kfc/clustering/divergences';
 import { intoDomain, learnDomainMap } from '../../kfc/clustering/domain-map';
-import { clusterMeans, distortionMeter, lloydSteps } from '../../kfc/clustering/lloyd';
+import { distortionMeter, lloydSteps } from '../../kfc/clustering/lloyd';
 import type { Partition } from '../../kfc/clustering/partition';
 
 export interface Frame {

@@ -1,17 +1,24 @@
 // What the figures of K and F are drawn from, worked out where it can't hold up the page.
 import { eigenOf } from '../../base/math/eigen';
 import { dot } from '../../base/math/linear-algebra';
-import { columnsOf, firstColumns, fromRows, take, toRows, type Matrix } from '../../base/math/matrix';
+import {
+  clusterMeans,
+  clusterSizes,
+  columnsOf,
+  firstColumns,
+  fromRows,
+  take,
+  toRows,
+  type Matrix,
+} from '../../base/math/matrix';
 import { heightsAt } from '../../base/math/planes';
 import { randomStream, sampleIndices } from '../../base/math/random';
 import { extent, sum } from '../../base/math/statistics';
-import type { CandidateSet } from '../../kfc/candidates';
+import type { CandidateSet } from '../../kfc/candidates/candidate';
 import { matchLabels } from '../../kfc/clustering/agreement';
-import { placeOn } from '../../kfc/clustering/axes';
-import { groupsOf } from '../../kfc/clustering/groups/groups';
-import { clusterMeans, clusterSizes } from '../../kfc/clustering/lloyd';
-import { clustersOf } from '../../kfc/clustering/partition';
-import { standardise } from '../../kfc/fitting/linear/standardise';
+import { clustersOf, placeOn } from '../../kfc/clustering/partition';
+import { standardise } from '../../kfc/fitting/linear/design';
+import type { FoundGroups } from '../../kfc/groups/find-groups';
 import { clusteringInputs, takeExamples, type Examples } from '../../kfc/training/examples';
 import type { Split } from '../scoring/split';
 
@@ -54,7 +61,15 @@ function colourReference(
   return first.map((label) => colours[label]);
 }
 
-export function sceneOf({ split, candidates: fitted }: { split: Split; candidates: CandidateSet }): Scene {
+export function sceneOf({
+  split,
+  candidates: fitted,
+  groups: searched,
+}: {
+  split: Split;
+  candidates: CandidateSet;
+  groups: FoundGroups | null;
+}): Scene {
   const { train, groups, names } = split;
   const plotted = plottedRows(train.y.length);
   const [first] = fitted.candidates;
@@ -63,7 +78,7 @@ export function sceneOf({ split, candidates: fitted }: { split: Split; candidate
   const places = axes ? placeOn(axes, rows.x) : clusteringInputs(rows);
   const labels = fitted.candidates.map(({ partition }) => clustersOf(partition, train.x));
   // Found groups have their colours everywhere, so they come before the known ones.
-  const found = fitted.groups && fitted.groups.models.length > 1 ? groupsOf(fitted.groups, train.x) : null;
+  const found = searched && searched.groups.models.length > 1 ? searched.labels : null;
   const reference = colourReference(labels[0], first.models.length, found ?? groups);
   const needsComponents = places.cols > 2 && fitted.clusters > 1;
   return {

@@ -1,9 +1,10 @@
 // How far a mean over test rows may lie from the mean over all such rows.
+import { take } from '../../base/math/matrix';
 import { exp, square } from '../../base/math/portable';
 import { studentQuantile } from '../../base/math/probability';
 import { mean } from '../../base/math/statistics';
 import type { Target } from '../../kfc/training/examples';
-import { dealFolds } from '../../kfc/training/folds';
+import { dealFolds, rowsByKey } from '../../kfc/training/folds';
 import { errorFromLoss } from '../../kfc/training/outputs';
 
 export interface Estimate {
@@ -73,4 +74,23 @@ function squaresInterval(estimate: Estimate): number[] {
 export function errorInterval(loss: Estimate, { y, classCount }: Target): [low: number, high: number] {
   const [low, high] = classCount > 0 ? shareInterval(loss, y.length) : squaresInterval(loss);
   return [errorFromLoss(low, classCount), errorFromLoss(high, classCount)];
+}
+
+const PAIRED_PARTS = 20;
+
+/** The error in each of up to twenty parts of the rows. No unit, and no stretch of time, is divided. */
+export function partErrors(predicted: ArrayLike<number>, test: Target): number[] {
+  const [losses, parts] = [rowLosses(predicted, test), independentParts(test)];
+  const keys = parts ? rowsByKey(parts) : Array.from(losses, (_, row) => [row]);
+  return rowsByKey(keys.map((_, at) => at % PAIRED_PARTS)).map((own) =>
+    errorFromLoss(
+      mean(
+        take(
+          losses,
+          own.flatMap((at) => keys[at]),
+        ),
+      ),
+      test.classCount,
+    ),
+  );
 }

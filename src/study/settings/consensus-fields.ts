@@ -1,6 +1,6 @@
 import { COMBINERS } from '../../kfc/consensus/combiners';
-import type { ConsensusSettings } from '../../kfc/consensus/consensus-settings';
 import { canBeDrawn, KERNELS, MOST_HEIGHTS } from '../../kfc/consensus/kernels';
+import type { ConsensusSettings } from '../../kfc/presets';
 import { labelsOf, numberIn, numberList, oneOf, someOf, type SettingsTable } from './codecs';
 
 const heights = numberList(`up to ${MOST_HEIGHTS} numbers from 0 to 1, one at least 0.01`, canBeDrawn);

@@ -4,7 +4,6 @@ import { DIVERGENCES } from '../../kfc/clustering/divergences';
 import { LOCAL_MODELS } from '../../kfc/fitting/local-models';
 import { MAX_CLUSTERS, PRESETS, type MethodSettings, type PresetId } from '../../kfc/presets';
 import type { Task } from '../../kfc/training/examples';
-import { BLEND_FIELDS } from './blend-fields';
 import { labelsOf, numberIn, oneOf, onOff, someOf, type Codec, type SettingsTable } from './codecs';
 import { CONSENSUS_FIELDS } from './consensus-fields';
 
@@ -75,11 +74,38 @@ export const METHOD_SETTINGS: SettingsTable<MethodSettings> = {
   },
   split: {
     label: 'Rows for the consensus',
-    help: 'The consensus gets its own half of the rows, or all of them predicted out of fold.',
+    help: 'When clustering on all numbers, the consensus gets its own half of the rows, or all of them predicted out of fold.',
     ...oneOf({ halves: 'A half of its own', folds: 'All, out of fold' }),
   },
   ...CONSENSUS_FIELDS,
-  ...BLEND_FIELDS,
+  tuned: {
+    label: 'Adapt to the table',
+    help: 'Dates, gaps and many levels are put to use, wild values are set aside, and every penalty is tuned.',
+    ...onOff,
+  },
+  logTarget: {
+    label: 'Log of the target',
+    help: 'Model the logarithm of a positive target. Slopes become percentages, and a prediction is a median.',
+    belongsTo: 'target',
+    ...onOff,
+  },
+  blend: { label: 'Trees', help: 'Weigh the consensus together with a forest and boosted trees.', ...onOff },
+  refine: {
+    label: 'Refine clusters with the target',
+    help: 'Where it predicts better, rows move to the cluster whose model explains them.',
+    ...onOff,
+  },
+  ranks: {
+    label: 'Rank the inputs',
+    help: 'K and C measure nearness mostly by rank, so that a skewed column isn’t ruled by its tail.',
+    ...onOff,
+  },
+  committees: { label: 'Committees', help: 'Does nothing: the consensus has taken its place.', ...onOff },
+  correction: {
+    label: 'Correct by nearby errors',
+    help: 'Does nothing: the consensus has taken its place.',
+    ...onOff,
+  },
   rivals: {
     label: 'Rivals',
     help: 'Also score a constant, a random forest and boosted trees, on the same rows.',

@@ -1,9 +1,9 @@
 import { indices, take } from '../../base/math/matrix';
 import { square } from '../../base/math/portable';
-import { standardDeviation, sum } from '../../base/math/statistics';
+import { correlationOf, standardDeviation, sum } from '../../base/math/statistics';
 import type { Variable } from '../../data/dataset/dataset';
 import { rowsByKey } from '../../kfc/training/folds';
-import { levelRows, meanDistance, neighbours, rowsInOrder, type Survey } from './survey';
+import { levelRows, meanDistance, neighbours, rowsInOrder, type RowSample } from './row-sample';
 
 /** The share of the target's spread that a leak may leave: an R² of 0.99, or one row in 100 of two even classes. */
 const LEFT_OVER = { numbers: 0.01, classes: 0.04 };
@@ -11,6 +11,9 @@ const LEFT_OVER = { numbers: 0.01, classes: 0.04 };
 const ENOUGH_ROWS = 300;
 const FEWEST_PAIRS = 15;
 const MOST_NAMED = 3;
+const MONOTONE = 0.95;
+/** A recoding leaves nothing over, in whatever order it puts the values. */
+const EXACT = 1e-6;
 
 /** The mean distance between two rows drawn at random. */
 function spreadOf({ values, levels }: Variable): number {
@@ -33,8 +36,8 @@ function ranksOf(values: Float64Array): Float64Array {
  * The predictors in which neighbours have almost the same target, worst first. That needs no model, so it sees a
  * curve, a recoding, or a column that is filled in for one class only.
  */
-export function findLeaks(survey: Survey): Variable[] {
-  const { target, predictors } = survey;
+export function findLeaks(sample: RowSample): Variable[] {
+  const { target, predictors } = sample;
   const isClasses = target.levels !== null;
   // A few huge values can hide a leak from the squares, or make one up. So the ranks have their say.
   const [raw, ranked] = [target, isClasses ? target : { ...target, values: ranksOf(target.values) }];
@@ -43,15 +46,24 @@ export function findLeaks(survey: Survey): Variable[] {
   const leftOver = ({ values: all, levels }: Variable, rowCount: number): number => {
     const values = take(all, indices(Math.min(rowCount, all.length)));
     const gaps = indices(values.length).filter((row) => Number.isNaN(values[row]));
-    const pairs = neighbours([...(levels ? levelRows(values) : [rowsInOrder(values)]), gaps], survey);
+    const pairs = neighbours([...(levels ? levelRows(values) : [rowsInOrder(values)]), gaps], sample);
     if (pairs.first.length < Math.max(FEWEST_PAIRS, values.length / 4)) return Infinity;
     const byRank = meanDistance(ranked, pairs) / rankSpread;
     return byRank < 10 * limit ? Math.min(byRank, meanDistance(raw, pairs) / rawSpread) : byRank;
   };
+  // A number that was worked out from the target rises or falls with it. One that it merely bends along is an honest cause.
+  const couldBeDerived = ({ values, levels }: Variable, left: number): boolean => {
+    if (isClasses || levels || left < EXACT) return true;
+    const rows = rowsInOrder(values);
+    return Math.abs(correlationOf(ranksOf(take(values, rows)), take(ranked.values, rows))) > MONOTONE;
+  };
   return predictors
-    .filter((predictor) => leftOver(predictor, ENOUGH_ROWS) < 10 * limit)
+    .filter(
+      (predictor) =>
+        (!predictor.isDate || target.isDate || isClasses) && leftOver(predictor, ENOUGH_ROWS) < 10 * limit,
+    )
     .map((predictor) => ({ predictor, left: leftOver(predictor, Infinity) }))
-    .filter(({ left }) => left < limit)
+    .filter(({ predictor, left }) => left < limit && couldBeDerived(predictor, left))
     .sort((a, b) => a.left - b.left)
     .slice(0, MOST_NAMED)
     .map(({ predictor }) => predictor);

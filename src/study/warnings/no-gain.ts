@@ -4,7 +4,7 @@ import { mean } from '../../base/math/statistics';
 import type { Target } from '../../kfc/training/examples';
 import { squaredError } from '../../kfc/training/outputs';
 import { formatNumber } from '../report/format';
-import { sharesOf, type Predicted } from '../scoring/scores';
+import { constantPrediction, sharesOf, type Predicted } from '../scoring/scores';
 import { testError } from '../scoring/split';
 import { estimateMean, independentParts, rowLosses } from '../scoring/uncertainty';
 import type { Warning } from './warning';
@@ -61,7 +61,25 @@ function classText(model: Predicted, constant: Predicted, test: Target): string 
   );
 }
 
-export function noGainWarnings(model: Predicted, constant: Predicted, test: Target): Warning[] {
-  const text = (test.classCount > 0 ? classText : numberText)(model, constant, test);
-  return text === null ? [] : [{ kind: 'no-gain', text, remedy: { action: 'review' } }];
+/**
+ * A few test rows show little either way. So if the training rows were `crossValidated`, a clear gain there counts,
+ * unless the test rows clearly lose by the model.
+ */
+export function noGainWarnings(
+  model: Predicted,
+  train: Target,
+  test: Target,
+  crossValidated: (Predicted & { rows: Target }) | null = null,
+): Warning[] {
+  const textFor = (predicted: Predicted, rows: Target): string | null =>
+    (rows.classCount > 0 ? classText : numberText)(predicted, constantPrediction(train, rows.y.length), rows);
+  const text = textFor(model, test);
+  const [own, base] = [model, constantPrediction(train, test.y.length)].map(({ values }) =>
+    rowLosses(values, test),
+  );
+  const isBorneOut =
+    crossValidated &&
+    !isClearlyLess(base, own, test) &&
+    textFor(crossValidated, crossValidated.rows) === null;
+  return text === null || isBorneOut ? [] : [{ kind: 'no-gain', text, remedy: { action: 'review' } }];
 }

@@ -1,7 +1,7 @@
 import { indices } from '../../base/math/matrix';
 import type { Variable } from '../../data/dataset/dataset';
 import { CLEAR } from './repeats';
-import { correlation, neighbours, rowsInOrder, type Survey } from './survey';
+import { correlation, neighbours, rowsInOrder, type RowSample } from './row-sample';
 
 const TIME_NAME =
   /^(?:t|time|timestamp|time[\W_]?step|step|period|date|day|week|year)(?:[\W_]?(?:index|no|number))?$/i;
@@ -27,12 +27,12 @@ function isSortedBy({ values, levels }: Variable, order: Int32Array): boolean {
 }
 
 /** The residuals' correlation between next neighbours, or over the first few lags; 0 unless it is clear. */
-function strengthOf({ values }: Variable, survey: Survey): number {
+function strengthOf({ values }: Variable, sample: RowSample): number {
   const order = rowsInOrder(values);
-  if (new Set(values).size < FEWEST_TIMES || isSortedBy(survey.target, order)) return 0;
+  if (new Set(values).size < FEWEST_TIMES || isSortedBy(sample.target, order)) return 0;
   const strengths = [LAGS.slice(0, 1), LAGS].map((lags) => {
-    const pairs = neighbours([order], survey, lags);
-    const related = correlation(survey.residuals(), pairs);
+    const pairs = neighbours([order], sample, lags);
+    const related = correlation(sample.residuals(), pairs);
     // The mean over many lags has a longer upper tail than a normal curve.
     const bar = lags.length === 1 ? CLEAR : CLEAR + 1;
     return related > Math.max(RELATED, bar / Math.sqrt(pairs.first.length)) ? related : 0;
@@ -41,14 +41,14 @@ function strengthOf({ values }: Variable, survey: Survey): number {
 }
 
 /** The date or running index along which residuals are related, if there is one. A date comes first. */
-export function findOrder(survey: Survey): Variable | null {
-  const { places, bystanders, predictors } = survey;
+export function findOrder(sample: RowSample): Variable | null {
+  const { places, bystanders, predictors } = sample;
   const inFileOrder = indices(places.length).sort((a, b) => places[a] - places[b]);
   const isIndex = (column: Variable): boolean =>
     isRunning(column, inFileOrder) && (bystanders.includes(column) || column.values.every(Number.isInteger));
   const [best] = [...bystanders, ...predictors]
     .filter((column) => !column.levels && (column.isDate || TIME_NAME.test(column.name) || isIndex(column)))
-    .map((column) => ({ column, strength: strengthOf(column, survey) }))
+    .map((column) => ({ column, strength: strengthOf(column, sample) }))
     .filter(({ strength }) => strength > 0)
     .sort(
       (a, b) =>

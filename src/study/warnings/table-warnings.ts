@@ -1,18 +1,24 @@
 // The warnings that the table itself gives cause for. They choose nothing, so they may look at every row.
 import { quoted } from '../../base/wording';
 import type { Dataset } from '../../data/dataset/dataset';
+import type { InputSettings } from '../scoring/split';
+import { codeWarnings, collinearWarnings, countWarnings, outlierWarnings, skewWarnings } from './columns';
 import { findLeaks } from './leak';
 import { findOrder } from './order';
 import { findRepeats } from './repeats';
-import { surveyOf } from './survey';
+import { sampleRowsOf } from './row-sample';
 import type { Warning } from './warning';
 
 /** With `rowCount`, only so many of the first rows count: the others are a test file's. */
-export function tableWarnings(dataset: Dataset, rowCount = dataset.rowCount): Warning[] {
-  const survey = surveyOf(dataset, rowCount);
-  const marker = findRepeats(survey);
+export function tableWarnings(
+  dataset: Dataset,
+  rowCount = dataset.rowCount,
+  settings: InputSettings = { tuned: true, logTarget: false },
+): Warning[] {
+  const sample = sampleRowsOf(dataset, rowCount);
+  const marker = findRepeats(sample);
   // Rows of one unit tend to be neighbours in a file and in every column. That is one fault, not three.
-  const apart = marker ? { ...survey, units: marker.values } : survey;
+  const apart = marker ? { ...sample, units: marker.values } : sample;
   const clock = dataset.order ? null : findOrder(apart);
   const target = quoted(dataset.target.name);
   const warnings = findLeaks(apart).map(({ name }): Warning => ({
@@ -34,5 +40,12 @@ export function tableWarnings(dataset: Dataset, rowCount = dataset.rowCount): Wa
       remedy: { action: 'order', column: clock.name },
     });
   }
-  return warnings;
+  return [
+    ...warnings,
+    ...outlierWarnings(dataset, rowCount, settings),
+    ...countWarnings(dataset.target),
+    ...codeWarnings(sample),
+    ...collinearWarnings(sample),
+    ...(settings.logTarget ? [] : skewWarnings(sample)),
+  ];
 }

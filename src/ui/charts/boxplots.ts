@@ -66,7 +66,7 @@ export function errorBoxplots(
     title,
     summary: `Each point is one run; click it to open that run in Explore. ${estimatorLabel(best.estimator)} has the lowest mean, ${formatError(best.mean, task)}.${floor}`,
     table: () => ({
-      header: ['Run', ...ids.map(estimatorLabel)],
+      header: ['Run', ...ids.map((id) => estimatorLabel(id))],
       rows: results.map(({ run }, i) => [String(run), ...summaries.map(({ errors }) => errors[i])]),
     }),
     draw(look) {

@@ -1,5 +1,5 @@
 import { sum } from '../../base/math/statistics';
-import type { MemberSummary } from '../../kfc/blend/explain';
+import type { MemberSummary } from '../../kfc/blend/blend';
 import type { FigureSpec } from '../charts/figure-spec';
 import { axis, plain } from '../charts/layout';
 import { isNarrow } from '../charts/look';

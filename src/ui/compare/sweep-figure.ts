@@ -17,7 +17,7 @@ export function sweepFigure(results: RunResult[], estimators: EstimatorId[], mea
     title: `Test ${measure.id === 'error' ? 'error' : measure.name} against K`,
     summary: `A box for each K. ${pointsNote(results)} Every K sees the same rows.`,
     table: () => ({
-      header: ['K', 'Run', ...estimators.map(estimatorLabel)],
+      header: ['K', 'Run', ...estimators.map((id) => estimatorLabel(id))],
       rows: results.map(({ setting, run }, i) => [
         String(setting),
         run,

@@ -2,7 +2,7 @@ import { useId, type ReactElement } from 'react';
 import { mean } from '../../base/math/statistics';
 import { counted } from '../../base/wording';
 import { normalisedMutualInformation } from '../../kfc/clustering/agreement';
-import { divide } from '../../kfc/clustering/groups/division';
+import { divide } from '../../kfc/groups/division';
 import type { RunResult } from '../../study/result';
 import { showModel } from '../partitions/choices';
 import type { ClusterwiseModel, Models } from '../partitions/clusterwise';

@@ -2,13 +2,12 @@
 import type { ReactElement } from 'react';
 import { extent, sum } from '../../base/math/statistics';
 import type { Encoder } from '../../data/encoding/encoder';
-import type { Groups } from '../../kfc/clustering/groups/groups';
+import type { Groups } from '../../kfc/groups/groups';
 import { plurality } from '../../kfc/training/outputs';
 import { subjectOf } from '../../study/explaining/group-words';
-import type { GroupOutline } from '../../study/explaining/outline';
 import { namedFeatures, valueText } from '../../study/explaining/predictors';
 import { averageStart, explainRow, type Contribution, type RowExplanation } from '../../study/explaining/row';
-import type { TargetNames } from '../../study/explaining/summary';
+import type { GroupOutline, TargetNames } from '../../study/explaining/summary';
 import { formatNumber } from '../../study/report/format';
 import { FigureFrame } from '../charts/FigureFrame';
 import { cycle } from '../charts/look';

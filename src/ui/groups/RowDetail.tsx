@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { rowOf, takeRows } from '../../base/math/matrix';
-import type { Division } from '../../kfc/clustering/groups/division';
+import type { Division } from '../../kfc/groups/division';
 import { predict } from '../../kfc/model';
 import { change } from '../../state/settings/settings-store';
 import { valueText } from '../../study/explaining/predictors';
@@ -39,6 +39,7 @@ export function RowDetail({ exploration }: ExploreProps): ReactElement {
       </div>
       <RowBreakdown
         groups={{
+          kind: 'rules',
           deciding: [],
           division: division as Division,
           models: clusters.map((cluster) => cluster.model),

@@ -4,7 +4,7 @@ import { encodeTable } from '../../data/encoding/encoder';
 import type { Table } from '../../data/table';
 import { writeCsv } from '../../data/writing/write-csv';
 import { writeTable, type WrittenFile } from '../../data/writing/write-table';
-import { groupsOf, type Groups } from '../../kfc/clustering/groups/groups';
+import { groupsOf, type Groups } from '../../kfc/groups/groups';
 import type { Split } from '../../study/scoring/split';
 
 /** The user's own file, whole and in its own dialect. As in predictions, `filled_in` counts a row's gaps. */

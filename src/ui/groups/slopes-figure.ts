@@ -29,7 +29,9 @@ function slopeTraces(look: Look, { byGroup, single }: Slopes, names: string[]): 
         // A halo keeps the dotted line out of the digits.
         textfont: { ...font(look, 11, ink), shadow: halo },
         cliponaxis: false,
-        error_x: { type: 'data', array: [2 * slope.error], color, thickness: 1.5, width: 0 },
+        ...(slope.error !== null && {
+          error_x: { type: 'data', array: [2 * slope.error], color, thickness: 1.5, width: 0 },
+        }),
         marker: { color, symbol: cycle(SYMBOLS, g), size: 9 * look.scale },
         hovertemplate: `${plain(names[g])}<br>%{text}<extra></extra>`,
       },
@@ -49,7 +51,7 @@ function rangeOf({ byGroup, single }: Slopes): number[] {
   const [least, most] = extent([
     low,
     high,
-    ...slopes.flatMap(({ value, error }) => [value - 2 * error, value + 2 * error]),
+    ...slopes.flatMap(({ value, error }) => [value - 2 * (error ?? 0), value + 2 * (error ?? 0)]),
   ]);
   const width = high - low || 1;
   return [Math.max(least, low - width) - 0.15 * width, Math.min(most, high + width) + 0.15 * width];

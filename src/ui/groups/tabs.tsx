@@ -1,12 +1,13 @@
 // The tabs about the groups and the candidates, their models, and what matters to KFC.
 import { useMemo, type ReactElement } from 'react';
+import type { FoundGroups as SearchedGroups } from '../../kfc/groups/find-groups';
 import type { Exploration } from '../../state/compute/exploration';
 import { useChoice, useSettings } from '../../state/settings/settings-store';
 import { keptGainFinding } from '../../study/comparing/ladder';
 import { columnsText } from '../../study/explaining/group-words';
 import { slopesOf } from '../../study/explaining/profiling/slopes';
 import type { Reliance } from '../../study/explaining/reliance/reliance';
-import { linesOf, type GroupsSummary } from '../../study/explaining/summary';
+import type { GroupsSummary } from '../../study/explaining/summary';
 import { Figure } from '../charts/Figure';
 import { ResultsTable } from '../charts/ResultsTable';
 import { hasWebGl } from '../charts/drawing/drawing-queue';
@@ -94,14 +95,14 @@ export function GroupsTab({ exploration }: ExploreProps): ReactElement {
 }
 
 function Slopes({ exploration, groups }: ExploreProps & { groups: FoundGroups }): ReactElement {
-  const { summary, found, single, plotted } = groups;
+  const { summary, plotted } = groups;
   const [followed, control] = useFollowedClass(exploration);
   const slopes = useMemo(
     () =>
       followed === summary.followed
         ? summary.slopes
-        : slopesOf(linesOf(found.groups, single, plotted.split), followed),
-    [found, summary, single, plotted, followed],
+        : slopesOf(exploration.groups as SearchedGroups, plotted.split, followed),
+    [exploration.groups, summary, plotted, followed],
   );
   if (slopes.length === 0)
     return (

@@ -35,7 +35,7 @@ export function differenceFigure(
   const { test, names, predicted } = exploration;
   const isClasses = test.classCount > 0;
   const ids = [kernel, versus].map((each) => `${kind}/${each}` as const);
-  const labels = ids.map(shortLabel);
+  const labels = ids.map((id) => shortLabel(id));
   const [first, second] = ids.map((id) => answersOf(exploration, id));
   const differences = first.map((value, i) => value - second[i]);
   const across = along >= 0 ? columnOf(test.x, along) : first.map((value, i) => (value + second[i]) / 2);

@@ -43,7 +43,7 @@ function LensFigure({ exploration, isSimple }: Props): ReactElement {
   const usualPair = useMemo(() => mostDifferent(model.panel.reference.predictions), [model.panel]);
   const { blocks } = usePalette();
 
-  const candidateNames = result.divergences.map(shortLabel);
+  const candidateNames = result.divergences.map((id) => shortLabel(id));
   const pair = placesAmong(chosenPair, candidateNames) ?? usualPair;
   const axes = (placesAmong(chosenAxes, names.inputs) ?? usualAxes(model)).slice(0, names.inputs.length);
   const focus = rule ? focusOnRule(model, rule, share, point) : focusOnChoice(model, point);

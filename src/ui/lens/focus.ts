@@ -1,13 +1,10 @@
 // How one prediction comes about, in one shape for the kernel rules and for the blend.
 import { columnsOf, fromRows, type Matrix } from '../../base/math/matrix';
 import { indexOfLeast, sum } from '../../base/math/statistics';
-import type { Blend } from '../../kfc/blend/blend';
-import { explainBlend } from '../../kfc/blend/explain';
-import { candidatePredictions } from '../../kfc/candidates';
-import { groupsOf } from '../../kfc/clustering/groups/groups';
+import { candidatePredictions } from '../../kfc/candidates/candidate';
 import { applyRules, ruleId, ruleWeights, type Rule } from '../../kfc/consensus/rules';
+import { groupsOf } from '../../kfc/groups/groups';
 import { divergenceOf, predict, type Model } from '../../kfc/model';
-import { decide } from '../../kfc/training/outputs';
 import { shortLabel } from '../../study/report/labels';
 
 export interface Focus {
@@ -64,35 +61,8 @@ function amongGroup(
   return { weights, litBy: 'group', groupCount: groups.models.length };
 }
 
-const predictionsByBlend = new WeakMap<Blend, Matrix>();
-
-function focusOnBlend(model: Model, blend: Blend, point: number[]): Focus {
-  const { candidates, panel } = model;
-  const { classCount } = panel.reference;
-  const { members, blended, rows, output } = explainBlend(blend, Float64Array.from(point));
-  const predictions = predictionsByBlend.get(blend) ?? candidatePredictions(candidates, rows.x, classCount);
-  predictionsByBlend.set(blend, predictions);
-  return {
-    rows: { ...rows, predictions },
-    ...(rows.weights.some((weight) => weight > 0)
-      ? { weights: rows.weights, litBy: 'correction', groupCount: 1 }
-      : amongGroup(model, rows.x, point)),
-    predictions: candidatePredictions(candidates, fromRows([point]), classCount).data,
-    voices: members.map(({ label, weight, output: own }) => ({
-      label,
-      weight,
-      value: decide(own, classCount),
-      output: own,
-    })),
-    output,
-    isEmpty: false,
-    blend: { before: blended, residuals: rows.residuals },
-  };
-}
-
 /** KFC's own answer: the blend, a rule, or a candidate or combiner, which averages no rows. */
 export function focusOnChoice(model: Model, point: number[]): Focus {
-  if (model.blend) return focusOnBlend(model, model.blend, point);
   const rule = model.rules.find((each) => ruleId(each) === model.choice);
   const focus = focusOnRule(model, rule ?? model.rules[0], model.panel.share, point);
   if (rule) return focus;

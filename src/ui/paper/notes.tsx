@@ -14,7 +14,7 @@ import { ViewLink } from '../controls/ViewLink';
 const ROWS = Object.entries(PUBLISHED.airCompressor);
 const ESTIMATORS = [...new Set(ROWS.flatMap(([, row]) => Object.keys(row)))] as EstimatorId[];
 const GRID = {
-  header: ['K', ...ESTIMATORS.map(estimatorLabel)],
+  header: ['K', ...ESTIMATORS.map((id) => estimatorLabel(id))],
   rows: ROWS.map(([clusters, row]) => [clusters, ...ESTIMATORS.map((id) => row[id] ?? '')]),
 };
 const SWEEP = { view: 'compare', sweep: true } as const;

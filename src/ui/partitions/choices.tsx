@@ -1,9 +1,9 @@
 // The legend and the controls that the figures of partitions share. Their choices are in the link.
 import { useMemo, type ReactElement } from 'react';
 import { sum } from '../../base/math/statistics';
+import { followedClass } from '../../kfc/fitting/linear/lines';
 import type { Exploration } from '../../state/compute/exploration';
 import { change, useSettings } from '../../state/settings/settings-store';
-import { followedClass } from '../../study/explaining/lines';
 import { shareText } from '../../study/explaining/profiling/profile';
 import { MOST_LEGEND_ENTRIES } from '../charts/points';
 import { Chips, IndexSelect, Select } from '../controls/fields';

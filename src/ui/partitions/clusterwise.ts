@@ -2,9 +2,9 @@
 import { useMemo } from 'react';
 import { rowOf, take } from '../../base/math/matrix';
 import type { DivergenceId } from '../../kfc/clustering/divergences';
-import { divide, type Division } from '../../kfc/clustering/groups/division';
-import type { Groups } from '../../kfc/clustering/groups/groups';
 import type { LocalModel } from '../../kfc/fitting/local-models';
+import { divide, type Division } from '../../kfc/groups/division';
+import type { Groups } from '../../kfc/groups/groups';
 import type { Examples } from '../../kfc/training/examples';
 import type { Exploration } from '../../state/compute/exploration';
 import type { RowSet } from '../../state/pointing';

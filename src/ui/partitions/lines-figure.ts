@@ -2,11 +2,11 @@
 import { columnOf, fromRows, rowOf, take } from '../../base/math/matrix';
 import { evenlySpaced, extent, indexOfLeast, mean, standardDeviation, sum } from '../../base/math/statistics';
 import { withoutGaps } from '../../data/columns/summary';
+import { setFeature } from '../../data/encoding/features';
 import { modelOutputs, type LocalModel } from '../../kfc/fitting/local-models';
 import { rowsInside } from '../../kfc/training/folds';
 import { contrastOf, subjectOf } from '../../study/explaining/group-words';
 import { valueText } from '../../study/explaining/predictors';
-import { setFeature } from '../../study/explaining/reliance/effects';
 import type { GroupsSummary } from '../../study/explaining/summary';
 import { bulkRange, paddedRange } from '../../study/scene/raster';
 import { isLogAxis, type LogAxes } from '../charts/axes';

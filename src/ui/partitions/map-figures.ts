@@ -2,9 +2,9 @@
 import { columnsOf, fromRows, type Matrix } from '../../base/math/matrix';
 import type { Plane } from '../../base/math/planes';
 import { evenlySpaced, extent } from '../../base/math/statistics';
-import { divide, type Division } from '../../kfc/clustering/groups/division';
-import { groupsOutputs } from '../../kfc/clustering/groups/groups';
 import type { LocalModel } from '../../kfc/fitting/local-models';
+import { divide, type Division } from '../../kfc/groups/division';
+import { groupsOutputs, type Groups } from '../../kfc/groups/groups';
 import { decideAll } from '../../kfc/training/outputs';
 import { rasterOver, rasterPoints, rasterRows } from '../../study/scene/raster';
 import { scaleOf, valueAlong, type LogAxes, type Scale } from '../charts/axes';
@@ -37,7 +37,12 @@ export function isSolid({ plotted, deciding, clusters }: ClusterwiseModel): bool
 
 function predictionsAt({ division, clusters, plotted }: ClusterwiseModel, points: Matrix): Float64Array {
   const { classCount } = plotted.rows;
-  const groups = { deciding: [], division: division as Division, models: clusters.map(({ model }) => model) };
+  const groups: Groups = {
+    kind: 'rules',
+    deciding: [],
+    division: division as Division,
+    models: clusters.map(({ model }) => model),
+  };
   return decideAll(groupsOutputs(groups, points, classCount), classCount);
 }
 

@@ -1,7 +1,7 @@
 // Which variables a partition is drawn on: two axes, and a panel for each piece of a third.
 import { columnOf } from '../../base/math/matrix';
-import { axesOf } from '../../kfc/clustering/axes';
-import { cutsOf } from '../../kfc/clustering/groups/division';
+import { axesOf } from '../../kfc/clustering/partition';
+import { cutsOf, isRegion } from '../../kfc/groups/division';
 import { featureValues } from '../../kfc/training/examples';
 import { levelWords, rangeWords } from '../../study/explaining/naming/box-words';
 import { meets, type Condition } from '../../study/explaining/naming/boxes';
@@ -44,7 +44,7 @@ export function axisNames({ features, split, components }: PlottedRows): string[
 
 /** The pieces into which a division's own cuts divide one column; none if it is into cells. */
 function facetsOf({ plotted: { features, rows, valuesOf }, division }: Clustering, place: number): Facet[] {
-  if (!division || division.kind === 'cells') return [];
+  if (!division || !isRegion(division)) return [];
   const feature = features[place];
   const cuts = cutsOf(division).filter((cut) => cut.feature.first === feature.first);
   const thresholds = new Set(cuts.flatMap((cut) => (cut.kind === 'threshold' ? [cut.threshold] : [])));

@@ -1,8 +1,8 @@
 // The regions of a flat picture that each cluster or class wins, as outlines that stay sharp on any axes.
 import { contours } from 'd3-contour';
 import { rowOf, zeros, type Matrix } from '../../base/math/matrix';
-import { divide } from '../../kfc/clustering/groups/division';
-import { setFeature } from '../../study/explaining/reliance/effects';
+import { setFeature } from '../../data/encoding/features';
+import { divide } from '../../kfc/groups/division';
 import { valueAlong, type Scale } from '../charts/axes';
 import type { Trace } from '../charts/figure-spec';
 import { blended, cycle, type Look } from '../charts/look';

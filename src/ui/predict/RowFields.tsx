@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { counted } from '../../base/wording';
-import { cellOf, type Cells, type Column } from '../../study/prediction/what-if';
+import { cellOf, type Cells, type PredictorColumn } from '../../study/prediction/what-if';
 import { Select, TextField } from '../controls/fields';
 import { cellText, valueText } from './row-wording';
 
@@ -9,7 +9,7 @@ const MOST_UNFOLDED = 12;
 const UNFOLDED = 8;
 
 interface Props {
-  columns: Column[];
+  columns: PredictorColumn[];
   cells: Cells;
   onChange: (name: string, text: string) => void;
 }

@@ -9,8 +9,8 @@ import {
   positionsOf,
   wholeValuesOf,
   type Backdrop,
-  type Column,
-  type Curve,
+  type PredictorColumn,
+  type WhatIfCurve,
 } from '../../study/prediction/what-if';
 import { className, formatCount, formatPercent, shorten } from '../../study/report/format';
 import { classToFind } from '../../study/scoring/curves';
@@ -27,14 +27,14 @@ interface Props {
   predictor: Predictor;
   backdrop: Backdrop;
   /** Most telling first. */
-  columns: Column[];
+  columns: PredictorColumn[];
   x: Matrix;
   answer: PredictedRows;
   onChange: (name: string, cell: string | number) => void;
 }
 
 /** Round steps across a column's training range, and whole ones for a column of whole numbers. */
-function stepsOf(column: Column, backdrop: Backdrop): { min: number; max: number; step: number } {
+function stepsOf(column: PredictorColumn, backdrop: Backdrop): { min: number; max: number; step: number } {
   const { range } = column.input;
   if (!range) return { min: 0, max: (column.levels?.length ?? 1) - 1, step: 1 };
   const fine = Number(`1e${Math.floor(Math.log10((range[1] - range[0]) / LEAST_STEPS))}`);
@@ -44,8 +44,8 @@ function stepsOf(column: Column, backdrop: Backdrop): { min: number; max: number
 
 function describe(
   { predictor, backdrop }: Props,
-  { input, levels }: Column,
-  curve: Curve,
+  { input, levels }: PredictorColumn,
+  curve: WhatIfCurve,
   output: number,
 ): Described {
   const { classes, isDate } = predictor;

@@ -4,7 +4,12 @@ import { columnOf, indices } from '../../base/math/matrix';
 import { evenlySpaced, extent } from '../../base/math/statistics';
 import type { PredictedRows } from '../../study/prediction/predict-rows';
 import type { Predictor } from '../../study/prediction/predictor';
-import { positionsOf, type Backdrop, type Column, type Curve } from '../../study/prediction/what-if';
+import {
+  positionsOf,
+  type Backdrop,
+  type PredictorColumn,
+  type WhatIfCurve,
+} from '../../study/prediction/what-if';
 import { className } from '../../study/report/format';
 import { paddedRange, type Range } from '../../study/scene/raster';
 import { cycle, withAlpha } from '../charts/look';
@@ -20,10 +25,10 @@ const LONG_DATES = 3;
 interface Props {
   predictor: Predictor;
   backdrop: Backdrop;
-  column: Column;
+  column: PredictorColumn;
   /** The class whose share is drawn; 0 in regression. */
   output: number;
-  curve: Curve;
+  curve: WhatIfCurve;
   /** The column has levels or a few whole values, with nothing between them. */
   isStepped: boolean;
   position: number;
@@ -84,7 +89,7 @@ function CurveMarks({
   isStepped,
 }: {
   scales: Scales;
-  curve: Curve;
+  curve: WhatIfCurve;
   output: number;
   isStepped: boolean;
 }): ReactElement {

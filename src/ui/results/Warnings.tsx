@@ -10,6 +10,7 @@ import { ViewLink } from '../controls/ViewLink';
 const ACTIONS = {
   together: (column: string) => `Keep each ${column} together`,
   order: (column: string) => `Split by ${column}`,
+  category: (column: string) => `Treat ${column} as categories`,
   ignored: (column: string) => `Leave out ${column}`,
 };
 
@@ -19,6 +20,7 @@ function RemedyControl({ remedy }: { remedy: Remedy }): ReactElement | null {
   if (!table || !roles) return null;
   if (remedy.action === 'review')
     return view === 'data' ? null : <ViewLink to={{ view: 'data' }}>Review the columns</ViewLink>;
+  if (!('column' in remedy) || remedy.action === 'where') return null;
   const { action, column } = remedy;
   if (!findColumn(table, column)) return null;
   return (

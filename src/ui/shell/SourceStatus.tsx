@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { cancelOpening, openFile, useOpening, type FailedImport } from '../../state/files/opening';
-import { useSettings } from '../../state/settings/settings-store';
 import { reloadSource, useSource } from '../../state/files/source';
+import { useSettings } from '../../state/settings/settings-store';
 import { isDownloadFailure } from '../../workers/failures';
 import { FileButton } from '../controls/FileButton';
 import { ReadingOptions } from '../controls/ReadingOptions';

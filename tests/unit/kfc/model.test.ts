@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fromRows, rowOf } from '../../../src/base/math/matrix';
 import { randomStream } from '../../../src/base/math/random';
-import { fitCandidates } from '../../../src/kfc/candidates';
+import { fitCandidates } from '../../../src/kfc/candidates/candidates';
 import { DIVERGENCE_IDS } from '../../../src/kfc/clustering/divergences';
 import { estimatorsOf, predict } from '../../../src/kfc/model';
 import { PRESETS } from '../../../src/kfc/presets';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fromRows, rowOf } from '../../../src/base/math/matrix';
 import { sum } from '../../../src/base/math/statistics';
-import { candidatePredictions } from '../../../src/kfc/candidates';
+import { candidatePredictions } from '../../../src/kfc/candidates/candidate';
 import { applyRules, ruleId } from '../../../src/kfc/consensus/rules';
 import { PRESETS } from '../../../src/kfc/presets';
 import { effectiveRows, kernelProfiles } from '../../../src/study/scene/kernel-profiles';

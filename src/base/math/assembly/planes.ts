@@ -57,3 +57,23 @@ export function writeSoftmax(
     for (let at = 0; at < classCount << 3; at += 8) store<f64>(shares + at, load<f64>(shares + at) / total);
   }
 }
+
+/** Turns each row of logarithms, times `factor`, into shares with a sum of 1. Returns the sum of the rows' log totals. */
+export function normaliseLogs(logs: usize, rows: i32, cols: i32, factor: f64): f64 {
+  let logTotals = 0.0;
+  for (let i = 0, row = logs; i < rows; i++, row += cols << 3) {
+    let top = -Infinity;
+    for (let k = 0; k < cols; k++) top = max(top, load<f64>(row + (k << 3)));
+    let total = 0.0;
+    for (let k = 0; k < cols; k++) {
+      const gap = factor * (load<f64>(row + (k << 3)) - top);
+      // So small a share changes no sum that matters, and its cluster can skip the row.
+      const odds = gap == 0 ? 1.0 : gap > -14 ? Math.exp(gap) : 0.0;
+      store<f64>(row + (k << 3), odds);
+      total += odds;
+    }
+    for (let k = 0; k < cols; k++) store<f64>(row + (k << 3), load<f64>(row + (k << 3)) / total);
+    logTotals += factor * top + Math.log(total);
+  }
+  return logTotals;
+}

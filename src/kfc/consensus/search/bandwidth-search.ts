@@ -1,23 +1,16 @@
 import { withScratch } from '../../../base/math/loops';
 import { ignoreProgress, partOf, type Progress } from '../../../base/progress';
-import type { SearchSettings } from '../consensus-settings';
+import type { SearchSettings } from '../../presets';
+import { BANDWIDTH_SEARCH } from '../../tuning';
 import type { RuleKind } from '../distances';
 import { kernelFor, type KernelChoice } from '../kernels';
-import { checkFits } from '../limits';
 import type { Rule } from '../rules';
-import type { RuleBasis } from '../space';
+import { checkFits, type RuleBasis } from '../space';
 import { visitCoarseToFine } from './coarse-to-fine';
-import { crossValidate, passOf } from './cross-validation';
 import { familyOf, type Surface } from './families';
 import { bandwidthsAt, type BandwidthGrid } from './grids';
-import { problemOf, type Problem } from './problem';
-import type { SearchFolds } from './search-folds';
-
-/**
- * A fair bandwidth leaves at most this share of the held-out rows empty. The aim is that new rows stay under 15%, and
- * their share is random: with this margin, 50 of them pass it less than once in a thousand times.
- */
-const FAIR_EMPTY_SHARE = 0.03;
+import { passOf, runPasses } from './passes';
+import { problemOf, type Problem, type SearchFolds } from './problem';
 
 export interface TunedRule extends Rule {
   /** The cross-validated mean loss at the chosen bandwidths. */
@@ -75,7 +68,7 @@ export function searchBandwidths(
   progress: Progress = ignoreProgress,
 ): Search[] {
   if (kernels.length === 0) return [];
-  const mostEmpty = bandwidths === 'fair' ? FAIR_EMPTY_SHARE : 1;
+  const mostEmpty = bandwidths === 'fair' ? BANDWIDTH_SEARCH.fairEmptyShare : 1;
   return withScratch(() => {
     const problem = problemFor(kind, kernels, basis, folds);
     const { grid } = problem;
@@ -83,7 +76,7 @@ export function searchBandwidths(
     const searchFamilyOf = (choice: KernelChoice, part: Progress): void => {
       const family = familyOf(choice, problem, mostEmpty);
       if (grid.ratios) visitCoarseToFine(problem, family, bandwidths, part);
-      else crossValidate(problem, [passOf(family, grid, 0)]);
+      else runPasses(problem, [passOf(family, grid, 0)]);
       family.kernels.forEach(({ kernel }, member) => surfaces.set(kernel, family.surfaces[member]));
     };
     return kernels.map((choice, k) => {
@@ -107,10 +100,10 @@ export function searchBandwidths(
   });
 }
 
-export type Survey = Pick<Surface, 'losses' | 'emptyShares' | 'worstShares'>;
+export type LossSurface = Pick<Surface, 'losses' | 'emptyShares' | 'worstShares'>;
 
 /** A search skips most cells, and the figures want whole rows of them. `searches` are all of one rule and fit. */
-function survey(basis: RuleBasis, searches: Search[], ratiosOf: (search: Search) => number[]): Survey[] {
+function survey(basis: RuleBasis, searches: Search[], ratiosOf: (search: Search) => number[]): LossSurface[] {
   const [
     {
       rule: { kind },
@@ -127,7 +120,7 @@ function survey(basis: RuleBasis, searches: Search[], ratiosOf: (search: Search)
     );
     return searches.map((search) => {
       const family = familyOf(search.rule, problem, mostEmpty);
-      crossValidate(
+      runPasses(
         problem,
         ratiosOf(search).map((ratio) => passOf(family, problem.grid, ratio)),
       );
@@ -139,12 +132,12 @@ function survey(basis: RuleBasis, searches: Search[], ratiosOf: (search: Search)
 }
 
 /** Every cell of a search's grid. */
-export function wholeSurface(basis: RuleBasis, search: Search): Survey {
+export function wholeSurface(basis: RuleBasis, search: Search): LossSurface {
   return survey(basis, [search], ({ grid }) => [...(grid.ratios ?? [1]).keys()])[0];
 }
 
 /** Every scale, at each search's chosen ratio. */
-export function lossCurves(basis: RuleBasis, searches: Search[]): Omit<Survey, 'worstShares'>[] {
+export function lossCurves(basis: RuleBasis, searches: Search[]): Omit<LossSurface, 'worstShares'>[] {
   const { length } = searches[0].grid.scales;
   const ratioOf = ({ cell }: Search): number => Math.floor(cell / length);
   return survey(basis, searches, (search) => [ratioOf(search)]).map(({ losses, emptyShares }, s) => {

@@ -2,11 +2,11 @@
 // the outcome to its bound.
 import { extent } from '../../../base/math/statistics';
 import type { Progress } from '../../../base/progress';
-import type { SearchSettings } from '../consensus-settings';
-import { crossValidate, passOf, type Pass } from './cross-validation';
+import type { SearchSettings } from '../../presets';
 import { erraticLosses, keepingErrors } from './erratic-rows';
-import type { Family } from './families';
+import type { KernelFamily } from './families';
 import { EQUAL_RATIO_INDEX, SURFACE_SIDE } from './grids';
+import { passOf, runPasses, type Pass } from './passes';
 import type { Problem } from './problem';
 
 /** How near a loss must come to the best: within a share of it, or within so many misclassified rows. */
@@ -76,7 +76,12 @@ function scalesNear(
   return [...row.keys()].filter((scale) => row[scale] <= limit);
 }
 
-function outwardPass(family: Family, [ratio, inner]: number[], tooSmooth: Margin, problem: Problem): Pass {
+function outwardPass(
+  family: KernelFamily,
+  [ratio, inner]: number[],
+  tooSmooth: Margin,
+  problem: Problem,
+): Pass {
   const useful = family.surfaces.flatMap(({ eligible }) => {
     const row = rowAt(eligible, inner);
     return scalesNear(extent(row)[0], row, tooSmooth, problem);
@@ -108,7 +113,7 @@ function outlook(
 }
 
 function halvingPass(
-  family: Family,
+  family: KernelFamily,
   erratic: Float64Array[],
   gap: Gap,
   round: Halving,
@@ -133,7 +138,7 @@ function gapsBetween(ratios: number[]): Gap[] {
 
 export function visitCoarseToFine(
   problem: Problem,
-  family: Family,
+  family: KernelFamily,
   bandwidths: SearchSettings['bandwidths'],
   progress: Progress,
 ): void {
@@ -142,7 +147,7 @@ export function visitCoarseToFine(
   const roundCount = 1 + OUTWARD_ROUNDS.length + halvings.length;
   let done = 0;
   const visit = (passes: Pass[]): Pass[] => {
-    crossValidate(problem, passes);
+    runPasses(problem, passes);
     progress(++done / roundCount);
     return passes;
   };

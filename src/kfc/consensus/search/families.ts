@@ -1,9 +1,8 @@
 import { formOf, KERNEL_IDS, kernelFor, KERNELS, type KernelChoice, type Norm } from '../kernels';
 import type { BandwidthGrid } from './grids';
 import { nodeSumming } from './node-sums';
-import { powerSumming } from './power-sums';
 import type { Problem } from './problem';
-import type { Summing } from './summing';
+import { powerSumming, type Summing } from './summing';
 
 /** One kernel's cross-validated means, a row of scales per ratio. NaN where the search didn't look. */
 export interface Surface {
@@ -21,7 +20,7 @@ export interface Surface {
 }
 
 /** Kernels that one pass over the rows serves together. */
-export interface Family {
+export interface KernelFamily {
   norm: Norm;
   kernels: KernelChoice[];
   summing: Summing;
@@ -45,10 +44,10 @@ export function blankSurface({ scales, ratios }: BandwidthGrid): Surface {
  * The powers of one norm come at the price of one, and each is tried wherever any of them is promising. They are
  * searched together whether or not they were all asked for, so that no result depends on that.
  */
-export function familyOf(choice: KernelChoice, problem: Problem, mostEmpty: number): Family {
+export function familyOf(choice: KernelChoice, problem: Problem, mostEmpty: number): KernelFamily {
   const kernel = kernelFor(choice);
   const { norm } = kernel;
-  const family = (kernels: KernelChoice[], summing: Summing): Family => ({
+  const family = (kernels: KernelChoice[], summing: Summing): KernelFamily => ({
     norm,
     kernels,
     summing,

@@ -2,22 +2,17 @@ import { doublesAt, withScratch } from '../../../base/math/loops';
 import { indices } from '../../../base/math/matrix';
 import { exp, log, pow } from '../../../base/math/portable';
 import { evenlySpaced, median } from '../../../base/math/statistics';
+import { BANDWIDTH_SEARCH } from '../../tuning';
 import { rulerFor, type RuleKind } from '../distances';
 import { neighboursOf } from '../neighbours';
 import type { RuleBasis } from '../space';
 
-const CURVE_LENGTH = 300;
 export const SURFACE_SIDE = 50;
 
-const PROBE_ROWS = 64;
-/** The Gaussian reaches several bandwidths out, so the grid starts well below the nearest neighbour. */
-const BELOW_NEAREST = 1 / 4;
-const ABOVE_FARTHEST = 1.1;
-const GREATEST_SPAN = 1e5;
-/** The ratios run from 1/30 to 8.6. Beyond those, one half of the joined vector no longer counts. */
-const RATIO_STEP = 1.12;
 export const EQUAL_RATIO_INDEX = 30;
-const RATIOS = Array.from({ length: SURFACE_SIDE }, (_, i) => pow(RATIO_STEP, i - EQUAL_RATIO_INDEX));
+const RATIOS = Array.from({ length: SURFACE_SIDE }, (_, i) =>
+  pow(BANDWIDTH_SEARCH.ratioStep, i - EQUAL_RATIO_INDEX),
+);
 /** Between 0 and 1 every ε means the same for labels: exact agreement. */
 export const LABEL_EPSILON = 0.5;
 
@@ -63,7 +58,7 @@ function reach(
   const totals = halves.map((half) => doublesAt(half('absolute'), rows.length));
   const gaps = halves.map((): number[] => []);
   let farthest = Infinity;
-  for (const position of evenlySpaced(0, rowCount - 1, Math.min(rowCount, PROBE_ROWS))) {
+  for (const position of evenlySpaced(0, rowCount - 1, Math.min(rowCount, BANDWIDTH_SEARCH.probeRows))) {
     ruler.measure(reference, Math.round(position));
     squares.forEach((lengths, half) => gaps[half].push(nearestApart(lengths)));
     // No two rows are farther apart than twice the radius around any one row.
@@ -80,8 +75,8 @@ function logSpaced(low: number, high: number, count: number): number[] {
 export function gridFor(kind: RuleKind, basis: RuleBasis, equivalents: Int32Array): BandwidthGrid {
   if (kind === 'comb1' && basis.reference.classCount > 0) return { scales: [LABEL_EPSILON], ratios: null };
   const { nearest, farthest } = withScratch(() => reach(kind, basis, equivalents));
-  const high = farthest * ABOVE_FARTHEST;
-  const low = Math.max(nearest * BELOW_NEAREST, high / GREATEST_SPAN);
-  if (kind !== 'comb3') return { scales: logSpaced(low, high, CURVE_LENGTH), ratios: null };
+  const high = farthest * BANDWIDTH_SEARCH.aboveFarthest;
+  const low = Math.max(nearest * BANDWIDTH_SEARCH.belowNearest, high / BANDWIDTH_SEARCH.greatestSpan);
+  if (kind !== 'comb3') return { scales: logSpaced(low, high, BANDWIDTH_SEARCH.curveLength), ratios: null };
   return { scales: logSpaced(low, high, SURFACE_SIDE), ratios: RATIOS };
 }

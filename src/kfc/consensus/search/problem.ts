@@ -2,14 +2,17 @@
 // each held-out row to the other folds.
 import { loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
 import { square } from '../../../base/math/portable';
+import { sampleIndices, type Random } from '../../../base/math/random';
 import { mean, spread } from '../../../base/math/statistics';
-import { FOLD_COUNT, learningRows } from '../../training/folds';
+import { foldsFrom } from '../../training/cross-validation';
+import type { Target } from '../../training/examples';
+import { dealFolds, scoredRows } from '../../training/folds';
+import { BANDWIDTH_SEARCH, FOLD_COUNT } from '../../tuning';
 import { NORMS, rulerFor, type RuleKind } from '../distances';
 import type { Norm } from '../kernels';
 import { firstEquivalents, LANES, neighboursOf, type Neighbours } from '../neighbours';
 import { fallbackFor, type RuleBasis } from '../space';
 import { gridFor, type BandwidthGrid } from './grids';
-import type { SearchFolds } from './search-folds';
 
 const { narrowLengths } = loops<{ narrowLengths(doubles: Address, count: number, floats: Address): void }>();
 
@@ -98,13 +101,9 @@ export function problemOf(
   const queries: Query[] = [];
   let scatter = 0;
 
-  for (let fold = 0; fold < FOLD_COUNT; fold++) {
-    const own = neighboursOf(
-      target,
-      equivalents,
-      heldOut.filter((row) => folds[row] === fold),
-    );
-    const others = neighboursOf(target, equivalents, learningRows(reference, folds, fold));
+  for (const fold of foldsFrom(reference, folds, heldOut).list) {
+    const own = neighboursOf(target, equivalents, fold.heldOut);
+    const others = neighboursOf(target, equivalents, fold.learners);
     const count = others.rows.length;
     const votes = placeVotes(others);
     const halfBytes = 4 * count * norms.length;
@@ -119,9 +118,8 @@ export function problemOf(
       queries.push(query);
       byRow.set(own.rows[i], query);
     });
-    for (const row of heldOut) {
-      if (folds[row] === fold) scatter += square(target.y[row] - (byRow.get(equivalents[row]) as Query).y);
-    }
+    for (const row of fold.heldOut)
+      scatter += square(target.y[row] - (byRow.get(equivalents[row]) as Query).y);
     withScratch(() => storeDistances(kind, basis, norms, others.rows, byRow));
   }
 
@@ -140,4 +138,28 @@ export function problemOf(
     slots: reserve(nearBytes),
     sums: reserve(16 * grid.scales.length * (classCount || 2)),
   };
+}
+
+export interface SearchFolds {
+  /** Each row's fold. FOLD_COUNT marks a row that is in none, and is a neighbour in all. */
+  folds: Int32Array;
+  /** The rows that are predicted and scored. */
+  heldOut: Int32Array;
+}
+
+export function heldOutCountFor(rowCount: number): number {
+  return Math.min(rowCount, Math.round(BANDWIDTH_SEARCH.pairs / rowCount));
+}
+
+/**
+ * Five folds. Past the budget, only a sample of the rows is held out. Independent rows outside it can be neighbours of
+ * their own fold too. Rows with units or times can't: they may be the same patient's, or lie in the future.
+ */
+export function searchFolds(target: Target, random: Random): SearchFolds {
+  const folds = dealFolds(target, FOLD_COUNT, random);
+  const scored = scoredRows(target, folds);
+  const heldOut = sampleIndices(scored.length, heldOutCountFor(folds.length), random).map((i) => scored[i]);
+  if (target.units || target.times) return { folds, heldOut };
+  const isHeldOut = new Set(heldOut);
+  return { folds: folds.map((fold, row) => (isHeldOut.has(row) ? fold : FOLD_COUNT)), heldOut };
 }

@@ -1,7 +1,8 @@
 import { DOUBLE_BYTES } from '../../../base/math/linear-algebra';
 import { doublesAt, loops, place, reserve, type Address } from '../../../base/math/loops';
-import type { Matrix } from '../../../base/math/matrix';
-import type { Plane } from '../../../base/math/planes';
+import { columnsOf, mapCells, type Matrix } from '../../../base/math/matrix';
+import { heightAt, type Plane } from '../../../base/math/planes';
+import { isConstant, mean, standardDeviation } from '../../../base/math/statistics';
 
 const { describeColumns, scaleColumns } = loops<{
   describeColumns(x: Address, rows: number, cols: number, summaries: Address): void;
@@ -80,4 +81,26 @@ export function planeOf({ origins, factors }: Design, weights: ArrayLike<number>
   const slopes = Array.from(factors, (factor, j) => (factor > 0 ? weights[j] * factor : 0));
   const intercept = slopes.reduce((rest, slope, j) => rest - slope * origins[j], weights[slopes.length]);
   return { intercept, slopes };
+}
+
+/** The reverse of `planeOf`. */
+export function weightsOf({ origins, factors }: Design, plane: Plane): number[] {
+  return [
+    ...plane.slopes.map((slope, j) => (factors[j] > 0 ? slope / factors[j] : 0)),
+    heightAt(plane, origins),
+  ];
+}
+
+export interface Standardised {
+  z: Matrix;
+  means: number[];
+  /** One over the standard deviation; 0 for a constant column, which so drops out of a fit. */
+  factors: number[];
+}
+
+export function standardise(x: Matrix): Standardised {
+  const columns = columnsOf(x);
+  const means = columns.map(mean);
+  const factors = columns.map((column) => (isConstant(column) ? 0 : 1 / standardDeviation(column)));
+  return { z: mapCells(x, (value, j) => (value - means[j]) * factors[j]), means, factors };
 }

@@ -50,17 +50,23 @@ export function ridgeProblem(x: Matrix, y: Float64Array): RidgeProblem {
 }
 
 /**
- * Least squares with a ridge `penalty` on the standardised slopes. Where the plain problem has no stable
+ * Least squares with each of some ridge `penalties` on the standardised slopes. Where the plain problem has no stable
  * answer, because columns are collinear or rows too few, the penalty is raised.
  */
-export function fitLeastSquares(x: Matrix, y: Float64Array, penalty: number, firstIndicator?: number): Plane {
+export function ridgePath(x: Matrix, y: Float64Array, penalties: number[], firstIndicator?: number): Plane[] {
   return withScratch(() => {
     const { design, solve } = ridgeProblem(x, y);
     const varying = design.factors.filter((factor) => factor > 0).length;
-    const ridge = x.rows <= varying + 1 ? Math.max(penalty, TOO_FEW_ROWS_PENALTY) : penalty;
-    const penalties = slopePenalties(design, { size: ridge, firstIndicator });
-    const { plane, leastPivot } = solve(penalties);
-    if (leastPivot >= COLLINEAR_PIVOT) return plane;
-    return solve(penalties.map((each) => each + COLLINEAR_PENALTY_PER_ROW * x.rows)).plane;
+    return penalties.map((penalty) => {
+      const size = x.rows <= varying + 1 ? Math.max(penalty, TOO_FEW_ROWS_PENALTY) : penalty;
+      const ofSlopes = slopePenalties(design, { size, firstIndicator });
+      const { plane, leastPivot } = solve(ofSlopes);
+      if (leastPivot >= COLLINEAR_PIVOT) return plane;
+      return solve(ofSlopes.map((each) => each + COLLINEAR_PENALTY_PER_ROW * x.rows)).plane;
+    });
   });
+}
+
+export function fitLeastSquares(x: Matrix, y: Float64Array, penalty: number, firstIndicator?: number): Plane {
+  return ridgePath(x, y, [penalty], firstIndicator)[0];
 }

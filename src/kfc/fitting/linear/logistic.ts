@@ -2,7 +2,7 @@ import { dot, DOUBLE_BYTES } from '../../../base/math/linear-algebra';
 import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
 import type { Matrix } from '../../../base/math/matrix';
 import type { Plane } from '../../../base/math/planes';
-import { placeDesign, planeOf, slopePenalties, type Design } from './design';
+import { placeDesign, planeOf, slopePenalties, weightsOf, type Design } from './design';
 import { newtonStep } from './newton-step';
 
 const { logLossAndGradient } = loops<{
@@ -116,19 +116,22 @@ export function labelsAmong(classes: number[], y: Float64Array): Int32Array {
   return labels;
 }
 
-/** Multinomial logistic regression with a ridge `penalty` on the standardised slopes. */
+/** Multinomial logistic regression with a ridge `penalty` on the standardised slopes. It may start `near` another fit. */
 export function fitLogistic(
   x: Matrix,
   y: Float64Array,
   penalty: number,
   tolerance = TOLERANCE,
   firstIndicator?: number,
+  near?: LogisticModel,
 ): LogisticModel {
   const classes = Array.from(new Set(y)).sort((a, b) => a - b);
   if (classes.length < 2) return { kind: 'logistic', classes, planes: [] };
   return withScratch(() => {
     const design = placeDesign(x);
     const start = new Float64Array((classes.length - 1) * design.width);
+    if (near?.classes.join() === classes.join())
+      near.planes.forEach((plane, c) => start.set(weightsOf(design, plane), c * design.width));
     const ofSlopes = slopePenalties(design, { size: penalty, firstIndicator });
     const penalties = start.map((_, i) => ofSlopes[i % design.width] ?? 0);
     const weights = minimiseLogLoss({ design, labels: labelsAmong(classes, y), penalties }, start, tolerance);

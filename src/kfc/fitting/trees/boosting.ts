@@ -4,18 +4,11 @@ import { doublesAt, loops, place, reserve, withScratch, type Address } from '../
 import { indices, type Matrix } from '../../../base/math/matrix';
 import type { Random } from '../../../base/math/random';
 import type { Target } from '../../training/examples';
+import { BOOSTING } from '../../tuning';
 import { collectTrees, ensembleSums, type Ensemble } from './ensemble';
 import { targetCount } from './forest';
-import { NODE_FIELDS, openGrower, type Growth } from './grower';
-import type { Ranked } from './ranked';
+import { NODE_FIELDS, openGrower, type Growth, type Ranked } from './grower';
 import { outputsFromScores } from './scores';
-
-/** Rounds without a new least loss before the search for the best number stops: this many, and a share of those so far. */
-const PATIENCE = 12;
-const PATIENCE_SHARE = 0.2;
-const CHECK_EVERY = 4;
-/** Rounds count as progress only if they take this share off the loss. */
-const LEAST_PROGRESS = 1e-3;
 
 export interface BoostingPlan extends Growth {
   rounds: number;
@@ -158,11 +151,11 @@ export function tryBoosting(
     let best = { rounds: 0, loss: measure(), scores: boosters.map((each) => each.heldOutScores()) };
     for (let round = 1; round <= plan.rounds; round++) {
       for (const booster of boosters) booster.step();
-      if (round % CHECK_EVERY > 0) continue;
+      if (round % BOOSTING.checkEvery > 0) continue;
       const loss = measure();
-      if (loss < (1 - LEAST_PROGRESS) * best.loss) {
+      if (loss < (1 - BOOSTING.leastProgress) * best.loss) {
         best = { rounds: round, loss, scores: boosters.map((each) => each.heldOutScores()) };
-      } else if (round - best.rounds > PATIENCE + PATIENCE_SHARE * best.rounds) break;
+      } else if (round - best.rounds > BOOSTING.patience + BOOSTING.patienceShare * best.rounds) break;
     }
     const outputs = folds.map(({ heldOut, start }, fold) =>
       outputsFromScores(

@@ -1,7 +1,6 @@
 import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
 import { zeros, type Matrix } from '../../../base/math/matrix';
-import { NODE_FIELDS } from './grower';
-import { thresholdBetween, type Ranked } from './ranked';
+import { NODE_FIELDS, thresholdBetween, type Ranked } from './grower';
 
 /** No tree is deeper, so that walking one can't exhaust the stack. */
 export const MOST_DEPTH = 48;

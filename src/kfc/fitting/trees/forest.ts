@@ -12,8 +12,7 @@ import type { Random } from '../../../base/math/random';
 import { mean } from '../../../base/math/statistics';
 import type { Target } from '../../training/examples';
 import { collectTrees, ensembleSums, type Ensemble } from './ensemble';
-import { NODE_FIELDS, openGrower, type Grower, type Growth } from './grower';
-import type { Ranked } from './ranked';
+import { NODE_FIELDS, openGrower, type Grower, type Growth, type Ranked } from './grower';
 
 /** The mean of many trees, each with a mean target or class shares in its leaves. */
 export interface Forest {
@@ -79,7 +78,7 @@ function writeLeafMeans({ leafTotals, stride }: Grower, width: number, means: Fl
 }
 
 /** Grows the trees on `learners`, and hands each one's nodes and leaves to `use`. Returns the columns' gains. */
-function growTrees(
+function growForest(
   table: Ranked,
   target: Target,
   { learners, riders, level }: { learners: Int32Array; riders: Int32Array; level: number },
@@ -133,7 +132,7 @@ export function fitForest(table: Ranked, target: Target, plan: ForestPlan, rando
   const level = levelOf(target, learners);
   const collector = collectTrees(table, targetCount(target.classCount));
   withScratch(() =>
-    growTrees(table, target, { learners, riders: indices(0), level }, plan, random, collector.add),
+    growForest(table, target, { learners, riders: indices(0), level }, plan, random, collector.add),
   );
   return { level, trees: collector.finish(1 / plan.trees) };
 }
@@ -154,7 +153,7 @@ export function tryForest(
   const level = levelOf(target, learners);
   return withScratch(() => {
     const [rows, sums] = [place(heldOut), reserve(8 * width * table.rows)];
-    const gains = growTrees(
+    const gains = growForest(
       table,
       target,
       { learners, riders: heldOut, level },

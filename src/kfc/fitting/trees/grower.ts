@@ -1,8 +1,8 @@
 // The one tree grower, behind the forests, boosting and the shallow tree. Its loops are in math/assembly/tree-*.ts.
 import { doublesAt, integersAt, loops, place, reserve, type Address } from '../../../base/math/loops';
-import { indices } from '../../../base/math/matrix';
+import { columnOf, indices, type Matrix } from '../../../base/math/matrix';
 import type { Random } from '../../../base/math/random';
-import type { Ranked } from './ranked';
+import { firstNotBelow } from '../../../base/math/statistics';
 
 /** Every cut; 64 bins over the node's range, then finer ones around the best; or one random cut per column. */
 const SEARCHES = ['exact', 'binned', 'random'] as const;
@@ -87,4 +87,38 @@ export function openGrower(table: Ranked, targetCount: number, growth: Growth, r
     },
     gains: () => doublesAt(gains, cols).slice(),
   };
+}
+
+/** A table as trees see it. It is made without the target, so one serves every fold. */
+export interface Ranked {
+  rows: number;
+  /** Each column's distinct values, ascending. */
+  values: Float64Array[];
+  /** Column after column: where each row's value is among them. */
+  codes: Int32Array;
+}
+
+function distinct(column: Float64Array): Float64Array {
+  const sorted = column.toSorted();
+  let count = 0;
+  for (let i = 0; i < sorted.length; i++)
+    if (i === 0 || sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i];
+  return sorted.slice(0, count);
+}
+
+export function rankColumns(x: Matrix): Ranked {
+  const codes = new Int32Array(x.rows * x.cols);
+  const values = Array.from({ length: x.cols }, (_, j) => {
+    const column = columnOf(x, j);
+    const levels = distinct(column);
+    for (let i = 0; i < x.rows; i++) codes[j * x.rows + i] = firstNotBelow(levels, column[i]);
+    return levels;
+  });
+  return { rows: x.rows, values, codes };
+}
+
+/** Halfway, unless the two are so close that halfway rounds up to `high`. */
+export function thresholdBetween(low: number, high: number): number {
+  const middle = (low + high) / 2;
+  return middle < high && middle >= low ? middle : low;
 }

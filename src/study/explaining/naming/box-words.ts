@@ -1,9 +1,9 @@
 // A box in the user's words: "smoker = yes, bmi above 30".
 import { extent } from '../../../base/math/statistics';
+import { roundestBetween } from '../../../base/math/sweep';
 import { MISSING_LEVEL } from '../../../data/dataset/levels';
 import { exactText, type NamedFeature } from '../predictors';
 import type { Condition } from './boxes';
-import { roundestBetween } from './nearest-box';
 
 /** A threshold with more digits than this was not rounded by the search. */
 const MOST_DIGITS = 7;
@@ -12,18 +12,21 @@ function eitherOf(words: string[]): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
 }
 
-export function levelWords({ name, levels: all }: NamedFeature, levels: number[]): string {
+export function levelWords({ name: own, source, levels: all }: NamedFeature, levels: number[]): string {
+  const name = source ?? own;
   const wordsOf = (isIn: boolean): string[] =>
     all
       .filter((_, level) => levels.includes(level) === isIn)
-      .sort(
-        (a, b) =>
-          Number(a === MISSING_LEVEL) - Number(b === MISSING_LEVEL) ||
-          a.localeCompare(b, 'en', { numeric: true }),
+      .sort((a, b) =>
+        source
+          ? 0
+          : Number(a === MISSING_LEVEL) - Number(b === MISSING_LEVEL) ||
+            a.localeCompare(b, 'en', { numeric: true }),
       )
       .map((label) => (label === MISSING_LEVEL ? 'missing' : label));
   const [within, without] = [wordsOf(true), wordsOf(false)];
   if (within.length === 1 && all[levels[0]] === MISSING_LEVEL) return `${name} missing`;
+  if (source && all.includes(MISSING_LEVEL)) return `${name} given`;
   return without.length < within.length
     ? `${name} not ${eitherOf(without)}`
     : `${name} = ${eitherOf(within)}`;

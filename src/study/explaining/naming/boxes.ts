@@ -1,5 +1,5 @@
 // A group as a union of boxes, made as few and as wide as its tree of cuts allows.
-import type { Region } from '../../../kfc/clustering/groups/division';
+import type { Region } from '../../../kfc/groups/division';
 import { placeOf, type NamedFeature } from '../predictors';
 
 /** `place` is the feature's among all of them. A number lies above `low`, and at or below `high`. */

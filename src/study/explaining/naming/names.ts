@@ -1,7 +1,12 @@
-// Each group's name, from what defines it. A name is exact, or says what share of the group it covers.
-import { deriveSeed } from '../../../base/math/random';
-import type { Groups } from '../../../kfc/clustering/groups/groups';
-import { featureValues } from '../../../kfc/training/examples';
+// Each group's name, from what defines it. A name is exact, or says "mostly".
+import { columnOf, takeRows } from '../../../base/math/matrix';
+import { deriveSeed, randomStream, sampleIndices } from '../../../base/math/random';
+import { indexOfLeast, mean, standardDeviation } from '../../../base/math/statistics';
+import { lineOf } from '../../../kfc/fitting/linear/lines';
+import { modelOutputs } from '../../../kfc/fitting/local-models';
+import { isRegion } from '../../../kfc/groups/division';
+import type { Groups } from '../../../kfc/groups/groups';
+import { featureValues, type Feature } from '../../../kfc/training/examples';
 import { rowsInside } from '../../../kfc/training/folds';
 import { givenValues, namedFeatures, placeOf, type NamedFeature, type Training } from '../predictors';
 import { levelWords, rangeWords } from './box-words';
@@ -67,9 +72,9 @@ function withCommonestLevels(context: Context, condition: Condition, rows: Int32
 }
 
 function coveringWords(context: Context, box: Box, members: Int32Array, group: number): string {
-  if (box.length === 0) return `group ${group + 1}`;
-  const percent = Math.floor((100 * rowsIn(context, box, members).length) / members.length);
-  return `${boxWords(context, box, members)} (${percent}% of the group)`;
+  const covered = rowsIn(context, box, members).length / members.length;
+  if (box.length === 0 || covered < 0.5) return `group ${group + 1}`;
+  return `${covered < 1 ? 'mostly ' : ''}${boxWords(context, box, members)}`;
 }
 
 function shapeOf({ features }: Context, box: Box): string {
@@ -128,7 +133,7 @@ export function nameGroups(groups: Groups, training: Training, labels: Int32Arra
     return { place, isCategory: feature.isCategory, values: context.seen[place] };
   });
   const unions = members.map((rows, group) => {
-    if (division.kind === 'cells') return [nearestBox(measured, labels, group)];
+    if (!isRegion(division)) return [nearestBox(measured, labels, group)];
     const size = (box: Box): number => rowsIn(context, box, rows).length;
     return boxesOf(division, context.features, group).sort((a, b) => size(b) - size(a));
   });
@@ -136,12 +141,12 @@ export function nameGroups(groups: Groups, training: Training, labels: Int32Arra
   const isShort = rules.map((rule, group) => {
     const names = unions[group].flat().map(({ place }) => context.features[place].name);
     return (
-      division.kind !== 'cells' &&
-      unions[group].length <= 2 &&
-      rule.length - names.join('').length <= LONGEST_NAME
+      isRegion(division) && unions[group].length <= 2 && rule.length - names.join('').length <= LONGEST_NAME
     );
   });
   const keys = keysOf(context, unions);
+  if (groups.kind === 'lines')
+    return lineNames(groups, training).map((name, group) => ({ name, rule: null, key: keys[group] }));
   const names = unions.map(([largest = []], group) => {
     if (isShort[group]) return rules[group] || `group ${group + 1}`;
     if (isShort.filter((each) => !each).length === 1) return THE_REST;
@@ -151,7 +156,49 @@ export function nameGroups(groups: Groups, training: Training, labels: Int32Arra
   });
   return names.map((name, group) => ({
     name: names.indexOf(name) < group ? `${name}, group ${group + 1}` : name,
-    rule: division.kind === 'cells' || name === rules[group] ? null : rules[group],
+    rule: !isRegion(division) || name === rules[group] ? null : rules[group],
     key: keys[group],
   }));
+}
+
+/** By height, where one line lies above another for nearly every row; and else by the slope in which they differ most. */
+function lineNames({ models }: Groups, { train, encoder }: Training): string[] {
+  const x = takeRows(train.x, sampleIndices(train.y.length, 1000, randomStream(0, 'named rows')));
+  const heights = models.map((model) => modelOutputs(model, x, 0).data);
+  const numbered = models.map((_, group) => `line ${group + 1}`);
+  const rising = (values: number[]): number[] =>
+    values.map((value) => values.filter((other) => other < value).length);
+  const ranks = rising(heights.map(mean));
+  const isAbove = (a: number, b: number): boolean =>
+    mean(heights[a].map((height, row) => Number(height > heights[b][row]))) > 0.9;
+  if (ranks.every((rank, a) => ranks.every((other, b) => rank <= other || isAbove(a, b)))) {
+    const words = [
+      ['lower', 'upper'],
+      ['lower', 'middle', 'upper'],
+    ][models.length - 2];
+    return ranks.map((rank) => (words ? `${words[rank]} line` : `line ${rank + 1} from below`));
+  }
+  const numbers = namedFeatures(encoder).filter(({ isCategory, isCoded }) => !isCategory && !isCoded);
+  const slopesOf = ({ first }: Feature): number[] =>
+    models.map((model) => lineOf(model, 0)?.slopes[first] ?? 0);
+  const along =
+    numbers[
+      indexOfLeast(
+        numbers.map(
+          (feature) => -standardDeviation(slopesOf(feature)) * standardDeviation(columnOf(x, feature.first)),
+        ),
+      )
+    ];
+  if (!along) return numbered;
+  const slopes = slopesOf(along);
+  const steepest = Math.max(...slopes.map(Math.abs));
+  const names = slopes.map((slope) => {
+    if (Math.abs(slope) < steepest / 8) return `nearly flat in ${along.name}`;
+    const alike = slopes
+      .filter((other) => other * slope > 0 && Math.abs(other) >= steepest / 8)
+      .map(Math.abs);
+    const pace = alike.length === 1 ? '' : Math.abs(slope) === Math.max(...alike) ? ' steeply' : ' gently';
+    return `${slope > 0 ? 'rising' : 'falling'}${pace} with ${along.name}`;
+  });
+  return new Set(names).size === names.length ? names : numbered;
 }

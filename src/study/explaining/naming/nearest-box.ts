@@ -1,5 +1,7 @@
 // A cell's boundaries run askew, so it is named after the box that is most like it.
-import { indices } from '../../../base/math/matrix';
+import { indices, take } from '../../../base/math/matrix';
+import { indexOfLeast, sum } from '../../../base/math/statistics';
+import { roundestBetween, sweep } from '../../../base/math/sweep';
 import { meets, narrowed, type Box, type Condition } from './boxes';
 
 const MOST_STEPS = 4;
@@ -7,20 +9,6 @@ const MOST_STEPS = 4;
 const LEAST_GAIN = 0.03;
 /** A bound may move past this share of the rows to reach a rounder number. */
 const SLACK = 0.005;
-
-/** The number with the fewest digits that is at least `low` and below `high`. */
-export function roundestBetween(low: number, high: number): number {
-  if (low <= 0 && high > 0) return 0;
-  const top = Number(Math.max(Math.abs(low), Math.abs(high)).toExponential().split('e')[1]);
-  for (let power = top; power > top - 15; power--) {
-    const nearest = Math.round((low + high) / 2 / Number(`1e${power}`));
-    const found = [nearest, nearest - 1]
-      .map((multiple) => Number(`${multiple}e${power}`))
-      .find((value) => value >= low && value < high);
-    if (found !== undefined) return found;
-  }
-  return low;
-}
 
 export interface Measured {
   place: number;
@@ -43,20 +31,19 @@ function levelStep({ place, values }: Measured, rows: Int32Array, votes: Float64
 }
 
 function boundSteps({ place, values }: Measured, rows: Int32Array, votes: Float64Array): Step[] {
-  const rising = rows.toSorted((a, b) => values[a] - values[b]);
-  return [rising, rising.toReversed()].map((order, side) => {
-    let [gain, best, at] = [0, 0, 0];
-    for (let i = 0; i + 1 < order.length; i++) {
-      gain -= votes[order[i]];
-      if (gain > best && values[order[i]] !== values[order[i + 1]]) [best, at] = [gain, i];
-    }
-    const slack = Math.floor(SLACK * order.length);
-    const [a, b] = [Math.max(0, at - slack), Math.min(order.length - 1, at + 1 + slack)].map(
-      (i) => values[order[i]],
+  const own = take(votes, rows);
+  const [stops, all] = [sweep(take(values, rows), own), sum(own)];
+  if (stops.length === 0) return [];
+  const slack = Math.floor(SLACK * rows.length);
+  return [0, all].map((kept, side) => {
+    const losses = stops.map(({ total }) => (side === 0 ? total : kept - total));
+    const at = indexOfLeast(losses);
+    const bound = roundestBetween(
+      stops[Math.max(0, at - slack)].low,
+      stops[Math.min(stops.length - 1, at + slack)].high,
     );
-    const bound = best > 0 ? roundestBetween(Math.min(a, b), Math.max(a, b)) : 0;
     const range = side === 0 ? { low: bound, high: Infinity } : { low: -Infinity, high: bound };
-    return { condition: { place, ...range }, gain: best };
+    return { condition: { place, ...range }, gain: -losses[at] };
   });
 }
 

@@ -2,6 +2,7 @@
 import { columnOf, indices, rowOf, take, takeRows } from '../../../base/math/matrix';
 import { evenlySpaced, mean } from '../../../base/math/statistics';
 import { withoutGaps } from '../../../data/columns/summary';
+import { setFeature } from '../../../data/encoding/features';
 import type { Feature } from '../../../kfc/training/examples';
 import { valueText, type NamedFeature } from '../predictors';
 import type { Probe } from './importance';
@@ -39,11 +40,6 @@ function gridOf({ isCategory }: Feature, given: Float64Array): number[] {
     .sort((a, b) => b[1] - a[1])
     .slice(0, MOST_LEVELS)
     .map(([level]) => level);
-}
-
-/** Gives an encoded row another number or level. */
-export function setFeature(row: Float64Array, { first, count, isCategory }: Feature, value: number): void {
-  for (let j = 0; j < count; j++) row[first + j] = isCategory ? Number(value === j + 1) : value;
 }
 
 /** Rows at even steps from the lowest prediction to the highest, so that a few stand for all. */

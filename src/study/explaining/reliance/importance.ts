@@ -1,10 +1,11 @@
 // Permutation importance (Breiman, 2001): how much the error on held-out rows rises when a column is shuffled.
-import { rowOf, takeRows, type Matrix } from '../../../base/math/matrix';
+import { indices, rowOf, takeRows, type Matrix } from '../../../base/math/matrix';
 import { square } from '../../../base/math/portable';
 import { shuffledIndices, type Random } from '../../../base/math/random';
 import { mean, standardDeviation, sum } from '../../../base/math/statistics';
-import { featuresOf, featureValue, type Examples, type Feature } from '../../../kfc/training/examples';
+import { featuresOf, type Examples } from '../../../kfc/training/examples';
 import { squaredError } from '../../../kfc/training/outputs';
+import { columnNameOf } from '../predictors';
 
 const MOST_SHUFFLES = 5;
 /** This share of the budget is spread evenly, to learn which columns deserve the rest. */
@@ -29,7 +30,9 @@ export interface Probe {
 
 /** One column's shuffles so far. Swap t gives row `order[t]` the value of another row. */
 interface Tally {
-  feature: Feature;
+  name: string;
+  /** The columns of the matrix that are made from it, which move together. */
+  columns: number[];
   swaps: number;
   /** By row, the sum of the rises in loss. */
   rises: Float64Array;
@@ -56,7 +59,7 @@ function nextSwaps(x: Matrix, { order, shifts }: Shuffles, tally: Tally, count: 
   for (; swaps.length < count && tally.swaps < shifts.length * x.rows; tally.swaps++) {
     const shift = shifts[Math.floor(tally.swaps / x.rows)];
     const [row, donor] = [order[tally.swaps % x.rows], order[(tally.swaps + shift) % x.rows]];
-    if (featureValue(x, row, tally.feature) !== featureValue(x, donor, tally.feature))
+    if (tally.columns.some((j) => x.data[row * x.cols + j] !== x.data[donor * x.cols + j]))
       swaps.push({ tally, row, donor });
   }
   return swaps;
@@ -73,12 +76,9 @@ function record({ outputsAt, test, outputs }: Probe, swaps: Swap[]): void {
     test.x,
     swaps.map(({ row }) => row),
   );
-  swaps.forEach(({ tally: { feature }, donor }, i) =>
-    rowOf(x, i).set(
-      rowOf(test.x, donor).subarray(feature.first, feature.first + feature.count),
-      feature.first,
-    ),
-  );
+  swaps.forEach(({ tally, donor }, i) => {
+    for (const j of tally.columns) x.data[i * x.cols + j] = test.x.data[donor * x.cols + j];
+  });
   const swapped = outputsAt(x);
   swaps.forEach(({ tally, row }, i) => {
     const [before, after] = [rowOf(outputs, row), rowOf(swapped, i)];
@@ -88,7 +88,7 @@ function record({ outputsAt, test, outputs }: Probe, swaps: Swap[]): void {
 }
 
 function estimate(
-  { feature, swaps, rises }: Tally,
+  { name, swaps, rises }: Tally,
   { order }: Shuffles,
   loss: number,
   scale: number,
@@ -97,11 +97,11 @@ function estimate(
     order.subarray(0, swaps),
     (row, t) => rises[row] / Math.ceil((swaps - t) / order.length),
   );
-  if (perRow.length === 0) return { column: feature.name, mean: 0, sd: 0 };
+  if (perRow.length === 0) return { column: name, mean: 0, sd: 0 };
   const [rise, error] = [mean(perRow), standardDeviation(perRow) / Math.sqrt(perRow.length)];
   const rmse = (added: number): number => scale * Math.sqrt(Math.max(0, loss + added));
   return {
-    column: feature.name,
+    column: name,
     mean: rmse(rise) - rmse(0),
     sd: (rmse(rise + error) - rmse(rise - error)) / 2,
   };
@@ -120,8 +120,12 @@ export function permutationImportance(probe: Probe, budget: number, random: Rand
       .slice(0, MOST_SHUFFLES)
       .map((shift) => shift + 1),
   };
-  const tallies = featuresOf(test).map((feature) => ({
-    feature,
+  const features = featuresOf(test);
+  const tallies = [...new Set(features.map(columnNameOf))].map((name) => ({
+    name,
+    columns: features.flatMap((feature) =>
+      columnNameOf(feature) === name ? Array.from(indices(feature.count), (j) => feature.first + j) : [],
+    ),
     swaps: 0,
     rises: new Float64Array(x.rows),
     movement: 0,

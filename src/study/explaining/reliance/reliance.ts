@@ -1,10 +1,11 @@
 import type { Matrix } from '../../../base/math/matrix';
 import { randomStream } from '../../../base/math/random';
 import { mean } from '../../../base/math/statistics';
+import { MISSING_LEVEL } from '../../../data/dataset/levels';
 import { predict, type Model } from '../../../kfc/model';
 import type { Examples } from '../../../kfc/training/examples';
 import { columnsText } from '../group-words';
-import { givenValues, namedFeatures, type Training } from '../predictors';
+import { columnNameOf, givenValues, namedFeatures, type Training } from '../predictors';
 import { effectCurves, type Effect } from './effects';
 import { permutationImportance, type Importance, type Probe } from './importance';
 
@@ -41,7 +42,16 @@ export function relianceOf(
   const importance = permutationImportance(probe, budget, randomStream(seed, 'shuffled columns'));
   const features = namedFeatures(encoder);
   const leading = leadingOf(importance)
-    .map(({ column }) => features.findIndex(({ name }) => name === column))
+    .flatMap(({ column }) => {
+      // A date's weekdays or months say more than its count of days does.
+      const own = features.filter(
+        (feature) =>
+          columnNameOf(feature) === column &&
+          !feature.isCoded &&
+          !(feature.source && feature.levels.includes(MISSING_LEVEL)),
+      );
+      return own.length > 0 ? [features.indexOf(own[Math.min(1, own.length - 1)])] : [];
+    })
     .map((place) => ({ feature: features[place], given: givenValues(split, features, place) }));
   return { importance, effects: effectCurves(probe, leading, EFFECT_ROWS) };
 }
@@ -60,8 +70,8 @@ export function meanImportance(runs: { reliance?: Reliance }[]): Importance[] {
 
 export function relianceFinding(importance: Importance[]): string {
   const [first, ...others] = leadingOf(importance).map(({ column }) => column);
-  if (first === undefined) return 'Shuffling no single column clearly hurts KFC on the test rows.';
+  if (first === undefined) return 'Shuffling no single column clearly hurts the model on the test rows.';
   const then = others.length > 0 ? `, then on ${columnsText(others)}` : '';
   const isClear = importance.some(({ mean, sd }) => mean > 2 * sd);
-  return `KFC ${isClear ? 'relies' : 'seems to rely'} most on ${columnsText([first])}${then}.`;
+  return `The model ${isClear ? 'relies' : 'seems to rely'} most on ${columnsText([first])}${then}.`;
 }

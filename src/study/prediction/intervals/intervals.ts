@@ -1,12 +1,15 @@
 // Conformal intervals on residuals that are scaled by the row's hardness, with each tail ranked by itself.
 import { indices, rowOf, take, type Matrix } from '../../../base/math/matrix';
-import { indexOfLeast, median } from '../../../base/math/statistics';
-import { fitHardness, hardnessAt, type Hardness, type Residuals } from './hardness';
+import { normalCdf } from '../../../base/math/probability';
+import { extent, indexOfLeast, median, sum } from '../../../base/math/statistics';
+import type { Limits } from '../../../kfc/training/limits';
+import { errorSizeAt, fitErrorSize, type ErrorSizeModel, type Residuals } from './error-size';
 
 const COVERAGE = 0.9;
 /** A band's coverage is then within about two points of its aim. */
 const BAND_ROWS = 200;
 const MOST_BANDS = 6;
+const HEAP_STRAYS = 0.04;
 /** The share of the misses that falls below the interval, and how much narrower than even tails it must make it. */
 const TAILS = [
   { lowerShare: 0.5, worth: 1 },
@@ -23,11 +26,13 @@ interface Band {
 
 /** Plain data. */
 export interface IntervalModel {
-  hardness: Hardness;
+  hardness: ErrorSizeModel;
   /** By rising prediction. Between two, the reach is interpolated. */
   bands: Band[];
   /** No bound lies under this. Null if a target was negative. */
   floor: number | null;
+  /** Where targets are heaped on the floor or the cap: the predictions up to which, or from which, a bound must reach it. */
+  heaps?: { upTo: number | null; from: number | null };
 }
 
 export interface Bounds {
@@ -67,8 +72,8 @@ function bandOf(predicted: Float64Array, scores: Float64Array, draws: number): B
 export function fitIntervals(heldOut: Residuals, leastTarget: number): IntervalModel {
   const { x, predicted, residuals, parts } = heldOut;
   const drawsIn = (rows: Int32Array): number => (parts ? new Set(take(parts, rows)).size : rows.length);
-  const hardness = fitHardness(heldOut, leastTarget);
-  const scores = residuals.map((residual, i) => residual / hardnessAt(hardness, rowOf(x, i), predicted[i]));
+  const hardness = fitErrorSize(heldOut, leastTarget);
+  const scores = residuals.map((residual, i) => residual / errorSizeAt(hardness, rowOf(x, i), predicted[i]));
   const order = indices(scores.length).sort((a, b) => predicted[a] - predicted[b]);
   const count = Math.max(1, Math.min(MOST_BANDS, Math.floor(drawsIn(order) / BAND_ROWS)));
   const edge = (band: number): number => Math.round((band * order.length) / count);
@@ -94,7 +99,7 @@ export function boundsOf(
   x: Matrix,
   predicted: Float64Array,
 ): Bounds {
-  const sizes = predicted.map((prediction, i) => hardnessAt(hardness, rowOf(x, i), prediction));
+  const sizes = predicted.map((prediction, i) => errorSizeAt(hardness, rowOf(x, i), prediction));
   const bound = (side: 'below' | 'above', sign: number): Float64Array =>
     predicted.map((prediction, i) =>
       Math.max(floor ?? -Infinity, prediction + sign * sizes[i] * reachAt(bands, prediction, side)),
@@ -105,4 +110,44 @@ export function boundsOf(
 /** The prediction give or take one margin, as in a model file of version 1. */
 export function evenBounds(margin: number, predicted: Float64Array): Bounds {
   return { lower: predicted.map((value) => value - margin), upper: predicted.map((value) => value + margin) };
+}
+
+/** Ranks alone put a bound just short of a heap, and so miss all its rows. This is the last prediction near which some lie in it. */
+function heapReach(predicted: Float64Array, isInHeap: (row: number) => boolean, sign: 1 | -1): number | null {
+  const order = indices(predicted.length).sort((a, b) => sign * (predicted[a] - predicted[b]));
+  const inHeap = [...order.keys()].filter((at) => isInHeap(order[at]));
+  // A few strays may go uncovered, as they would anywhere.
+  const last = inHeap[inHeap.length - 1 - Math.floor(HEAP_STRAYS * inHeap.length)];
+  return inHeap.length < 3 ? null : predicted[order[last]] + 0;
+}
+
+export function heapsOf(
+  y: Float64Array,
+  predicted: Float64Array,
+  { floor, cap }: Limits,
+): IntervalModel['heaps'] {
+  return {
+    upTo: heapReach(predicted, (row) => y[row] === floor, 1),
+    from: heapReach(predicted, (row) => y[row] === cap, -1),
+  };
+}
+
+/** The 90% interval of a mixture of normal curves, which has a row of `heights` and `shares` for each row. */
+export function mixtureBounds(heights: Matrix, shares: Matrix, noises: number[]): Bounds {
+  const quantileAt = (row: number, level: number): number => {
+    const [own, weights] = [rowOf(heights, row), rowOf(shares, row)];
+    let [low, high] = extent(own).map((end, side) => end + (side ? 3 : -3) * Math.max(...noises));
+    for (let step = 0; step < 24; step++) {
+      const middle = (low + high) / 2;
+      if (
+        sum(noises.map((noise, k) => weights[k] * normalCdf((middle - own[k]) / (noise || 1e-300)))) < level
+      )
+        low = middle;
+      else high = middle;
+    }
+    return low;
+  };
+  const bound = (level: number): Float64Array =>
+    new Float64Array(heights.rows).map((_, row) => quantileAt(row, level));
+  return { lower: bound((1 - COVERAGE) / 2), upper: bound((1 + COVERAGE) / 2) };
 }

@@ -3,8 +3,8 @@ import type { PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
 import { useEffect, useEffectEvent, useRef, useState, type ReactElement, type RefObject } from 'react';
 import { pointAt, type PlottedRow } from '../../../state/pointing';
 import { change } from '../../../state/settings/settings-store';
-import { releaseDrawing, requestDrawing, withdrawDrawing } from './drawing-queue';
 import type { Drawing } from '../figure-spec';
+import { releaseDrawing, requestDrawing, withdrawDrawing } from './drawing-queue';
 import { followRows, markRows, rowAt } from './row-marks';
 
 interface Props {

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement, type ReactNode } from 'react';
 import { randomStream } from '../../../base/math/random';
-import { levelNames } from '../../../data/encoding/features';
+import { levelNames } from '../../../data/encoding/encoder-inputs';
 import { featuresOf, featureValues, type Feature } from '../../../kfc/training/examples';
 import { formatNumber, formatPercent } from '../../../study/report/format';
 import { paddedRange } from '../../../study/scene/raster';

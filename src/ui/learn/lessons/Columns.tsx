@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import type { CandidateSet } from '../../../kfc/candidates';
+import type { CandidateSet } from '../../../kfc/candidates/candidate';
 import { matchLabels } from '../../../kfc/clustering/agreement';
-import { groupsOf } from '../../../kfc/clustering/groups/groups';
 import { clustersOf } from '../../../kfc/clustering/partition';
 import { Computation, useComputation } from '../../../state/compute/computation';
 import { askFor } from '../../../state/compute/jobs';
@@ -43,11 +42,11 @@ const trying = new Computation<Tried>();
 /** The search is shown by its own groups, and every other choice by Euclid's K-means. */
 function attemptOf(
   choice: LessonColumns,
-  [split, fitted, { result }]: [Split, CandidateSet, Baseline],
+  [split, fitted, { result }, found]: [Split, CandidateSet, Baseline, Results['groups']],
 ): Attempt {
-  const searched = choice === 'auto' && fitted.groups;
+  const searched = choice === 'auto' && found;
   const { x } = split.train;
-  const labels = searched ? groupsOf(searched, x) : clustersOf(fitted.candidates[0].partition, x);
+  const labels = searched ? searched.labels : clustersOf(fitted.candidates[0].partition, x);
   const colours = matchLabels(labels, split.groups ?? labels, result.clusters);
   return {
     label: searched ? `The search: ${result.clusterOn.join(', ')}` : LESSON_COLUMNS[choice],
@@ -64,8 +63,12 @@ async function tryAll(signal: AbortSignal): Promise<Tried> {
   const parts = await Promise.all(
     CHOICES.map((choice) => {
       const job = lessonJob(settingsFor(choice), source);
-      const { split, candidates, baseline } = askFor(['split', 'candidates', 'baseline'], job, { signal });
-      return Promise.all([split, candidates, baseline]);
+      const { split, candidates, baseline, groups } = askFor(
+        ['split', 'candidates', 'baseline', 'groups'],
+        job,
+        { signal },
+      );
+      return Promise.all([split, candidates, baseline, groups]);
     }),
   );
   return {

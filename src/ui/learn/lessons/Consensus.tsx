@@ -81,7 +81,7 @@ export const CONSENSUS: Lesson = {
     from: TOP_LEFT,
     to: { lensBeta: LENS_REACH },
     async answer(signal) {
-      const model = await askFor(['model'], JOB, { signal }).model;
+      const { model } = await askFor(['rules'], JOB, { signal }).rules;
       const rule = model.rules.find((each) => ruleId(each) === 'comb2/gaussian') as Rule;
       const [before, after] = [1, WIDENING].map(
         (factor) =>

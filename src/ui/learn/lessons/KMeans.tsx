@@ -73,7 +73,7 @@ export const K_MEANS: Lesson = {
   ],
   quiz: {
     asks: 'These points hide three groups of waiting times. From this start, which divergence will end nearest to them?',
-    options: PAPER_DIVERGENCES.map(shortLabel),
+    options: PAPER_DIVERGENCES.map((id) => shortLabel(id)),
     to: { lessonMoves: MOST_MOVES },
     async answer() {
       const { train, groups } = splitOf(USUAL_DATA);

@@ -51,7 +51,7 @@ function Boundaries(): ReactElement {
       <ClusterSlider value={clusters} onChange={setClusters} />
       <IndexSelect
         label="Divergence"
-        names={PAPER_DIVERGENCES.map(shortLabel)}
+        names={PAPER_DIVERGENCES.map((id) => shortLabel(id))}
         value={index}
         onChange={(next) => setDivergence(PAPER_DIVERGENCES[next])}
       />

@@ -1,16 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { withScratch } from '../../../../src/base/math/loops';
 import { fromColumns, fromRows, indices, rowOf, takeRows } from '../../../../src/base/math/matrix';
+import { logGamma } from '../../../../src/base/math/probability';
 import { leastOnSimplex } from '../../../../src/base/math/simplex';
-import { correctionsAt } from '../../../../src/kfc/blend/correction/correction';
-import { openNeighbourhood } from '../../../../src/kfc/blend/correction/neighbourhood';
-import { gradientAt } from '../../../../src/kfc/blend/correction/tune-correction';
-import { learnRankScale, rankOf } from '../../../../src/kfc/blend/inputs/ranks';
-import { redrawBoundaries } from '../../../../src/kfc/blend/members/boundaries';
-import { fitRoughGate, route } from '../../../../src/kfc/blend/mixture/gate';
-import { fitNormalCurves } from '../../../../src/kfc/blend/mixture/normal-curves';
-import { averageOverCuts, logGamma } from '../../../../src/kfc/blend/mixture/segments';
 import { choosePower, chooseWeights, sharpen } from '../../../../src/kfc/blend/weights';
+import { fitRoughGate, route } from '../../../../src/kfc/clustering/mixture/gate';
+import { averageOverCuts, fitNormalCurves } from '../../../../src/kfc/clustering/mixture/smoothing';
+import { gradientAt } from '../../../../src/kfc/consensus/nearby/nearness';
+import { openNeighbourhood } from '../../../../src/kfc/consensus/nearby/neighbourhood';
+import { learnRankScale, rankOf } from '../../../../src/kfc/training/ranks';
 import { kinked } from './tables';
 
 function expectClose(actual: ArrayLike<number>, expected: number[], digits = 9): void {

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { startTrial } from '../../../../src/kfc/blend/members/trial';
 import { kinked } from './tables';
 
 const shapeOf = (examples) => {

@@ -1,17 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fromRows, toRows } from '../../../../src/base/math/matrix';
+import { clusterSizes, fromRows, toRows } from '../../../../src/base/math/matrix';
 import { randomStream } from '../../../../src/base/math/random';
 import { matchLabels, normalisedMutualInformation } from '../../../../src/kfc/clustering/agreement';
 import { diverge, DIVERGENCE_IDS, DIVERGENCES } from '../../../../src/kfc/clustering/divergences';
 import { intoDomain, learnDomainMap } from '../../../../src/kfc/clustering/domain-map';
-import {
-  assign,
-  clusterSizes,
-  distortionMeter,
-  lloyd,
-  lloydSteps,
-} from '../../../../src/kfc/clustering/lloyd';
+import { assign, distortionMeter, lloyd, lloydSteps } from '../../../../src/kfc/clustering/lloyd';
 import { clustersOf, fitPartition } from '../../../../src/kfc/clustering/partition';
 import { kMeansFrames } from '../../../../src/study/scene/k-means-steps';
 import { uniformRows } from '../../../support/data';

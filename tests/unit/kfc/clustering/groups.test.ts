@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { indices } from '../../../../src/base/math/matrix';
-import { axesOf } from '../../../../src/kfc/clustering/axes';
-import { groupsOutputs, refitGroups } from '../../../../src/kfc/clustering/groups/groups';
-import { roundestBetween } from '../../../../src/kfc/clustering/groups/search/boundaries';
+import { roundestBetween } from '../../../../src/base/math/sweep';
+import { axesOf } from '../../../../src/kfc/clustering/partition';
 import {
-  anchorOn,
-  departedModel,
-  departedOutputs,
-  fitDepartures,
-} from '../../../../src/kfc/fitting/linear/anchored';
+  deviatedModel,
+  deviatedOutputs,
+  fitDeviations,
+  pooledOn,
+} from '../../../../src/kfc/fitting/linear/partial-pooling';
 import { LOCAL_MODELS, modelOutputs } from '../../../../src/kfc/fitting/local-models';
+import { groupsOutputs } from '../../../../src/kfc/groups/groups';
 import { examples, uniformRows } from '../../../support/data';
 import { foundIn, recovers } from '../../../support/found-groups';
 import { plantedTable, PLANTINGS } from '../../../support/planted';
@@ -106,18 +106,18 @@ test('refitted on the same rows, the groups predict the same', async () => {
   expect(groupsOutputs(refitGroups(groups, train), train.x, 0)).toEqual(groupsOutputs(groups, train.x, 0));
 });
 
-test.each([0, 2, 3])('a departure and its anchor make one model (%i classes)', (classCount) => {
+test.each([0, 2, 3])('a deviation and its pooled make one model (%i classes)', (classCount) => {
   const rows = uniformRows(90, 4);
   const train = examples(
     rows,
     rows.map(([a, b, c]) => (classCount ? Math.floor(7 * a * b + c) % classCount : a * b + c)),
     classCount,
   );
-  const anchor = anchorOn(LOCAL_MODELS.ridge.fit(train), train, [0, 3]);
-  const [departure] = fitDepartures(anchor, indices(40), [1]);
-  const whole = modelOutputs(departedModel(anchor, departure), train.x, classCount);
-  expect(whole).not.toEqual(modelOutputs(anchor.model, train.x, classCount));
-  departedOutputs(anchor, departure, indices(90)).data.forEach((value, at) =>
+  const pooled = pooledOn(LOCAL_MODELS.ridge.fit(train), train, [0, 3]);
+  const [deviation] = fitDeviations(pooled, indices(40), [1]);
+  const whole = modelOutputs(deviatedModel(pooled, deviation), train.x, classCount);
+  expect(whole).not.toEqual(modelOutputs(pooled.model, train.x, classCount));
+  deviatedOutputs(pooled, deviation, indices(90)).data.forEach((value, at) =>
     expect(whole.data[at]).toBeCloseTo(value, 10),
   );
 });

@@ -8,7 +8,7 @@ import {
   searchBandwidths,
   wholeSurface,
 } from '../../../../src/kfc/consensus/search/bandwidth-search';
-import { searchFolds } from '../../../../src/kfc/consensus/search/search-folds';
+import { searchFolds } from '../../../../src/kfc/consensus/search/problem';
 import { PRESETS } from '../../../../src/kfc/presets';
 import { learningRows } from '../../../../src/kfc/training/folds';
 import { drawSplit } from '../../../../src/study/scoring/split';

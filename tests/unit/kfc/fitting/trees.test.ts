@@ -7,9 +7,8 @@ import { LOCAL_MODELS, modelOutputs } from '../../../../src/kfc/fitting/local-mo
 import { boost, boostedOutputs, tryBoosting } from '../../../../src/kfc/fitting/trees/boosting';
 import { ensembleSums } from '../../../../src/kfc/fitting/trees/ensemble';
 import { bootstrapper, fitForest, forestOutputs, tryForest } from '../../../../src/kfc/fitting/trees/forest';
-import { rankColumns } from '../../../../src/kfc/fitting/trees/ranked';
-import { localModelFits, localModelSchema } from '../../../../src/kfc/schema/local-model';
-import { ensembleSchema } from '../../../../src/kfc/schema/trees';
+import { rankColumns } from '../../../../src/kfc/fitting/trees/grower';
+import { ensembleSchema, localModelFits, localModelSchema } from '../../../../src/kfc/schema/local-model';
 import { decideAll, meanLoss } from '../../../../src/kfc/training/outputs';
 import { asJson, kinked } from '../blend/tables';
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { rowOf } from '../../../../src/base/math/matrix';
 import { mean, sum } from '../../../../src/base/math/statistics';
-import { rivalPrediction, rivalPredictions } from '../../../../src/kfc/rivals/rivals';
+import { rivalPrediction, rivalPredictions } from '../../../../src/kfc/rivals';
 import { meanLoss } from '../../../../src/kfc/training/outputs';
 import { kinked } from '../blend/tables';
 

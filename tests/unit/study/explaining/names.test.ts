@@ -1,15 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../../../src/base/math/random';
-import { divide } from '../../../../src/kfc/clustering/groups/division';
-import { groupsOf } from '../../../../src/kfc/clustering/groups/groups';
+import { roundestBetween } from '../../../../src/base/math/sweep';
 import { fitPartition } from '../../../../src/kfc/clustering/partition';
+import { divide } from '../../../../src/kfc/groups/division';
+import { groupsOf } from '../../../../src/kfc/groups/groups';
 import { featureValue } from '../../../../src/kfc/training/examples';
 import { EXPLORE_CHOICES } from '../../../../src/state/settings/figures/explore-choices';
 import { boxesOf, meets } from '../../../../src/study/explaining/naming/boxes';
-import { roundestBetween } from '../../../../src/study/explaining/naming/nearest-box';
 import { renamed, withRename } from '../../../../src/study/explaining/naming/renames';
-import { outlineGroups } from '../../../../src/study/explaining/outline';
 import { namedFeatures } from '../../../../src/study/explaining/predictors';
 import { drawn, groupsBy } from './tables';
 

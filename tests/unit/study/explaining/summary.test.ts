@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { rowOf } from '../../../../src/base/math/matrix';
 import { sum } from '../../../../src/base/math/statistics';
-import { groupsOutputs } from '../../../../src/kfc/clustering/groups/groups';
 import { LOCAL_MODELS } from '../../../../src/kfc/fitting/local-models';
+import { groupsOutputs } from '../../../../src/kfc/groups/groups';
 import { contrastOf } from '../../../../src/study/explaining/group-words';
-import { outlineGroups } from '../../../../src/study/explaining/outline';
 import { namedFeatures } from '../../../../src/study/explaining/predictors';
 import { slopesOf } from '../../../../src/study/explaining/profiling/slopes';
 import { averageStart, explainRow } from '../../../../src/study/explaining/row';

@@ -2,7 +2,6 @@ import { indices } from '../../../../src/base/math/matrix';
 import { normalSampler, randomStream } from '../../../../src/base/math/random';
 import { buildDataset } from '../../../../src/data/dataset/build-dataset';
 import { guessRoles } from '../../../../src/data/dataset/roles';
-import { refitGroups } from '../../../../src/kfc/clustering/groups/groups';
 import { splitRows } from '../../../../src/study/scoring/split';
 import { tableOf } from '../../data/helpers';
 

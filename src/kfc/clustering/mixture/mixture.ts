@@ -1,0 +1,71 @@
+// The soft form of the K step: each row has a share in every cluster. Bregman K-means is the limit of this as the
+// shares harden, since a divergence is the log density of an exponential family (Theorem 1 of the paper).
+import { doublesAt, loops, place, withScratch, type Address } from '../../../base/math/loops';
+import { columnOf, indices, rowsMeeting, takeRows, zeros, type Matrix } from '../../../base/math/matrix';
+import { modelOutputs, type LocalModel } from '../../fitting/local-models';
+import { outputCount, plurality } from '../../training/outputs';
+
+export interface Mixed {
+  /** A row per point that sums to 1. */
+  memberships: Matrix;
+  logLikelihood: number;
+}
+
+/** A mixture's components, as fitted to some memberships, and each one's log share plus log density at each row. */
+export type Family<Components> = (memberships: Matrix) => { components: Components; logs: Matrix };
+
+export function hardMemberships(labels: ArrayLike<number>, count: number): Matrix {
+  const memberships = zeros(labels.length, count);
+  for (let i = 0; i < labels.length; i++) memberships.data[i * count + labels[i]] = 1;
+  return memberships;
+}
+
+export function likeliest({ rows, cols, data }: Matrix): Int32Array {
+  return indices(rows).map((row) => plurality(data, row * cols, cols));
+}
+
+/** Bayes' rule, from `factor` times the log densities. */
+export function softmax({ rows, cols, data }: Matrix, factor = 1): Mixed {
+  return withScratch(() => {
+    const at = place(data);
+    const logLikelihood = normaliseLogs(at, rows, cols, factor);
+    return { memberships: { rows, cols, data: doublesAt(at, data.length).slice() }, logLikelihood };
+  });
+}
+
+const { normaliseLogs } = loops<{
+  normaliseLogs(logs: Address, rows: number, cols: number, factor: number): number;
+}>();
+
+/** EM (Dempster, Laird and Rubin, 1977), for so many rounds or until one gains less than `tolerance` a row. */
+export function fitMixture<Components>(
+  family: Family<Components>,
+  start: Matrix,
+  rounds: number,
+  tolerance = -Infinity,
+): Mixed & { components: Components } {
+  let [memberships, before] = [start, -Infinity];
+  for (let round = 1; ; round++) {
+    const { components, logs } = family(memberships);
+    const mixed = softmax(logs);
+    if (round >= rounds || !(mixed.logLikelihood - before >= tolerance * logs.rows))
+      return { ...mixed, components };
+    [memberships, before] = [mixed.memberships, mixed.logLikelihood];
+  }
+}
+
+/** Each row's outputs under every model, weighed by its memberships. */
+export function mixOutputs(memberships: Matrix, models: LocalModel[], x: Matrix, classCount: number): Matrix {
+  const outputs = zeros(x.rows, outputCount(classCount));
+  const { cols } = outputs;
+  models.forEach((model, k) => {
+    const shares = columnOf(memberships, k);
+    const rows = rowsMeeting(x.rows, (row) => shares[row] > 0);
+    const { data } = modelOutputs(model, rows.length < x.rows ? takeRows(x, rows) : x, classCount);
+    for (let i = 0, from = 0; i < rows.length; i++) {
+      for (let to = rows[i] * cols, end = to + cols; to < end; to++)
+        outputs.data[to] += shares[rows[i]] * data[from++];
+    }
+  });
+  return outputs;
+}

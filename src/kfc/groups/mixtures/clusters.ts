@@ -1,0 +1,223 @@
+// Gaps in the cloud of rows. The target is one more column of it, so that the clusters don't depend on which is the target.
+import { dot } from '../../../base/math/linear-algebra';
+import { columnOf, fromColumns, ones, takeColumns, takeRows, type Matrix } from '../../../base/math/matrix';
+import { log } from '../../../base/math/portable';
+import type { Random } from '../../../base/math/random';
+import { extent, indexOfLeast, median, skewness, sum } from '../../../base/math/statistics';
+import { fitMixture, likeliest, type Mixed } from '../../clustering/mixture/mixture';
+import { standardise } from '../../fitting/linear/design';
+import type { Examples } from '../../training/examples';
+import { perRowSet, rowsInside } from '../../training/folds';
+import { CLOUD, GAP, GROUPS } from '../../tuning';
+import {
+  bestCut,
+  mergeComponents,
+  mergedMemberships,
+  splitComponent,
+  unrounded,
+  type Merged,
+  type Mixture,
+} from './gaps';
+import { gapOfPair, gaussianLogs, gaussians, projected, tellingColumns, type Gaussian } from './gaussians';
+import { viewsOf } from './views';
+
+/** How one column of the matrix, or the target, enters the cloud. */
+interface Coordinate {
+  column: number | null;
+  low: number;
+  high: number;
+  /** It is the logarithm of the value less this; null for the value itself. */
+  origin: number | null;
+}
+
+interface Fitted extends Mixed {
+  /** Of the cloud. */
+  columns: number[];
+  components: Gaussian[];
+  /** The log likelihood gained over one normal cloud, less Schwarz's charge. */
+  evidence: number;
+}
+
+function valuesOf({ x, y }: Examples, column: number | null): Float64Array {
+  return column === null ? y : columnOf(x, column);
+}
+
+function transformed({ low, high, origin }: Coordinate, values: Float64Array): Float64Array {
+  return values.map((value) => {
+    const held = Math.min(high, Math.max(low, value));
+    return origin === null ? held : log(held - origin);
+  });
+}
+
+/** On a log scale, if that takes away most of a long upper tail. */
+function logged(coordinate: Coordinate, values: Float64Array): Coordinate {
+  const { low } = coordinate;
+  const middle = median(values) - low;
+  // An origin just below the least value would give that value a tail of its own.
+  const origin = low > middle / 20 && low < 3 * middle ? 0 : low - middle / (low > 0 ? 2 : 5);
+  const [other, skew] = [{ ...coordinate, origin }, skewness(values)];
+  return middle > 0 && skew > CLOUD.skewed && Math.abs(skewness(transformed(other, values))) < 0.7 * skew
+    ? other
+    : coordinate;
+}
+
+/** EM on the columns that tell the components apart, which are chosen anew as the components settle. */
+function settle(cloud: Matrix, start: Matrix, passes: number): Fitted {
+  const [rowCount, count] = [cloud.rows, start.cols];
+  const most = Math.max(2, Math.min(CLOUD.mostColumns, Math.floor(rowCount / CLOUD.rowsPerColumn)));
+  let [memberships, columns] = [start, [] as number[]];
+  let equal = null;
+  for (let pass = 0; pass < passes; pass++) {
+    const chosen = tellingColumns(cloud, memberships, most);
+    if (pass > 0 && chosen.toSorted().join() === columns.toSorted().join()) break;
+    columns = chosen;
+    ({ memberships } = equal = fitMixture(
+      gaussians(takeColumns(cloud, columns), 1e9),
+      memberships,
+      CLOUD.rounds,
+      CLOUD.tolerance,
+    ));
+  }
+  const points = takeColumns(cloud, columns);
+  const size = columns.length;
+  const shaped = fitMixture(
+    gaussians(points, CLOUD.pooledRows + size),
+    memberships,
+    passes * CLOUD.rounds,
+    CLOUD.tolerance,
+  );
+  const { logLikelihood: plain } = fitMixture(gaussians(points, 0), ones(rowCount), 1);
+  const judged = (fit: Mixed & { components: Gaussian[] }, shapes: number): Fitted => {
+    const freedom = (count - 1) * (1 + size + (shapes * size * (size + 1)) / 2);
+    return { ...fit, columns, evidence: fit.logLikelihood - plain - (freedom * log(rowCount)) / 2 };
+  };
+  const fits = [judged(equal ?? shaped, 0), judged(shaped, CLOUD.shapeCharge)];
+  return fits[0].evidence >= fits[1].evidence ? fits[0] : fits[1];
+}
+
+/** The mixture with one component more: the best of cutting one of them across one of its views. */
+function grown(cloud: Matrix, memberships: Matrix, viewsAt: (rows: Int32Array) => Cut[]): Fitted | null {
+  const labels = likeliest(memberships);
+  const cuts = Array.from({ length: memberships.cols }, (_, k) =>
+    viewsAt(rowsInside(labels, k)).map((cut) => ({ ...cut, k })),
+  )
+    .flat()
+    .sort((a, b) => b.gain - a.gain);
+  const starts: { k: number; sides: Float64Array }[] = [];
+  for (const { k, view, at } of cuts) {
+    if (starts.length === (memberships.cols === 1 ? CLOUD.firstStarts : CLOUD.starts)) break;
+    const sides = projected(cloud, view).map((value, row) => (labels[row] !== k ? 0 : value > at ? 1 : -1));
+    if (!starts.some((other) => Math.abs(dot(other.sides, sides)) > 0.8 * dot(sides, sides)))
+      starts.push({ k, sides });
+  }
+  const fits = starts.map(({ k, sides }) =>
+    settle(
+      cloud,
+      splitComponent(memberships, k, (row) => sides[row] > 0),
+      1,
+    ),
+  );
+  return fits.length > 0
+    ? settle(cloud, fits[indexOfLeast(fits.map(({ evidence }) => -evidence))].memberships, 3)
+    : null;
+}
+
+interface Cut {
+  view: Float64Array;
+  at: number;
+  gain: number;
+}
+
+/** Adds components while the evidence grows, and keeps the mixture whose gaps part most groups. */
+function searchCloud(cloud: Matrix, wanted: number | null): (Fitted & { merged: Merged }) | null {
+  const viewsAt = perRowSet((rows): Cut[] => {
+    if (rows.length < 2 * GAP.leastRows) return [];
+    const points = takeRows(
+      cloud,
+      rows.length > CLOUD.viewedRows ? rows.subarray(0, CLOUD.viewedRows) : rows,
+    );
+    return viewsOf(points)
+      .map((view) => ({ view, ...bestCut(projected(points, view)) }))
+      .map((cut) => ({ ...cut, gain: (cut.gain * rows.length) / points.rows }))
+      .filter(({ gain }) => gain > -Infinity);
+  });
+  let best: (Fitted & { merged: Merged }) | null = null;
+  let [memberships, evidence, setbacks] = [ones(cloud.rows), 0, 0];
+  while (
+    setbacks < 2 &&
+    memberships.cols < Math.min(CLOUD.mostComponents, (best?.merged.count ?? 1) + CLOUD.spareComponents)
+  ) {
+    const fit = grown(cloud, memberships, viewsAt);
+    if (!fit) break;
+    ({ memberships } = fit);
+    if (!(fit.evidence > evidence)) setbacks++;
+    // Schwarz's charge is a guess, and once there are clusters a gap may speak for one more.
+    const isPlausible = fit.evidence > evidence - (best ? CLOUD.slack : 0);
+    evidence = Math.max(evidence, fit.evidence);
+    if (!isPlausible) continue;
+    const [points, labels] = [takeColumns(cloud, fit.columns), likeliest(memberships)];
+    const merged = mergeComponents(
+      fit.components.map(({ size }) => size),
+      (a, b) => gapOfPair(points, labels, fit.components, a, b),
+      cloud.rows,
+    );
+    if (
+      merged.count >= (best?.merged.count ?? 2) + Number(fit.evidence < evidence) &&
+      merged.count <= (wanted ?? GROUPS.most)
+    )
+      best = { ...fit, merged };
+    // A K that was set is met by the components themselves, once some gap shows that there are clusters at all.
+    if (best && wanted === memberships.cols && best.merged.count < wanted && merged.count > 1)
+      best = { ...fit, merged: { ...merged, groupOf: [...fit.components.keys()], count: wanted } };
+  }
+  return best;
+}
+
+export interface Clusters extends Mixture {
+  /** The columns of the matrix that could take part. */
+  columns: number[];
+}
+
+/** `columns` are measurements. It looks at them as they are, and with the skewed ones on a log scale. */
+export function findClusters(
+  sample: Examples,
+  columns: (number | null)[],
+  wanted: number | null,
+  random: Random,
+): Clusters | null {
+  const usable = columns.flatMap((column) => {
+    const values = unrounded(valuesOf(sample, column), random);
+    if (!values) return [];
+    const [low, high] = extent(values);
+    return [{ values, plain: { column, low, high, origin: null }, gain: bestCut(values).gain }];
+  });
+  const kept = usable.toSorted((a, b) => b.gain - a.gain).slice(0, CLOUD.mostSearched);
+  if (kept.length === 0) return null;
+  const onLogs = kept.map(({ plain, values }) => logged(plain, values));
+  const scales = [
+    kept.map(({ plain }): Coordinate => plain),
+    ...(onLogs.some(({ origin }) => origin !== null) ? [onLogs] : []),
+  ];
+  const found = scales.flatMap((coordinates) => {
+    const values = coordinates.map((coordinate, j) => transformed(coordinate, kept[j].values));
+    const { z, means, factors } = standardise(fromColumns(values));
+    const fit = searchCloud(z, wanted);
+    if (!fit) return [];
+    // The density of the values as they were, so that the two scales can be compared.
+    const stretch = sum(
+      coordinates.map(({ origin }, j) => z.rows * log(factors[j]) - (origin === null ? 0 : sum(values[j]))),
+    );
+    const likelihood = fit.evidence + fitMixture(gaussians(z, 0), ones(z.rows), 1).logLikelihood + stretch;
+    const membershipsAt = (examples: Examples): Matrix => {
+      const own = fit.columns.map((j) =>
+        transformed(coordinates[j], valuesOf(examples, coordinates[j].column)).map(
+          (value) => (value - means[j]) * factors[j],
+        ),
+      );
+      return mergedMemberships(gaussianLogs(fromColumns(own), fit.components), fit.merged);
+    };
+    return [{ count: fit.merged.count, likelihood, membershipsAt }];
+  });
+  const [best] = found.sort((a, b) => b.count - a.count || b.likelihood - a.likelihood);
+  return best ? { ...best, columns: usable.flatMap(({ plain }) => plain.column ?? []) } : null;
+}
