@@ -1,17 +1,11 @@
 import { create } from 'zustand';
 
-export type RowSet = 'train' | 'test';
+/**
+ * The row under the pointer, which every figure that shows it lights up. Figures of all the rows, and of a split's
+ * training or test rows, all know a row by its place in the dataset. So does the `row` setting, the clicked row.
+ */
+export const usePointing = create<{ row: number | null }>(() => ({ row: null }));
 
-/** One of the plotted rows: of `scene.rows`, or of an exploration's `test`. */
-export interface PlottedRow {
-  set: RowSet;
-  index: number;
-}
-
-/** The row under the pointer, which every figure that shows it lights up. */
-export const usePointing = create<{ row: PlottedRow | null }>(() => ({ row: null }));
-
-export function pointAt(row: PlottedRow | null): void {
-  const current = usePointing.getState().row;
-  if (current?.set !== row?.set || current?.index !== row?.index) usePointing.setState({ row });
+export function pointAt(row: number | null): void {
+  if (usePointing.getState().row !== row) usePointing.setState({ row });
 }

@@ -1,14 +1,19 @@
 // The real graph and executor, for tests that need more of a run than its result.
 import { takeExamples } from '../../src/kfc/training/examples';
 import { Executor } from '../../src/study/run/executor';
-import { explorationOf } from '../../src/study/run/exploration';
+import { descriptionJob, descriptionOf, explorationOf } from '../../src/study/run/exploration';
 import { computeStage, perform } from '../../src/study/run/stages';
 
 /** A run as Explore's figures get it. */
 export function explore(job, executor = new Executor()) {
-  const names = ['split', 'candidates', 'scene', 'baseline', 'rules', 'model', 'answer', 'warnings'];
+  const stages = (names, of) =>
+    Object.fromEntries(names.map((name) => [name, computeStage(name, of, undefined, executor)]));
   return explorationOf(
-    Object.fromEntries(names.map((name) => [name, computeStage(name, job, undefined, executor)])),
+    stages(
+      ['split', 'learning', 'candidates', 'scene', 'baseline', 'rules', 'fit', 'answer', 'warnings'],
+      job,
+    ),
+    descriptionOf(stages(['split', 'groups', 'summary'], descriptionJob(job))),
   );
 }
 

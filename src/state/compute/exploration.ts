@@ -1,15 +1,29 @@
 import { ignoreProgress, type Progress } from '../../base/progress';
-import { stageKey } from '../../study/run/executor';
-import { explorationOf, type Exploration, type Parts } from '../../study/run/exploration';
+import { stageKey, type Asker } from '../../study/run/executor';
+import {
+  descriptionJob,
+  descriptionOf,
+  explorationOf,
+  type Exploration,
+  type FinishedStages,
+  type TableDescription,
+} from '../../study/run/exploration';
 import type { RunJob, StageName } from '../../study/run/graph';
 import { useComputation, type Answer, type Asking, type Computation, type WorkContext } from './computation';
 import { askFor, executor } from './jobs';
 
-export type { Exploration };
+export type { TableDescription, Exploration };
 
 /** What the first figures need, and then the rest in the order that it is looked at. */
-const FIRST = ['split', 'learning', 'candidates', 'groups', 'scene', 'baseline'] as const;
+const FIRST = ['split', 'learning', 'candidates', 'scene', 'baseline'] as const;
 const LATER = ['rules', 'fit', 'answer', 'warnings', 'reliance'] as const;
+
+async function describe(job: RunJob, asker: Asker): Promise<TableDescription | null> {
+  if (job.settings.clusterOn === 'all') return null;
+  const asked = askFor(['split', 'groups', 'summary'], descriptionJob(job), asker);
+  const [split, groups, summary] = await Promise.all([asked.split, asked.groups, asked.summary]);
+  return descriptionOf({ split, groups, summary });
+}
 
 async function explore(
   job: RunJob,
@@ -17,16 +31,20 @@ async function explore(
 ): Promise<Exploration> {
   // If the candidates are those on show already, there is no news before the rules.
   const awaited: StageName[] = executor.knows('baseline', job) ? [...FIRST, 'rules'] : [...FIRST];
-  const parts = {} as Parts;
-  // Parts that arrive together are shown together.
+  const described = describe(job, { signal });
+  // Until the description is in, the run takes one worker only, so that it never stands in the description's way.
+  askFor(['candidates'], job, { signal });
+  const description = await described;
+  const stages = {} as FinishedStages;
+  // Stages that finish together are shown together.
   let showing: ReturnType<typeof setTimeout> | undefined;
   const gather = (names: StageName[], part: Progress): Promise<unknown> =>
     Promise.all(
       Object.entries(askFor(names, job, { signal, progress: part })).map(async ([name, result]) => {
-        Object.assign(parts, { [name]: await result });
+        Object.assign(stages, { [name]: await result });
         clearTimeout(showing);
-        if (awaited.every((each) => each in parts))
-          showing = setTimeout(() => signal.aborted || publish(explorationOf(parts)));
+        if (awaited.every((each) => each in stages))
+          showing = setTimeout(() => signal.aborted || publish(explorationOf(stages, description)));
       }),
     );
   const own = gather([...FIRST, ...LATER], progress);
@@ -34,7 +52,21 @@ async function explore(
   const turn = executor.knows('rivals', job) ? Promise.resolve() : askFor(['rules'], job, { signal }).rules;
   await Promise.all([own, turn.then(() => gather(['rivals'], ignoreProgress))]);
   clearTimeout(showing);
-  return explorationOf(parts);
+  return explorationOf(stages, description);
+}
+
+/** The description alone, which is ready long before the run is. Null too under the paper's K step. */
+export function useDescription(
+  computation: Computation<TableDescription | null>,
+  job: RunJob | null,
+  asking?: Asking,
+): Answer<TableDescription | null> {
+  return useComputation(
+    computation,
+    job && stageKey('summary', descriptionJob(job)),
+    (context) => describe(job as RunJob, context),
+    asking,
+  );
 }
 
 /** The finished run. With `inParts`, it is also shown as each part arrives. */

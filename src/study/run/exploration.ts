@@ -4,23 +4,52 @@ import type { Search } from '../../kfc/consensus/search/bandwidth-search';
 import type { FoundGroups } from '../../kfc/groups/find-groups';
 import { bareModel, type EstimatorId, type Model } from '../../kfc/model';
 import { takeExamples, type Examples } from '../../kfc/training/examples';
+import type { GroupsSummary } from '../explaining/summary';
 import type { RunResult, Tested } from '../result';
 import { plottedRows, type Scene } from '../scene/scene';
 import type { Names, Split } from '../scoring/split';
-import type { Results } from './graph';
+import { ALL_ROWS, type Results, type RunJob } from './graph';
 import { resultOf, testedIn, type ResultParts } from './testing';
 
-export type Parts = ResultParts &
-  Pick<Results, 'split' | 'learning' | 'candidates' | 'groups' | 'scene'> &
+/** A table's groups, from all its rows. Every view of the groups shows these; a split's own search only scores. */
+export interface TableDescription {
+  /** Its training rows are the dataset's first rows, in order, so a row's place is the same in both. */
+  split: Split;
+  found: FoundGroups;
+  summary: GroupsSummary;
+}
+
+/** The job whose groups describe the data. A simulation is another table in every run: that of its training rows. */
+export function descriptionJob(job: RunJob): RunJob {
+  const { source, settings, seed } = job;
+  return source.kind === 'file' ? { source, settings, seed, run: ALL_ROWS } : job;
+}
+
+const descriptions = new WeakMap<GroupsSummary, TableDescription>();
+
+/** The same object for the same stages, since figures tell a change by identity. */
+export function descriptionOf({
+  split,
+  groups: found,
+  summary,
+}: Pick<Results, 'split' | 'groups' | 'summary'>): TableDescription | null {
+  if (!found || !summary) return null;
+  if (!descriptions.has(summary)) descriptions.set(summary, { split, found, summary });
+  return descriptions.get(summary) as TableDescription;
+}
+
+export type FinishedStages = ResultParts &
+  Pick<Results, 'split' | 'learning' | 'candidates' | 'scene'> &
   Partial<Pick<Results, 'fit'>>;
 
-/** What follows the groups and the candidates. */
+/** What follows the description and the candidates. */
 export type Part = 'rules' | 'kfc' | 'rivals' | 'importance';
 
 export interface Exploration {
   result: RunResult;
   model: Model;
-  groups: FoundGroups | null;
+  /** Null under the paper's K step, which searches for no groups. */
+  description: TableDescription | null;
   searches: Search[];
   /** Their estimators are missing from `result`, `predicted` and `tested` until they arrive. */
   pending: Part[];
@@ -45,19 +74,18 @@ function sampleOf<Rows extends object>(rows: Rows, sample: () => Rows): Rows {
   return samples.get(rows) as Rows;
 }
 
-export function explorationOf(parts: Parts): Exploration {
-  const { split, scene, candidates, groups, rules, fit } = parts;
-  const tested = testedIn(parts);
+export function explorationOf(stages: FinishedStages, description: TableDescription | null): Exploration {
+  const { split, scene, candidates, rules, fit } = stages;
+  const tested = testedIn(stages);
   const plotted = plottedRows(split.test.y.length);
-  const arrived = { rules, kfc: parts.answer, rivals: parts.rivals, importance: parts.reliance };
+  const arrived = { rules, kfc: stages.answer, rivals: stages.rivals, importance: stages.reliance };
   return {
-    result: resultOf(parts),
+    result: resultOf(stages),
     model: {
-      ...(fit?.model ?? bareModel(candidates, parts.learning.isLog)),
+      ...(fit?.model ?? bareModel(candidates, stages.learning.isLog)),
       ...(rules && { panel: rules.model.panel, combiners: rules.model.combiners, rules: rules.model.rules }),
-      groups: groups?.groups ?? null,
     },
-    groups,
+    description,
     searches: rules?.searches ?? NO_SEARCHES,
     pending: (Object.keys(arrived) as Part[]).filter((part) => arrived[part] === undefined),
     names: split.names,

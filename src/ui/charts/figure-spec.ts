@@ -1,5 +1,4 @@
 import type { Layout, PlotData } from 'plotly.js';
-import type { RowSet } from '../../state/pointing';
 import type { ResultTable } from '../../study/report/tables';
 import type { Look } from './look';
 
@@ -13,8 +12,9 @@ export interface LegendEntry {
 
 /** With both, a trace's points are plotted rows: pointing at one lights it up in every figure, and a click picks it. */
 interface RowMarks {
-  rowSet?: RowSet;
-  /** Each point's row. */
+  /** Each plotted row's place in the dataset. */
+  datasetRows?: ArrayLike<number>;
+  /** Each point's plotted row. */
   rowIndices?: ArrayLike<number>;
   /** The trace before it was thinned, so that a row without a mark still gets its ring. */
   unthinned?: Trace;

@@ -125,8 +125,11 @@ function ClassChecks({ heldOut }: { heldOut: HeldOutRows }): ReactElement {
 }
 
 /** For numbers, predicted against actual and the residuals. For classes, ROC, calibration and a threshold. */
-export function Checks({ y, outputs, target, classes, rows }: HeldOutRows): ReactElement {
-  const heldOut = useMemo(() => ({ y, outputs, target, classes, rows }), [y, outputs, target, classes, rows]);
+export function Checks({ y, outputs, target, classes, rows, datasetRows }: HeldOutRows): ReactElement {
+  const heldOut = useMemo(
+    () => ({ y, outputs, target, classes, rows, datasetRows }),
+    [y, outputs, target, classes, rows, datasetRows],
+  );
   const logAxes = useSettings((settings) => settings.logAxes);
   if (classes.length > 0) return <ClassChecks heldOut={heldOut} />;
   return (

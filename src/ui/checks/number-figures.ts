@@ -1,4 +1,4 @@
-import { indices, take, type Matrix } from '../../base/math/matrix';
+import { take, type Matrix } from '../../base/math/matrix';
 import { extent, median } from '../../base/math/statistics';
 import { counted } from '../../base/wording';
 import { formatCount, formatNumber } from '../../study/report/format';
@@ -18,8 +18,9 @@ export interface HeldOutRows {
   target: string;
   /** Empty in regression. */
   classes: string[];
-  /** Explore's test rows light up in its other figures. Predict's held-out rows are in no other. */
   rows: 'test' | 'held-out';
+  /** Their places in the dataset. With these, they light up in other figures. */
+  datasetRows?: Int32Array;
 }
 
 export const CHECK_HEIGHT = 320;
@@ -27,7 +28,7 @@ export const CHECK_HEIGHT = 320;
 /** The outer bins' residuals must differ this many times in spread, for the caption to say so. */
 const UNEVEN_SPREAD = 2;
 
-function rowPoints(look: Look, { outputs, rows }: HeldOutRows, up: Float64Array, name: string): Trace {
+function rowPoints(look: Look, { outputs, datasetRows }: HeldOutRows, up: Float64Array, name: string): Trace {
   const plotted = plottedRows(up.length);
   return {
     type: 'scatter',
@@ -36,7 +37,8 @@ function rowPoints(look: Look, { outputs, rows }: HeldOutRows, up: Float64Array,
     y: take(up, plotted),
     marker: { color: look.palette.blocks.kfc, size: (up.length > 600 ? 4 : 5) * look.scale, opacity: 0.45 },
     hovertemplate: `predicted %{x:,.4~r}<br>${name} %{y:,.4~r}<extra></extra>`,
-    ...(rows === 'test' && { rowSet: 'test', rowIndices: indices(plotted.length) }),
+    datasetRows,
+    rowIndices: plotted,
   };
 }
 

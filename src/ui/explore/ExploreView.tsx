@@ -7,6 +7,7 @@ import type { RunResult } from '../../study/result';
 import { preloadPlotly } from '../charts/drawing/drawing-queue';
 import { Result, Status } from '../results/Status';
 import { DataLine, DataNotes, SampleLine } from '../results/about-data';
+import { useRowInDataset } from '../results/shown';
 import { BlankOverview, Overview } from './Overview';
 import { Tabs } from './Tabs';
 import { Welcome } from './Welcome';
@@ -23,6 +24,7 @@ export default function ExploreView(): ReactElement {
   const job = useCurrentJob();
   const asking = { inParts: true, subject: useSubject() };
   const { value, isStale } = useExploration(exploring, job && { ...job, explain: true }, asking);
+  useRowInDataset(isStale ? undefined : value?.split);
   useEffect(preloadPlotly, []);
   return (
     <>

@@ -1,8 +1,8 @@
 import { useId, type ReactElement } from 'react';
+import { take } from '../../base/math/matrix';
 import { mean } from '../../base/math/statistics';
 import { counted } from '../../base/wording';
 import { normalisedMutualInformation } from '../../kfc/clustering/agreement';
-import { divide } from '../../kfc/groups/division';
 import type { RunResult } from '../../study/result';
 import { showModel } from '../partitions/choices';
 import type { ClusterwiseModel, Models } from '../partitions/clusterwise';
@@ -24,16 +24,20 @@ function agreement({ models: { groups }, results }: Props): {
     const basis = results.length > 1 ? `, over ${results.length} draws` : '';
     return {
       against: `the ${bayesError === null ? 'known' : 'true'} groups${basis}`,
-      of: (model) => mean(results.map((result) => result.nmi?.[placeOf(model)] ?? result.groupsNmi ?? 0)),
+      of: (model) =>
+        results.length === 1
+          ? model.nmi
+          : mean(results.map((result) => result.nmi?.[placeOf(model)] ?? result.groupsNmi ?? 0)),
     };
   }
   if (groups && groups.clusters.length > 1) {
     return {
       against: 'the groups',
-      of: ({ id, division }) =>
-        id !== 'groups' && division
-          ? 100 * normalisedMutualInformation(divide(division, groups.plotted.rows.x), groups.labels)
-          : null,
+      of: ({ id, labels, plotted }) =>
+        id === 'groups'
+          ? null
+          : 100 *
+            normalisedMutualInformation(labels, take(groups.description.found.labels, plotted.datasetRows)),
     };
   }
   return {

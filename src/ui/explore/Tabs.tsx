@@ -45,6 +45,7 @@ function ChecksTab({ exploration }: ExploreProps): ReactElement {
         target={names.target}
         classes={names.classes}
         rows="test"
+        datasetRows={split.testRows}
       />
       {result.bayesError !== null && (constant || result.groups) && <Ladder exploration={exploration} />}
       {result.members.length > 0 && (

@@ -10,7 +10,7 @@ import { shareText } from '../../study/explaining/profiling/profile';
 import type { GroupOutline } from '../../study/explaining/summary';
 import { formatCount } from '../../study/report/format';
 import { download, downloadTable, fileNameOf } from '../controls/download';
-import type { FoundGroups } from '../partitions/clusterwise';
+import type { GroupsModel } from '../partitions/clusterwise';
 import { IsStale } from '../results/Status';
 import { Swatch } from '../results/Swatch';
 
@@ -78,17 +78,18 @@ function GroupName({
   );
 }
 
-async function saveGroups({ plotted: { split }, found: { groups }, clusters }: FoundGroups): Promise<void> {
+async function saveGroups({ description, clusters }: GroupsModel): Promise<void> {
   const names = clusters.map(({ name }) => name);
-  const { simulationWithGroups, tableWithGroups } = await import('./download-groups');
-  const { table } = useSource.getState();
+  const { simulationWithGroups, fileWithGroups } = await import('./download-groups');
+  const { table, source } = useSource.getState();
   const name = `${fileNameOf(dataLabel(useSettings.getState()).replace(/\.\w+$/, ''))}-groups`;
-  if (!table) return download(`${name}.csv`, simulationWithGroups(split, groups, names), 'text/csv');
-  downloadTable(name, await tableWithGroups(table, split, groups, names));
+  if (!table || source?.kind !== 'file')
+    return download(`${name}.csv`, simulationWithGroups(description, names), 'text/csv');
+  downloadTable(name, await fileWithGroups(table, source.dataset, description, names));
 }
 
-export function GroupCards({ groups: shown }: { groups: FoundGroups }): ReactElement {
-  const { summary, found } = shown;
+export function GroupCards({ groups: shown }: { groups: GroupsModel }): ReactElement {
+  const { summary, description } = shown;
   const isStale = useContext(IsStale);
   const [problem, setProblem] = useState<string | null>(null);
   const { groups, target, classes } = summary;
@@ -105,14 +106,14 @@ export function GroupCards({ groups: shown }: { groups: FoundGroups }): ReactEle
             <GroupName
               name={name}
               group={group}
-              onName={(text) => renameGroup(found.summary.groups, group, text)}
+              onName={(text) => renameGroup(description.summary.groups, group, text)}
             />
             <dl>
               {rule && <dt>Rule</dt>}
               {rule && <dd>{rule}</dd>}
               <dt>Size</dt>
               <dd>
-                {formatCount(rows)} training rows, {shareText(rows / total)}
+                {formatCount(rows)} rows, {shareText(rows / total)}
               </dd>
               <dt>{classes.length > 0 ? target : `Median ${target}`}</dt>
               <dd>{typicalText(summary, typical)}</dd>

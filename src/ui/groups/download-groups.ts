@@ -1,33 +1,32 @@
-// The rows that the groups were found in, each with its group's name.
+// The rows that the groups were found in, each with its group's name and how likely that group is.
 import { rowOf } from '../../base/math/matrix';
-import { encodeTable } from '../../data/encoding/encoder';
+import type { Dataset } from '../../data/dataset/dataset';
 import type { Table } from '../../data/table';
 import { writeCsv } from '../../data/writing/write-csv';
 import { writeTable, type WrittenFile } from '../../data/writing/write-table';
-import { groupsOf, type Groups } from '../../kfc/groups/groups';
-import type { Split } from '../../study/scoring/split';
+import { tableWithGroups } from '../../study/explaining/summary';
+import type { TableDescription } from '../../study/run/exploration';
 
-/** The user's own file, whole and in its own dialect. As in predictions, `filled_in` counts a row's gaps. */
-export function tableWithGroups(
+/** The user's own file, whole and in its own dialect. */
+export function fileWithGroups(
   table: Table,
-  { encoder }: Pick<Split, 'encoder'>,
-  groups: Groups,
+  dataset: Dataset,
+  { found }: TableDescription,
   names: string[],
 ): Promise<WrittenFile> {
-  const { x, gaps } = encodeTable(encoder, table);
-  const added = [
-    { name: 'group', cells: Array.from(groupsOf(groups, x), (group) => names[group]) },
-    ...(gaps.some(Boolean) ? [{ name: 'filled_in', cells: gaps }] : []),
-  ];
-  return writeTable({ table, added, title: 'Groups' }, 'same');
+  return writeTable(tableWithGroups(table, dataset, found, names), 'same');
 }
 
 /** A simulation has no file, so its training rows are written out. */
-export function simulationWithGroups({ train, names: own }: Split, groups: Groups, names: string[]): string {
-  const rows = Array.from(groupsOf(groups, train.x), (group, i) => [
+export function simulationWithGroups(
+  { split: { train, names: own }, found }: TableDescription,
+  names: string[],
+): string {
+  const rows = Array.from(found.labels, (group, i) => [
     ...rowOf(train.x, i),
     own.classes[train.y[i]] ?? train.y[i],
     names[group],
+    found.probabilities[i],
   ]);
-  return writeCsv([...own.inputs, own.target, 'group'], rows);
+  return writeCsv([...own.inputs, own.target, 'group', 'group_probability'], rows);
 }

@@ -1,6 +1,5 @@
 // The tabs about the groups and the candidates, their models, and what matters to KFC.
 import { useMemo, type ReactElement } from 'react';
-import type { FoundGroups as SearchedGroups } from '../../kfc/groups/find-groups';
 import type { Exploration } from '../../state/compute/exploration';
 import { useChoice, useSettings } from '../../state/settings/settings-store';
 import { keptGainFinding } from '../../study/comparing/ladder';
@@ -20,7 +19,7 @@ import {
   plottedOf,
   useModels,
   type ClusterwiseModel,
-  type FoundGroups,
+  type GroupsModel,
 } from '../partitions/clusterwise';
 import { coefficientTable } from '../partitions/coefficients';
 import { hasMap, isSolid, localModelMap, spaceFigure } from '../partitions/map-figures';
@@ -94,15 +93,15 @@ export function GroupsTab({ exploration }: ExploreProps): ReactElement {
   );
 }
 
-function Slopes({ exploration, groups }: ExploreProps & { groups: FoundGroups }): ReactElement {
+function Slopes({ exploration, groups }: ExploreProps & { groups: GroupsModel }): ReactElement {
   const { summary, plotted } = groups;
   const [followed, control] = useFollowedClass(exploration);
   const slopes = useMemo(
     () =>
       followed === summary.followed
         ? summary.slopes
-        : slopesOf(exploration.groups as SearchedGroups, plotted.split, followed),
-    [exploration.groups, summary, plotted, followed],
+        : slopesOf(groups.description.found, plotted.split, followed),
+    [groups, summary, plotted, followed],
   );
   if (slopes.length === 0)
     return (

@@ -1,4 +1,4 @@
-import { columnOf, indices } from '../../base/math/matrix';
+import { columnOf, indices, take } from '../../base/math/matrix';
 import { median, quantile } from '../../base/math/statistics';
 import type { KernelId } from '../../kfc/consensus/kernels';
 import type { EstimatorId } from '../../kfc/model';
@@ -32,7 +32,7 @@ export function differenceFigure(
   along: number,
   logAxes: LogAxes,
 ): FigureSpec {
-  const { test, names, predicted } = exploration;
+  const { test, split, names, predicted } = exploration;
   const isClasses = test.classCount > 0;
   const ids = [kernel, versus].map((each) => `${kind}/${each}` as const);
   const labels = ids.map((id) => shortLabel(id));
@@ -84,7 +84,7 @@ export function differenceFigure(
         { name: `${labels[1]} ${better}`, style: 1, rows: secondWins },
       ];
       const traces = pointTraces(look, groups, [across, differences], [blocks.comb3, ink], {
-        rowSet: 'test',
+        datasetRows: take(split.testRows, plottedRows(split.testRows.length)),
       });
       const unit = isClasses ? ' (% of the vote)' : '';
       return {

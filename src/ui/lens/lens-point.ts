@@ -2,9 +2,9 @@ import { useMemo } from 'react';
 import { rowOf } from '../../base/math/matrix';
 import { standardDeviation } from '../../base/math/statistics';
 import type { Exploration } from '../../state/compute/exploration';
-import type { PlottedRow } from '../../state/pointing';
 import { change, useChoice } from '../../state/settings/settings-store';
-import { usePickedRow } from '../results/shown';
+import { plottedRows } from '../../study/scene/scene';
+import { usePickedRow, type SplitRow } from '../results/shown';
 
 /** A simulation's test rows come cluster by cluster; a long prime stride moves between them. */
 const ROW_STRIDE = 173;
@@ -24,19 +24,19 @@ interface LensPoint {
   actual: number | null;
   move: (point: number[]) => void;
   tryAnother: () => void;
-  /** The plotted row that the point is, or was dragged from. */
-  row: PlottedRow;
+  /** The row that the point is, or was dragged from. */
+  row: SplitRow;
 }
 
 /** The picked row or else a test row, with any inputs that were dragged since. All of it is in the link. */
 export function useLensPoint(exploration: Exploration): LensPoint {
-  const { test, scene } = exploration;
+  const { test, split } = exploration;
   const picked = usePickedRow(exploration);
   const [rowsTried] = useChoice('lensRow', 0);
   const [moves, setMoves] = useChoice('lensPoint', []);
   const firstRow = useMemo(() => contestedRow(exploration), [exploration]);
-  const { x, y } = picked?.set === 'train' ? scene.rows : test;
-  const index = picked?.index ?? (firstRow + rowsTried * ROW_STRIDE) % y.length;
+  const { x, y } = split[picked?.set ?? 'test'];
+  const index = picked?.index ?? plottedRows(y.length)[(firstRow + rowsTried * ROW_STRIDE) % test.y.length];
   const row = Array.from(rowOf(x, index));
   const point = [...row];
   for (let i = 0; i < moves.length; i += 2) if (moves[i] in row) point[moves[i]] = moves[i + 1];

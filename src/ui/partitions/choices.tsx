@@ -9,7 +9,7 @@ import { MOST_LEGEND_ENTRIES } from '../charts/points';
 import { Chips, IndexSelect, Select } from '../controls/fields';
 import { Swatch } from '../results/Swatch';
 import { useNamedChoice } from '../results/shown';
-import type { Clustering, ClusterwiseModel, FoundGroups, Models } from './clusterwise';
+import type { Clustering, ClusterwiseModel, GroupsModel, Models } from './clusterwise';
 import { axisNames, COMPONENTS, projectionOf, type Projection } from './projection';
 
 export function showModel(id: ClusterwiseModel['id']): void {
@@ -34,7 +34,7 @@ export function useFollowedClass({
 
 export function useProjection(
   shown: Clustering,
-  groups: FoundGroups | null,
+  groups: GroupsModel | null,
 ): [Projection, controls: ReactElement] {
   const across = useSettings((settings) => settings.across);
   const up = useSettings((settings) => settings.up);

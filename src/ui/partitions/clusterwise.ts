@@ -1,30 +1,32 @@
 // A partition with a model in each part. The groups are one, and so is each divergence's candidate.
 import { useMemo } from 'react';
 import { rowOf, take } from '../../base/math/matrix';
+import { normalisedMutualInformation } from '../../kfc/clustering/agreement';
 import type { DivergenceId } from '../../kfc/clustering/divergences';
 import type { LocalModel } from '../../kfc/fitting/local-models';
-import { divide, type Division } from '../../kfc/groups/division';
-import type { Groups } from '../../kfc/groups/groups';
-import type { Examples } from '../../kfc/training/examples';
+import type { Division } from '../../kfc/groups/division';
+import { takeExamples, type Examples } from '../../kfc/training/examples';
 import type { Exploration } from '../../state/compute/exploration';
-import type { RowSet } from '../../state/pointing';
 import { useSettings } from '../../state/settings/settings-store';
 import { renamed, type Rename } from '../../study/explaining/naming/renames';
 import { givenValues, namedFeatures, placeOf, type NamedFeature } from '../../study/explaining/predictors';
 import type { GroupsSummary } from '../../study/explaining/summary';
 import { shortLabel } from '../../study/report/labels';
 import { errorOf } from '../../study/result';
+import type { TableDescription } from '../../study/run/exploration';
 import { plottedRows, type Scene } from '../../study/scene/scene';
 import type { Split } from '../../study/scoring/split';
 
 /** The rows that get a mark: all that a model was fitted on, or a sample of them. */
 export interface PlottedRows extends Pick<Scene, 'components'> {
   rows: Examples;
+  /** Their places in the dataset. */
+  datasetRows: Float64Array;
   features: NamedFeature[];
   /** A feature's values in these rows, with NaN for a gap. */
   valuesOf: (place: number) => Float64Array;
-  /** The numbers that a plotted row lacks, by name. */
-  gapsOf: (set: RowSet, index: number) => string[];
+  /** The numbers that one of the split's training or test rows lacks, by name. */
+  gapsOf: (set: 'train' | 'test', index: number) => string[];
   split: Split;
 }
 
@@ -62,11 +64,11 @@ export interface ClusterwiseModel extends Clustering {
   nmi: number | null;
 }
 
-export interface FoundGroups extends ClusterwiseModel {
+export interface GroupsModel extends ClusterwiseModel {
   /** Under the user's names. */
   summary: GroupsSummary;
   /** As the search left them. */
-  found: { groups: Groups; summary: GroupsSummary };
+  description: TableDescription;
 }
 
 /** Figures tell a change by identity, and later parts of a run change nothing in K or F. */
@@ -78,19 +80,24 @@ function perScene<T>(make: (exploration: Exploration) => T): (exploration: Explo
   };
 }
 
-export const plottedOf = perScene(({ split, scene: { rows, components } }): PlottedRows => {
+function plottedIn(split: Split, components: PlottedRows['components']): PlottedRows {
   const features = namedFeatures(split.encoder);
   const places = plottedRows(split.train.y.length);
-  const valuesOf = (place: number): Float64Array => take(givenValues(split, features, place), places);
-  const gapsOf = (set: RowSet, index: number): string[] => {
-    const [gaps, row] =
-      set === 'train'
-        ? [split.gaps, places[index]]
-        : [split.testGaps, plottedRows(split.test.y.length)[index]];
-    return features.filter((_, place) => gaps[place].includes(row)).map(({ name }) => name);
+  return {
+    rows: takeExamples(split.train, places),
+    datasetRows: take(split.rows, places),
+    components,
+    features,
+    valuesOf: (place) => take(givenValues(split, features, place), places),
+    gapsOf: (set, row) =>
+      features
+        .filter((_, place) => (set === 'train' ? split.gaps : split.testGaps)[place].includes(row))
+        .map(({ name }) => name),
+    split,
   };
-  return { rows, components, features, valuesOf, gapsOf, split };
-});
+}
+
+export const plottedOf = perScene(({ split, scene }) => plottedIn(split, scene.components));
 
 /** Clusters are numbered in the order of their colours, so that like ones have one number in every partition. */
 export const candidatesOf = perScene((exploration): ClusterwiseModel[] => {
@@ -142,27 +149,28 @@ export const knownGroupsOf = perScene((exploration): Clustering | null => {
   );
 });
 
-/** Every view reaches the groups through this. Null if none were searched for, and one group if none were found. */
-export function foundGroupsOf(exploration: Exploration, renames: Rename[] = []): FoundGroups | null {
-  const { groups, single } = exploration.model;
-  const { groups: found, groupsNmi } = exploration.result;
-  if (!groups || !found) return null;
-  const plotted = plottedOf(exploration);
-  const summary = { ...found, groups: renamed(found.groups, renames) };
+/** Every view reaches the groups through this. It has one group if none were found. */
+export function groupsModelOf(description: TableDescription, renames: Rename[] = []): GroupsModel {
+  const { split, found } = description;
+  const { groups } = found;
+  const plotted = plottedIn(split, null);
+  const summary = { ...description.summary, groups: renamed(description.summary.groups, renames) };
   const areSeveral = groups.models.length > 1;
+  const places = plottedRows(found.labels.length);
   return {
     id: 'groups',
     label: areSeveral ? 'Groups' : 'No groups',
     owner: areSeveral ? 'the groups model' : 'the one model',
     plotted,
     clusters: summary.groups.map((group, style) => ({ ...group, style, model: groups.models[style] })),
-    labels: divide(groups.division, plotted.rows.x),
-    division: groups.division,
+    labels: places.map((row) => found.labels[row]),
+    ...(groups.division.kind === 'chances' && { certainties: take(found.probabilities, places) }),
+    division: groups.division.kind === 'chances' ? null : groups.division,
     deciding: groups.deciding.map((feature) => placeOf(plotted.features, feature)),
-    single,
-    nmi: groupsNmi,
+    single: found.overall.model,
+    nmi: split.groups && 100 * normalisedMutualInformation(found.labels, split.groups),
     summary,
-    found: { groups, summary: found },
+    description,
   };
 }
 
@@ -173,7 +181,7 @@ export function candidatesBestFirst(exploration: Exploration): ClusterwiseModel[
 }
 
 export interface Models {
-  groups: FoundGroups | null;
+  groups: GroupsModel | null;
   /** The groups, and then the candidates. */
   all: ClusterwiseModel[];
   /** The one that the link asks for, or else the first that there is to read. Every figure follows it. */
@@ -183,8 +191,8 @@ export interface Models {
 export function useModels(exploration: Exploration): Models {
   const renames = useSettings((settings) => settings.groupNames);
   const wanted = useSettings((settings) => settings.showCandidate);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- the scene changes whenever K or F does
-  const groups = useMemo(() => foundGroupsOf(exploration, renames), [exploration.scene, renames]);
+  const { description } = exploration;
+  const groups = useMemo(() => description && groupsModelOf(description, renames), [description, renames]);
   const all = [...(groups ? [groups] : []), ...candidatesOf(exploration)];
   const shown = all.find(({ id }) => id === wanted) ?? groups ?? candidatesBestFirst(exploration)[0];
   return { groups, all, shown };

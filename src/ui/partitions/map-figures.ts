@@ -48,7 +48,7 @@ function predictionsAt({ division, clusters, plotted }: ClusterwiseModel, points
 
 function clusterMarks(
   look: Look,
-  { labels, clusters }: ClusterwiseModel,
+  { labels, clusters, plotted }: ClusterwiseModel,
   coordinates: Float64Array[],
 ): Trace[] {
   const groups = groupRows(
@@ -56,7 +56,7 @@ function clusterMarks(
     clusters.map(({ name }) => name),
     clusters.map(({ style }) => style),
   );
-  return pointTraces(look, groups, coordinates, look.palette.clusters, { rowSet: 'train' });
+  return pointTraces(look, groups, coordinates, look.palette.clusters, { datasetRows: plotted.datasetRows });
 }
 
 /** The line on which a plane has the height `level`, cut to the cell `own`. Log axes bend it. Nulls lift the pen. */
@@ -84,7 +84,7 @@ function linesOf(model: LocalModel, levels: number[]): [Plane, number][] {
 }
 
 function classTraces(look: Look, shown: ClusterwiseModel, frame: Scale[]): Trace[] {
-  const { rows, split } = shown.plotted;
+  const { rows, split, datasetRows } = shown.plotted;
   const { classes, target } = split.names;
   const colours = look.palette.classes;
   const regions = outlinesOf(frame, (points) => predictionsAt(shown, fromRows(points)), classes.length);
@@ -94,7 +94,7 @@ function classTraces(look: Look, shown: ClusterwiseModel, frame: Scale[]): Trace
   );
   return [
     ...regions.map((outline, c) => washTrace(look, outline, cycle(colours, c))),
-    ...pointTraces(look, groups, columnsOf(rows.x), colours, { showlegend: true, rowSet: 'train' }),
+    ...pointTraces(look, groups, columnsOf(rows.x), colours, { showlegend: true, datasetRows }),
   ];
 }
 

@@ -11,7 +11,7 @@ import type { Drawing, FigureSpec, Trace } from '../charts/figure-spec';
 import { columnsFor, gridLayout } from '../charts/grid';
 import { axis, inPanel, plain } from '../charts/layout';
 import { cycle, SYMBOLS, type Look } from '../charts/look';
-import type { Clustering, ClusterwiseModel, FoundGroups } from './clusterwise';
+import type { Clustering, ClusterwiseModel, GroupsModel } from './clusterwise';
 import { COMPONENTS, type Projection } from './projection';
 import { regionsOf, regionTraces, unseenFeatures } from './regions';
 import { gapNote, rowMarks, strideOf } from './scales';
@@ -149,7 +149,7 @@ function omissions(model: ClusterwiseModel, projection: Projection): string {
   ].join('');
 }
 
-function wordsFor(models: (ClusterwiseModel | FoundGroups)[]): [title: string, summary: string] {
+function wordsFor(models: (ClusterwiseModel | GroupsModel)[]): [title: string, summary: string] {
   const [model] = models;
   const count = model.clusters.length;
   if (models.length > 1)

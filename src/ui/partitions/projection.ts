@@ -7,7 +7,7 @@ import { levelWords, rangeWords } from '../../study/explaining/naming/box-words'
 import { meets, type Condition } from '../../study/explaining/naming/boxes';
 import { formatPercent } from '../../study/report/format';
 import type { LogAxes } from '../charts/axes';
-import type { Clustering, FoundGroups, PlottedRows } from './clusterwise';
+import type { Clustering, GroupsModel, PlottedRows } from './clusterwise';
 import { scaleFor, targetVariable, type VariableScale } from './scales';
 
 const MOST_FACETS = 4;
@@ -94,7 +94,7 @@ function scaleNamed({ plotted, labels }: Clustering, name: string, logAxes: LogA
 }
 
 /** The variables that show a clustering best. Where nothing is divided, they are the leading predictors. */
-function usualView(guide: Clustering, groups: FoundGroups | null): { names: string[]; facets?: Facet[] } {
+function usualView(guide: Clustering, groups: GroupsModel | null): { names: string[]; facets?: Facet[] } {
   const { plotted, clusters, deciding, division } = guide;
   const all = plotted.features.map(({ name }) => name);
   const pair = (names: string[]): string[] =>
@@ -121,7 +121,7 @@ function usualView(guide: Clustering, groups: FoundGroups | null): { names: stri
 /** A candidate on the groups' own columns is drawn as they are, so that the two can be compared. */
 export function projectionOf(
   shown: Clustering,
-  groups: FoundGroups | null,
+  groups: GroupsModel | null,
   chosen: (string | undefined)[] = [],
   logAxes: LogAxes = 'auto',
 ): Projection {

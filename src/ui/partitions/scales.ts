@@ -138,7 +138,7 @@ export function strideOf({ id, labels }: ClusterwiseModel): number {
 /** A mark per `stride` rows, in its cluster's colour and shape, and as faint as that is unsure. A row with a gap has none. */
 export function rowMarks(
   look: Look,
-  { labels, clusters, certainties }: Clustering,
+  { labels, clusters, certainties, plotted }: Clustering,
   scales: VariableScale[],
   stride: number,
   isShown: (row: number) => boolean = () => true,
@@ -151,7 +151,9 @@ export function rowMarks(
     clusters.map(({ style }) => style),
   ).map((group) => ({ ...group, rows: group.rows.filter(hasPlace) }));
   const coordinates = scales.map(({ positions }) => positions);
-  const traces = pointTraces(look, groups, coordinates, look.palette.clusters, { rowSet: 'train' });
+  const traces = pointTraces(look, groups, coordinates, look.palette.clusters, {
+    datasetRows: plotted.datasetRows,
+  });
   const hover = scales.map(
     ({ title, textOf }, j) => `${plain(title)}: %{${textOf ? ['text', 'hovertext'][j] : `${'xy'[j]}:,.6~r`}}`,
   );

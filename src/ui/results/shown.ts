@@ -1,8 +1,12 @@
 // The parts of a run that the link asks to show, or the nearest that the run has. Every figure follows them.
+import { useEffect } from 'react';
 import { KERNELS, type KernelId } from '../../kfc/consensus/kernels';
 import type { Exploration } from '../../state/compute/exploration';
-import type { PlottedRow } from '../../state/pointing';
+import { changeInPlace } from '../../state/settings/address';
+import type { PlottedRow } from '../../state/settings/figures/explore-choices';
 import { change, useChoice, useSettings } from '../../state/settings/settings-store';
+import { plottedRows } from '../../study/scene/scene';
+import type { Split } from '../../study/scoring/split';
 
 export interface ExploreProps {
   exploration: Exploration;
@@ -35,8 +39,38 @@ export function useNamedChoice(
   return [index >= 0 ? index : unchosen, (next) => setName(names[next])];
 }
 
+/** One of a split's training or test rows. */
+export interface SplitRow {
+  set: 'train' | 'test';
+  index: number;
+}
+
+/** Where a split's training or test rows are in the dataset. */
+export function datasetRowsOf(split: Split, set: SplitRow['set']): Int32Array {
+  return set === 'train' ? split.rows : split.testRows;
+}
+
+function inDataset(split: Split, row: number | PlottedRow | undefined): number | undefined {
+  if (typeof row !== 'object') return row;
+  const rows = datasetRowsOf(split, row.set);
+  return rows[plottedRows(rows.length)[row.index]];
+}
+
 /** The row that was last clicked in any figure, if this run has it. */
-export function usePickedRow({ scene, test }: Exploration): PlottedRow | null {
+export function usePickedRow({ split }: Exploration): SplitRow | null {
+  const picked = useSettings((settings) => settings.row);
+  const row = inDataset(split, picked) ?? -1;
+  const places = (['train', 'test'] as const).map((set) => ({
+    set,
+    index: datasetRowsOf(split, set).indexOf(row),
+  }));
+  return places.find(({ index }) => index >= 0) ?? null;
+}
+
+/** Turns an older link's row into its place in the dataset, by which every figure knows it. */
+export function useRowInDataset(split: Split | undefined): void {
   const row = useSettings((settings) => settings.row);
-  return row && row.index < (row.set === 'train' ? scene.rows : test).y.length ? row : null;
+  useEffect(() => {
+    if (split && typeof row === 'object') changeInPlace({ row: inDataset(split, row) });
+  }, [split, row]);
 }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { LOCAL_MODELS } from '../../../src/kfc/fitting/local-models';
 import { summariseGroups } from '../../../src/study/explaining/summary';
 import { blended, LIGHT } from '../../../src/ui/charts/look';
-import { foundGroupsOf } from '../../../src/ui/partitions/clusterwise';
+import { groupsModelOf } from '../../../src/ui/partitions/clusterwise';
 import { linesFigure } from '../../../src/ui/partitions/lines-figure';
 import { partitionFigure } from '../../../src/ui/partitions/partition-figure';
 import { projectionOf } from '../../../src/ui/partitions/projection';
@@ -26,7 +26,7 @@ const single = LOCAL_MODELS.ridge.fit(split.train);
 function groupsOf(tree) {
   const groups = groupsBy(split, tree);
   const result = { groups: summariseGroups(groups, single, split), groupsNmi: null };
-  return foundGroupsOf({
+  return groupsModelOf({
     split,
     scene: { rows: split.train, components: null },
     model: { groups, single },

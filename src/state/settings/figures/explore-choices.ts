@@ -11,7 +11,6 @@ import {
   type Codec,
   type SettingsTable,
 } from '../../../study/settings/codecs';
-import type { PlottedRow, RowSet } from '../../pointing';
 import { LENS_CHOICES, type LensChoices } from './lens-choices';
 
 export const SECTIONS = {
@@ -24,6 +23,12 @@ export const SECTIONS = {
 };
 
 export type SectionId = keyof typeof SECTIONS;
+
+/** How links of earlier releases name a row: by its place among a run's plotted training or test rows. */
+export interface PlottedRow {
+  set: 'train' | 'test';
+  index: number;
+}
 
 export interface ExploreShown {
   showRule: 'comb2' | 'comb3';
@@ -41,7 +46,8 @@ export interface ExploreChoices extends LensChoices {
   showClass: string;
   inSpace: boolean;
   boxplots: boolean;
-  row: PlottedRow;
+  /** Its place in the dataset. */
+  row: number | PlottedRow;
   groupNames: Rename[];
 }
 
@@ -49,14 +55,15 @@ const { comb2, comb3 } = BLOCK_LABELS;
 
 const columnName = { belongsTo: 'data', ...anyText } as const;
 
-const plottedRow: Codec<PlottedRow> = {
+const clickedRow: Codec<number | PlottedRow> = {
   control: { type: 'text' },
   parse(text) {
-    const [, set, number] = /^(train|test):([1-9]\d{0,5})$/.exec(text) ?? [];
-    if (!set) throw new InputError(`must be like train:12 or test:3, not “${text}”`);
-    return { set: set as RowSet, index: Number(number) - 1 };
+    const [, set, number] = /^(?:(train|test):)?([1-9]\d{0,7})$/.exec(text) ?? [];
+    if (!number) throw new InputError(`must be like 12, train:12 or test:3, not “${text}”`);
+    const index = Number(number) - 1;
+    return set ? { set: set as PlottedRow['set'], index } : index;
   },
-  format: ({ set, index }) => `${set}:${index + 1}`,
+  format: (row) => (typeof row === 'number' ? String(row + 1) : `${row.set}:${row.index + 1}`),
 };
 
 function parseRename(text: string): Rename {
@@ -89,7 +96,7 @@ export const EXPLORE_CHOICES: SettingsTable<ExploreChoices> = {
     belongsTo: 'data',
     ...onOff,
   },
-  row: { label: 'Row', help: 'The plotted row that was clicked.', belongsTo: 'rows', ...plottedRow },
+  row: { label: 'Row', help: 'The row that was clicked.', belongsTo: 'rows', ...clickedRow },
   groupNames: {
     label: 'Names of groups',
     help: 'The names that you gave to the groups.',

@@ -1,7 +1,7 @@
 import isEqual from 'fast-deep-equal/es6';
 import type { PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
 import { useEffect, useEffectEvent, useRef, useState, type ReactElement, type RefObject } from 'react';
-import { pointAt, type PlottedRow } from '../../../state/pointing';
+import { pointAt } from '../../../state/pointing';
 import { change } from '../../../state/settings/settings-store';
 import type { Drawing } from '../figure-spec';
 import { releaseDrawing, requestDrawing, withdrawDrawing } from './drawing-queue';
@@ -30,7 +30,7 @@ export function Plot({ plot, drawing, isInSight, isOutdated, onPick }: Props): R
   });
   const pick = useEffectEvent((data: unknown) => data !== undefined && onPick?.(data));
   const listen = useEffectEvent((element: PlotlyHTMLElement) => {
-    const rowOf = ({ points: [point] }: PlotMouseEvent): PlottedRow | null => {
+    const rowOf = ({ points: [point] }: PlotMouseEvent): number | null => {
       const trace = drawn.current?.traces[point?.curveNumber];
       return trace ? rowAt(trace, point.pointNumber) : null;
     };
@@ -39,7 +39,7 @@ export function Plot({ plot, drawing, isInSight, isOutdated, onPick }: Props): R
     element.on('plotly_relayout', () => mark());
     element.on('plotly_click', (event) => {
       const row = rowOf(event);
-      if (row) change({ row });
+      if (row !== null) change({ row });
       pick(event.points[0]?.customdata);
     });
   });

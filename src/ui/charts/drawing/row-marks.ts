@@ -1,5 +1,5 @@
 // Rings around the row under the pointer and the clicked row. They lie over the plot, which is never redrawn for them.
-import { usePointing, type PlottedRow } from '../../../state/pointing';
+import { usePointing } from '../../../state/pointing';
 import { useSettings } from '../../../state/settings/settings-store';
 import type { Trace } from '../figure-spec';
 
@@ -12,8 +12,8 @@ interface DrawnAxis {
 
 type DrawnPlot = HTMLElement & { _fullLayout?: Record<string, DrawnAxis | undefined> };
 
-export function rowAt({ rowSet, rowIndices }: Trace, point: number): PlottedRow | null {
-  return rowSet && rowIndices ? { set: rowSet, index: rowIndices[point] } : null;
+export function rowAt({ datasetRows, rowIndices }: Trace, point: number): number | null {
+  return datasetRows && rowIndices ? datasetRows[rowIndices[point]] : null;
 }
 
 /** Null outside the axis's range. */
@@ -24,16 +24,13 @@ function pixelOf(plot: DrawnPlot, trace: Trace, letter: 'x' | 'y', point: number
   return axis && pixel >= 0 && pixel <= axis._length ? axis._offset + pixel : null;
 }
 
-function rings(
-  plot: DrawnPlot,
-  traces: Trace[],
-  row: PlottedRow | null | undefined,
-  kind: string,
-): Element[] {
+function rings(plot: DrawnPlot, traces: Trace[], row: unknown, kind: string): Element[] {
   return traces.flatMap((drawn) => {
     const trace = { ...drawn, ...drawn.unthinned };
-    if (!row || trace.rowSet !== row.set || trace.type === 'scatter3d') return [];
-    const point = Array.prototype.indexOf.call(trace.rowIndices ?? [], row.index);
+    if (typeof row !== 'number' || trace.type === 'scatter3d') return [];
+    const placeIn = (list: ArrayLike<number> = [], value: number): number =>
+      Array.prototype.indexOf.call(list, value);
+    const point = placeIn(trace.rowIndices, placeIn(trace.datasetRows, row));
     if (point < 0) return [];
     const [left, top] = [pixelOf(plot, trace, 'x', point), pixelOf(plot, trace, 'y', point)];
     if (left === null || top === null) return [];
