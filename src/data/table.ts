@@ -148,6 +148,18 @@ export function columnNamed(table: Table, name: string): Column {
   throw new InputError(`There is no column named ${quoted(name)}. The columns are ${columnList(table)}.`);
 }
 
+/** A name may itself hold commas, so the longest run of parts that names a column wins. */
+export function columnsIn(list: string, table: Table): string[] {
+  const parts = list.split(',');
+  const names: string[] = [];
+  while (parts.length > 0) {
+    let count = parts.length;
+    while (count > 1 && !findColumn(table, parts.slice(0, count).join(','))) count--;
+    names.push(parts.splice(0, count).join(','));
+  }
+  return names;
+}
+
 export function columnList(table: Table): string {
   const names = table.columns.map((column) => column.name);
   return quotedList(names, 40);

@@ -4,23 +4,11 @@ import { quoted, quotedList } from '../../base/wording';
 import { buildDataset } from '../../data/dataset/build-dataset';
 import type { Dataset } from '../../data/dataset/dataset';
 import { guessRoles, type Roles } from '../../data/dataset/roles';
-import { columnList, columnNamed, findColumn, type Table } from '../../data/table';
+import { columnList, columnNamed, columnsIn, type Table } from '../../data/table';
 import type { MethodSettings } from '../../kfc/presets';
 import type { Source } from '../../study/scoring/split';
 import { loadTable, NOT_INHERITED, READ_FLAGS } from '../files';
 import { parsedFlag, studyFlag, textFlag, type Flags } from '../flags';
-
-/** A name may itself hold commas, so the longest run of parts that names a column wins. */
-function columnsIn(list: string, table: Table): string[] {
-  const parts = list.split(',');
-  const names: string[] = [];
-  while (parts.length > 0) {
-    let count = parts.length;
-    while (count > 1 && !findColumn(table, parts.slice(0, count).join(','))) count--;
-    names.push(parts.splice(0, count).join(','));
-  }
-  return names;
-}
 
 /** Column names as the dataset spells them. */
 function clusteredColumns(list: string, table: Table, { predictors }: Dataset): string[] {
@@ -74,6 +62,7 @@ export async function loadData(
     target,
     predictors: columns('features'),
     categories: columns('categories'),
+    optional: columns('optional'),
     groups: textFlag(flags, 'groups'),
     together: textFlag(flags, 'together'),
     order: textFlag(flags, 'order'),

@@ -43,6 +43,10 @@ export const run: Command = {
     target: { value: 'COLUMN', help: 'The column to predict. Required.' },
     features: { value: 'A,B', help: 'The predictors; by default every usable column.' },
     categories: { value: 'A,B', help: 'Predictors whose numbers are codes, not amounts.' },
+    optional: {
+      value: 'A,B',
+      help: 'Dates, or categories of many levels, to use only if they earn their place. Without --features, all of them.',
+    },
     groups: {
       value: 'COLUMN',
       help: 'Known groups, to score the partitions against. Kept out of the model.',

@@ -7,7 +7,7 @@ import type { Task } from '../../kfc/training/examples';
 import { cellText, columnNamed, holdsNumbers, MAX_LEVELS, type Column, type Table } from '../table';
 import type { Dataset, Variable } from './dataset';
 import { levelVariable, MISSING_LEVEL } from './levels';
-import { modelRoleOf, reasonIgnored, roleOf, type Roles } from './roles';
+import { modelRoleOf, reasonIgnored, roleOf, usualRole, type Roles } from './roles';
 import { bystandersOf, orderVariable, togetherVariable } from './split-columns';
 import { withUnits } from './units';
 import { rowsWhere } from './where';
@@ -140,7 +140,7 @@ function labelNotes(target: Variable, groups: Variable | null): string[] {
 
 function ignoredNotes(table: Table, roles: Roles): string[] {
   return table.columns
-    .filter((column) => reasonIgnored(column) !== null && roleOf(roles, column.name) === 'ignored')
+    .filter((column) => usualRole(column) === 'ignored' && roleOf(roles, column.name) === 'ignored')
     .map((column) => `Left out ${quoted(column.name)}: ${reasonIgnored(column)}.`);
 }
 

@@ -89,14 +89,17 @@ export function guessRoles(table: Table, chosen: Partial<Roles> = {}): Roles {
     chosen.groups === undefined
       ? usable.find((column) => usable.length > 1 && free.includes(column) && couldBeGroups(column))
       : others.find((column) => column === chosenGroups);
-  const optional = predictors
-    ? []
-    : others.filter((column) => mayEarnPlace(column) && column !== together && column !== groups);
+  const doubted =
+    chosen.optional?.map((name) => columnNamed(table, name)) ??
+    (predictors ? [] : others.filter(mayEarnPlace));
+  const optional = others.filter(
+    (column) => doubted.includes(column) && column !== together && column !== groups,
+  );
   const guessed = others.filter((column) => usable.includes(column) || optional.includes(column));
   return {
     task: chosen.task ?? guessTask(target),
     target: target.name,
-    predictors: [...new Set(predictors ?? guessed)]
+    predictors: [...new Set([...(predictors ?? guessed), ...optional])]
       .filter((column) => column !== target && column !== groups && column !== together)
       .map(({ name }) => name),
     ...(chosen.categories && { categories: chosen.categories.map((name) => columnNamed(table, name).name) }),
@@ -122,21 +125,37 @@ export function roleOf(roles: Roles, name: string): Role {
   return name === roles.order ? 'order' : modelRoleOf(roles, name);
 }
 
+/** A role as the user chooses it. An `optional` predictor is used only if it earns its place. */
+export type ChosenRole = Role | 'optional';
+
+/** As `modelRoleOf`, with the optional predictors told apart. */
+export function chosenRoleOf(roles: Roles, name: string): Exclude<ChosenRole, 'together' | 'order'> {
+  const role = modelRoleOf(roles, name);
+  return role === 'predictor' && roles.optional?.includes(name) ? 'optional' : role;
+}
+
+/** What becomes of a column that nobody has given a role. */
+export function usualRole(column: Column): 'predictor' | 'optional' | 'ignored' {
+  return reasonIgnored(column) === null ? 'predictor' : mayEarnPlace(column) ? 'optional' : 'ignored';
+}
+
 /**
- * Gives one column a role. A former target or known groups becomes a predictor if it is usable;
- * if the target is given another role, a new target is guessed.
+ * Gives one column a role. A former target or known groups gets its usual one, and a date goes on predicting when it
+ * orders the rows. If the target is given another role, a new target is guessed.
  */
-export function withRole(table: Table, roles: Roles, name: string, role: Role): Roles {
+export function withRole(table: Table, roles: Roles, name: string, role: ChosenRole): Roles {
   const column = columnNamed(table, name);
-  if (roleOf(roles, column.name) === role) return roles;
-  const next = new Map<Column, Role>(table.columns.map((each) => [each, modelRoleOf(roles, each.name)]));
-  const holding = (...wanted: Role[]): Column[] =>
-    table.columns.filter((each) => wanted.includes(next.get(each) as Role));
-  if (role === 'target' || role === 'groups') {
-    for (const holder of holding(role))
-      next.set(holder, reasonIgnored(holder) === null ? 'predictor' : 'ignored');
-  }
-  next.set(column, role);
+  const next = new Map<Column, ChosenRole>(
+    table.columns.map((each) => [each, chosenRoleOf(roles, each.name)]),
+  );
+  const holding = (...wanted: ChosenRole[]): Column[] =>
+    table.columns.filter((each) => wanted.includes(next.get(each) as ChosenRole));
+  const named = (...wanted: ChosenRole[]): string[] => holding(...wanted).map((each) => each.name);
+  if (role === 'order' && roles.order === column.name) return roles;
+  if (role === 'target' || role === 'groups')
+    for (const holder of holding(role)) next.set(holder, usualRole(holder));
+  if (role !== 'order' || column.kind !== 'date' || !roles.predictors.includes(column.name))
+    next.set(column, role);
   const splitter = (kind: 'together' | 'order'): string | null =>
     role === kind ? column.name : roles[kind] === column.name ? null : (roles[kind] ?? null);
   const [together, order] = [splitter('together'), splitter('order')];
@@ -147,11 +166,11 @@ export function withRole(table: Table, roles: Roles, name: string, role: Role): 
   return {
     task: target && target.name !== roles.target ? guessTask(target) : roles.task,
     target: target?.name ?? '',
-    predictors: holding('predictor', 'category').map((each) => each.name),
-    categories: holding('category').map((each) => each.name),
-    ...(roles.optional && { optional: roles.optional.filter((each) => each !== column.name) }),
+    predictors: named('predictor', 'category', 'optional'),
+    categories: named('category'),
+    optional: named('optional'),
     ...(roles.where && { where: roles.where }),
-    groups: holding('groups').at(0)?.name ?? null,
+    groups: named('groups').at(0) ?? null,
     together,
     order,
     gaps: roles.gaps,

@@ -139,8 +139,8 @@ function rolesFor(table: Table): Partial<Settings> {
   const link = workOn(dataKey(settings)).readings?.[tagOfNames(table)];
   if (!link) return roleSettings(table, guessRoles(table));
   const earlier = fromLink(link).settings;
-  const { roles, together, order, task, clusterOn } = earlier;
-  return { ...ownedBy('target', earlier), roles, together, order, task, clusterOn };
+  const { roles, together, order, where, task, clusterOn } = earlier;
+  return { ...ownedBy('target', earlier), roles, together, order, where, task, clusterOn };
 }
 
 function keepReading(): void {

@@ -63,19 +63,25 @@ function splitColumnsOf(table: Table, settings: Settings): Pick<Roles, 'together
 }
 
 function rolesOf(table: Table, settings: Settings): Roles {
-  const { data, roles, task, gaps } = settings;
+  const { data, roles, task, gaps, where } = settings;
   const splitting = splitColumnsOf(table, settings);
   const given = rolesFromText(table, roles);
   if (given) {
     const predictors = given.predictors.filter((name) => name !== splitting.together);
-    return { ...given, predictors, ...splitting, task, gaps };
+    return { ...given, predictors, ...splitting, task, gaps, where };
   }
   if (roles)
     notify({
       topic: 'link',
       text: 'The link’s column roles don’t fit this table, so the usual ones stand in.',
     });
-  return guessRoles(table, { ...(isSample(data) && SAMPLES[data].roles(task)), ...splitting, task, gaps });
+  return guessRoles(table, {
+    ...(isSample(data) && SAMPLES[data].roles(task)),
+    ...splitting,
+    task,
+    gaps,
+    where,
+  });
 }
 
 export async function fileBytes(fingerprint: string): Promise<Uint8Array<ArrayBuffer> | undefined> {
@@ -133,8 +139,8 @@ let shown = { table: '', source: '' };
 function follow(settings: Settings): void {
   const simulation = simulationOf(settings);
   const table = JSON.stringify([settings.data, settings.fingerprint, readOptionsOf(settings)]);
-  const { roles, together, order, task, gaps } = settings;
-  const source = JSON.stringify(simulation ?? [table, roles, together, order, task, gaps]);
+  const { roles, together, order, where, task, gaps } = settings;
+  const source = JSON.stringify(simulation ?? [table, roles, together, order, where, task, gaps]);
   if (source === shown.source) return;
   const held = table === shown.table ? useSource.getState().table : null;
   shown = { table, source };
@@ -170,6 +176,7 @@ export function roleSettings(table: Table, roles: Roles, refused: string[] = [])
     roles: roleText(table, roles, refused),
     together: roles.together ?? '',
     order: roles.order ?? '',
+    where: roles.where ?? '',
     task: roles.task,
     clusterOn: clusterOnAmong(settings, roles.predictors),
   };

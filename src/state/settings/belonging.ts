@@ -60,12 +60,12 @@ function kernelsFor(next: Settings, current: Settings): Settings['kernels'] {
   return KERNEL_IDS.filter((id) => (id === 'drawn' ? current : next).kernels.includes(id));
 }
 
-/** Choosing the same preset again goes back to its kernels. The drawing is the user's work, and is kept either way. */
+/** Choosing the same preset again goes back to its kernels. The drawing and the target's scale are no part of a preset. */
 export function withPreset(current: Settings, preset: PresetId): Settings {
-  const { data, custom, drawnKernel } = current;
+  const { data, custom, drawnKernel, logTarget } = current;
   const usual = withDefaults({ data, custom, preset });
   const kernels = preset === current.preset ? usual.kernels : kernelsFor(usual, current);
-  return withChanges(current, { ...methodSettingsOf(usual), preset, kernels, drawnKernel });
+  return withChanges(current, { ...methodSettingsOf(usual), preset, kernels, drawnKernel, logTarget });
 }
 
 function sharedAmongSimulations(current: Settings, chosen: Settings): Partial<Settings> {

@@ -1,9 +1,9 @@
 // The settings that speak of a table's columns: their roles, and which to cluster on.
 import {
   guessRoles,
-  modelRoleOf,
+  chosenRoleOf,
+  usualRole,
   reasonIgnored,
-  roleOf,
   withRole,
   type Roles,
 } from '../../data/dataset/roles';
@@ -11,11 +11,12 @@ import type { Column, Table } from '../../data/table';
 import { PRESETS } from '../../kfc/presets';
 import type { Settings } from './page-settings';
 
-type ModelRole = ReturnType<typeof modelRoleOf>;
+type ModelRole = ReturnType<typeof chosenRoleOf>;
 
 const LETTERS: Record<ModelRole, string> = {
   predictor: 'p',
   category: 'c',
+  optional: 'o',
   target: 't',
   groups: 'g',
   ignored: '-',
@@ -27,7 +28,7 @@ const REFUSED = 'x';
 /** A letter per column, so that a link needn't hold the file's column names. */
 export function roleText(table: Table, roles: Roles, refused: string[] = []): string {
   const letterOf = (column: Column): string => {
-    const role = modelRoleOf(roles, column.name);
+    const role = chosenRoleOf(roles, column.name);
     return role === 'ignored' && reasonIgnored(column) && refused.includes(column.name)
       ? REFUSED
       : LETTERS[role];
@@ -51,16 +52,15 @@ export function rolesAfterRereading(before: Table, table: Table, roles: Roles, r
     ({ kind, flaw }, j) => kind !== before.columns[j].kind || flaw !== before.columns[j].flaw,
   );
   return changed.reduce((held, column): Roles => {
-    const { name, kind, flaw } = column;
-    const role = roleOf(held, name);
+    const { name, kind } = column;
+    const role = chosenRoleOf(held, name);
+    const usual = usualRole(column);
     if (role === 'target') return { ...held, task: guessRoles(table, { target: name }).task };
-    if (role === 'ignored')
-      return refused.includes(name) || reasonIgnored(column)
-        ? held
-        : withRole(table, held, name, 'predictor');
-    if (role !== 'predictor' && role !== 'category') return held;
-    const asUsable = kind === 'number' ? role : 'predictor';
-    return withRole(table, held, name, flaw === null || kind === 'date' ? asUsable : 'ignored');
+    if (role === 'groups' || name === held.together || name === held.order || refused.includes(name))
+      return held;
+    if (role === 'ignored' || role === 'optional' || usual === 'ignored')
+      return withRole(table, held, name, usual);
+    return withRole(table, held, name, kind === 'number' ? role : 'predictor');
   }, roles);
 }
 
@@ -68,13 +68,14 @@ export function rolesAfterRereading(before: Table, table: Table, roles: Roles, r
 export function rolesFromText(
   table: Table,
   text: string,
-): Pick<Roles, 'target' | 'predictors' | 'categories' | 'groups'> | null {
+): Pick<Roles, 'target' | 'predictors' | 'categories' | 'optional' | 'groups'> | null {
   if (text.length !== table.columns.length) return null;
   const holding = (...roles: ModelRole[]): string[] =>
     table.columns.filter((_, j) => roles.some((role) => text[j] === LETTERS[role])).map(({ name }) => name);
   return {
     target: holding('target')[0] ?? '',
-    predictors: holding('predictor', 'category'),
+    predictors: holding('predictor', 'category', 'optional'),
+    optional: holding('optional'),
     categories: holding('category'),
     groups: holding('groups')[0] ?? null,
   };

@@ -57,6 +57,8 @@ interface PageSettings {
   /** Column names; empty for none, or for the sample's own while `roles` is empty. */
   together: string;
   order: string;
+  /** The conditions that rows must meet; empty for all rows. */
+  where: string;
   run: number;
   sweep: boolean;
   paperPreset: PresetId;
@@ -90,11 +92,11 @@ const PAGE_SETTINGS: SettingsTable<PageSettings> = {
   },
   roles: {
     label: 'Column roles',
-    help: 'A letter per column: predictor, category, target, groups, or left out.',
+    help: 'A letter per column: predictor, category, optional predictor, target, groups, or left out.',
     ...anyText,
     parse(text) {
-      if (/^[pctgx-]*$/.test(text)) return text;
-      throw new InputError('must hold only p, c, t, g, x and dashes');
+      if (/^[pcotgx-]*$/.test(text)) return text;
+      throw new InputError('must hold only p, c, o, t, g, x and dashes');
     },
   },
   together: {
@@ -103,6 +105,7 @@ const PAGE_SETTINGS: SettingsTable<PageSettings> = {
     ...anyText,
   },
   order: { label: 'Time order', help: 'Train on the past, and test on the future.', ...anyText },
+  where: { label: 'Rows where', help: 'Conditions that every row must meet.', ...anyText },
   run: { label: 'Run', help: 'Which of Compare’s runs to show.', belongsTo: 'study', ...numberIn(1, 1000) },
   sweep: {
     label: 'Sweep over K',
@@ -174,6 +177,7 @@ export function withDefaults(given: Partial<Settings>): Settings {
     roles: '',
     together: '',
     order: '',
+    where: '',
     gaps: 'fill',
     run: 1,
     sweep: false,
@@ -222,5 +226,5 @@ export function changedKeys(settings: Settings): (keyof Settings)[] {
 }
 
 export function departsFromPreset(settings: Settings): boolean {
-  return changedKeys(settings).some((key) => key in METHOD_SETTINGS && ownerOf(key) !== 'page');
+  return changedKeys(settings).some((key) => key in METHOD_SETTINGS && ownerOf(key) === 'study');
 }

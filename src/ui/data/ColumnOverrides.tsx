@@ -47,7 +47,8 @@ function overridden(
   };
 }
 
-function labelCounts(column: Column): Map<string, number> {
+/** The commonest labels, commonest first. */
+export function labelCounts(column: Column): Map<string, number> {
   const counts = new Map<string, number>();
   column.gaps.forEach((isGap, row) => {
     if (!isGap) counts.set(cellText(column, row), (counts.get(cellText(column, row)) ?? 0) + 1);

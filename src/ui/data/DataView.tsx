@@ -1,26 +1,45 @@
 import { useState, type ReactElement } from 'react';
 import { counted } from '../../base/wording';
 import type { Roles } from '../../data/dataset/roles';
+import type { Encoder } from '../../data/encoding/encoder';
 import type { ReadOptions } from '../../data/read-options';
 import type { Table } from '../../data/table';
+import { Computation } from '../../state/compute/computation';
+import { useCurrentJob, useStage } from '../../state/compute/jobs';
 import { reread, useOpening } from '../../state/files/opening';
 import { useSource } from '../../state/files/source';
 import { readOptionsOf } from '../../state/settings/page-settings';
 import { useSettings } from '../../state/settings/settings-store';
+import { ALL_ROWS } from '../../study/run/graph';
+import type { Split } from '../../study/scoring/split';
 import { ReadingOptions } from '../controls/ReadingOptions';
 import { SettingField } from '../controls/SettingField';
-import { Waiting } from '../results/Status';
+import { Failure, Waiting } from '../results/Status';
 import { DataLine, DataNotes, SampleLine } from '../results/about-data';
 import { Builder } from './Builder';
 import { ColumnOverrides } from './ColumnOverrides';
 import { ColumnTable } from './ColumnTable';
+import { LogSwitch, RowConditions } from './RowConditions';
 import { Preview } from './Preview';
 
-function finding({ rowCount, columns }: Table, { target, predictors }: Roles): string {
+const encoding = new Computation<Split>();
+
+/** What the model makes of the columns. A date or many levels must earn their place, and only the rows can tell. */
+function useEncoder(): Encoder | null {
+  const job = useCurrentJob();
+  const allRows = job?.source.kind === 'file' ? { ...job, run: ALL_ROWS } : null;
+  const { value, isStale } = useStage(encoding, 'split', allRows);
+  return value && !isStale ? value.encoder : null;
+}
+
+function finding(
+  { rowCount, columns }: Table,
+  { target, predictors }: Roles,
+  encoder: Encoder | null,
+): string {
   const read = `${counted(rowCount, 'row')} and ${counted(columns.length, 'column')} were read`;
-  return target
-    ? `${read}, to predict ${target} from ${counted(predictors.length, 'predictor')}.`
-    : `${read}.`;
+  const count = (encoder?.inputs ?? predictors).length;
+  return target ? `${read}, to predict ${target} from ${counted(count, 'predictor')}.` : `${read}.`;
 }
 
 interface Read {
@@ -49,23 +68,34 @@ export default function DataView(): ReactElement {
   const { table, roles } = reading ?? {};
   const settings = useSettings();
   const rereading = useOpening((state) => state.rereading);
+  const encoder = useEncoder();
   const options = rereading ?? readOptionsOf(settings);
   const readWith = (changed: ReadOptions): void => void reread(changed);
   if (source?.kind === 'simulation') return <Builder simulation={source.simulation} />;
   return (
     <>
       <DataLine />
-      {table && roles ? <h1>{finding(table, roles)}</h1> : <Waiting>What was read from the file</Waiting>}
+      {table && roles ? (
+        <h1>{finding(table, roles, encoder)}</h1>
+      ) : (
+        <Waiting>What was read from the file</Waiting>
+      )}
+      <Failure of={encoding} />
       <SampleLine />
       <DataNotes isOpen />
       {table && roles && (
         <>
           <section>
             <h2>Columns and their roles</h2>
-            <ColumnTable table={table} roles={roles} />
+            <ColumnTable table={table} roles={roles} encoder={encoder} />
             <div className="controls">
               <SettingField name="gaps" />
+              <LogSwitch />
             </div>
+          </section>
+          <section>
+            <h2>Rows to use</h2>
+            <RowConditions table={table} roles={roles} />
           </section>
           {settings.data === 'file' && (
             <section>

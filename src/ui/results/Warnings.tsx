@@ -1,13 +1,14 @@
 import type { ReactElement } from 'react';
 import { withRole } from '../../data/dataset/roles';
+import { formatWhere, parseWhere } from '../../data/dataset/where';
 import { findColumn } from '../../data/table';
 import { changeRoles, useSource } from '../../state/files/source';
-import { useSettings } from '../../state/settings/settings-store';
+import { change, useSettings } from '../../state/settings/settings-store';
 import { shorten } from '../../study/report/format';
 import type { Remedy, Warning } from '../../study/warnings/warning';
 import { ViewLink } from '../controls/ViewLink';
 
-const ACTIONS = {
+const ROLE_ACTIONS = {
   together: (column: string) => `Keep each ${column} together`,
   order: (column: string) => `Split by ${column}`,
   category: (column: string) => `Treat ${column} as categories`,
@@ -16,16 +17,26 @@ const ACTIONS = {
 
 function RemedyControl({ remedy }: { remedy: Remedy }): ReactElement | null {
   const { table, roles } = useSource();
-  const view = useSettings((settings) => settings.view);
+  const { view, where } = useSettings();
   if (!table || !roles) return null;
-  if (remedy.action === 'review')
+  if (!('column' in remedy)) {
+    if (remedy.action === 'log-target')
+      return <button onClick={() => change({ logTarget: true })}>Model the logarithm</button>;
+    if (remedy.action === 'regression')
+      return <button onClick={() => change({ task: 'regression' })}>Predict them as numbers</button>;
     return view === 'data' ? null : <ViewLink to={{ view: 'data' }}>Review the columns</ViewLink>;
-  if (!('column' in remedy) || remedy.action === 'where') return null;
+  }
+  if (!findColumn(table, remedy.column)) return null;
+  if (remedy.action === 'where') {
+    // Written out again, since a condition that was typed may need quotes once another follows it.
+    const added = parseWhere(remedy.condition);
+    const narrow = (): void => change({ where: formatWhere([...parseWhere(where), ...added]) });
+    return <button onClick={narrow}>Leave out {added.length > 1 ? 'these values' : 'this value'}</button>;
+  }
   const { action, column } = remedy;
-  if (!findColumn(table, column)) return null;
   return (
     <button onClick={() => changeRoles(table, withRole(table, roles, column, action))}>
-      {ACTIONS[action](shorten(column, 24))}
+      {ROLE_ACTIONS[action](shorten(column, 24))}
     </button>
   );
 }

@@ -1,5 +1,5 @@
 import { createContext, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
-import { counted } from '../../base/wording';
+import { counted, formatCount } from '../../base/wording';
 import { rankTargets } from '../../data/dataset/guess-target';
 import { SAMPLES } from '../../data/samples';
 import { dataLabel, useSource } from '../../state/files/source';
@@ -27,7 +27,8 @@ export function useRunnersUp(): string[] | null {
 /** What the data is: its name and task, above a view's opening sentence. */
 export function DataLine({ more }: { more?: ReactNode }): ReactElement {
   const settings = useSettings();
-  const { task, preset } = settings;
+  const { task, preset, logTarget } = settings;
+  const dataset = useSource(({ source }) => (source?.kind === 'file' ? source.dataset : null));
   const number = useWork(
     (works) => ownData(works, settings).find(({ key }) => key === dataKey(settings))?.number,
   );
@@ -36,8 +37,10 @@ export function DataLine({ more }: { more?: ReactNode }): ReactElement {
   const guessed = useRunnersUp() ? ' (a guess)' : '';
   const parts = [
     target ? `${task} of ${shorten(target, 48)}${guessed}` : task,
+    logTarget && 'on a log scale',
+    dataset?.chosen && `${formatCount(dataset.rowCount)} of ${counted(dataset.chosen.among, 'row')}`,
     `${preset} preset${departsFromPreset(settings) ? ', changed' : ''}`,
-  ];
+  ].filter(Boolean);
   return (
     <div className="eyebrow data-line">
       <p>

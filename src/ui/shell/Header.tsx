@@ -12,8 +12,11 @@ import { ViewLink } from '../controls/ViewLink';
 async function share(): Promise<void> {
   const settings = useSettings.getState();
   const link = new URL(toLink(settings), location.href).href;
+  const conditions = settings.where && ' It does show your conditions on the rows.';
   const caveat =
-    settings.data === 'file' ? ' Your data isn’t in it: whoever opens it is asked for the file.' : '';
+    settings.data === 'file'
+      ? ` Your data isn’t in it: whoever opens it is asked for the file.${conditions}`
+      : '';
   try {
     await navigator.clipboard.writeText(link);
     confirmBriefly(`Link copied.${caveat}`);

@@ -35,6 +35,7 @@ export function SourceStatus(): ReactElement {
   const { status, problem } = useSource();
   const file = useSettings((settings) => settings.file);
   const view = useSettings((settings) => settings.view);
+  const where = useSettings((settings) => settings.where);
   const usesData = view !== 'paper' && view !== 'learn';
   return (
     <>
@@ -67,7 +68,9 @@ export function SourceStatus(): ReactElement {
           {isDownloadFailure(problem) ? (
             <button onClick={reloadSource}>Try again</button>
           ) : (
-            view !== 'data' && <ViewLink to={{ view: 'data' }}>See the columns</ViewLink>
+            view !== 'data' && (
+              <ViewLink to={{ view: 'data' }}>See the columns{where && ' and the conditions'}</ViewLink>
+            )
           )}
         </div>
       )}
