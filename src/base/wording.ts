@@ -29,3 +29,7 @@ export function listed<Item>(items: readonly Item[], show: (item: Item) => strin
 export function quotedList(texts: readonly string[], most = 3): string {
   return listed(texts, quoted, most);
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -67,6 +67,10 @@ export function kfcScores({ estimators }: RunResult): Scores {
   return (estimators.find(({ id }) => id === 'kfc') as EstimatorResult).scores;
 }
 
+export function hasGroups({ groups }: RunResult): boolean {
+  return (groups?.groups.length ?? 0) > 1;
+}
+
 export function errorOf(result: RunResult, id: EstimatorId): number {
   return result.estimators.find((estimator) => estimator.id === id)?.scores.error ?? NaN;
 }

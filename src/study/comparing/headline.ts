@@ -2,7 +2,6 @@
 import { counted } from '../../base/wording';
 import type { RunResult } from '../result';
 import { differencesFromBaseline } from './differences';
-import { RUNGS } from './ladder';
 import { measureOf } from './measures';
 import { commonEstimators, LEAST_TELLING_RUNS, overlapOf, seriesOf } from './series';
 
@@ -21,7 +20,7 @@ export function studyHeadline(results: RunResult[], data: string): string {
   const [single, kfc] = seriesOf(results, measure, ['single', 'kfc']);
   const [from, to] = [single, kfc].map(({ mean }) => measure.format(mean));
   const basis = `${results.length > 1 ? 'Over' : 'In'} ${runsText(results)} of ${data}`;
-  const [one, { name }] = [RUNGS.single.name, RUNGS.kfc];
+  const [one, name] = [single.name, kfc.name];
   if (!commonEstimators(results).includes('kfc')) return `${basis}, ${one} has a test error of ${from}.`;
   if (results.length < LEAST_TELLING_RUNS)
     return `${basis}, ${name} has a test error of ${to}, and ${one} ${from}.`;
@@ -31,14 +30,4 @@ export function studyHeadline(results: RunResult[], data: string): string {
   return mean < 0
     ? `${basis}, ${name} cuts the test error from ${from} with ${one} to ${to}.`
     : `${basis}, ${name} does worse than ${one}: a test error of ${to} against ${from}.`;
-}
-
-/** Where no run found groups, their scores are one model's under another name, and are left out. */
-export function withoutAbsentGroups(results: RunResult[]): RunResult[] {
-  if (results.some(({ groups }) => groups && groups.groups.length > 1)) return results;
-  return results.map((result) => ({
-    ...result,
-    estimators: result.estimators.filter(({ id }) => id !== 'groups'),
-    groupsNmi: null,
-  }));
 }

@@ -1,15 +1,7 @@
 // Compare's scores as tables.
 import { mean } from '../../base/math/statistics';
 import type { EstimatorId } from '../../kfc/model';
-import {
-  BLOCK_LABELS,
-  blockOf,
-  estimatorLabel,
-  hasTrees,
-  kernelOf,
-  RULE_SYMBOLS,
-  shortLabel,
-} from '../report/labels';
+import { BLOCK_LABELS, blockOf, estimatorLabel, kernelOf, RULE_SYMBOLS, shortLabel } from '../report/labels';
 import { byClusters, markBest, type Cell, type ResultTable, type SummaryCell } from '../report/tables';
 import type { RunResult } from '../result';
 import { ladderOf } from './ladder';
@@ -45,8 +37,7 @@ function scoreCells(results: RunResult[], measure: Measure, ids: EstimatorId[]):
  * rows empty, each says how many.
  */
 export function errorTable(results: RunResult[], measure: Measure = measureOf(results)): ResultTable {
-  const withTrees = results.some(hasTrees);
-  const all = commonEstimators(results).filter((id) => withTrees || id !== 'consensus');
+  const all = commonEstimators(results);
   const hasEmpty = all.some((id) => isRule(id) && emptyPercent(results, id) > 0);
   const idsIn = (block: string): EstimatorId[] => all.filter((id) => blockOf(id) === block);
   const cells = (block: string): Cell[] => {
@@ -56,7 +47,7 @@ export function errorTable(results: RunResult[], measure: Measure = measureOf(re
     );
   };
   const names = (...blocks: string[]): string[] =>
-    blocks.flatMap(idsIn).map((id) => shortLabel(id, withTrees));
+    blocks.flatMap(idsIn).map((id) => shortLabel(id, results[0]));
   const blanks = (...blocks: string[]): string[] => names(...blocks).map(() => '');
   const [before, after] = [
     ['single', 'candidate', 'combiner'],
@@ -70,7 +61,7 @@ export function errorTable(results: RunResult[], measure: Measure = measureOf(re
       { label: 'Consensus', span: 1 + names('comb2', 'comb1').length },
       { label: '', span: names('kfc').length },
     ].filter(({ span }) => span > 0),
-    header: ['Single', ...names('candidate', 'combiner'), 'Rule', ...names('comb2', ...after)],
+    header: [...names(...before), 'Rule', ...names('comb2', ...after)],
     rows: [
       [...before.flatMap(cells), RULE_SYMBOLS.comb2, ...['comb2', ...after].flatMap(cells)],
       ...(['comb3', 'consensus'] as const)
@@ -91,32 +82,26 @@ export function partedAtRules({ header, rows }: ResultTable): [plain: ResultTabl
   ];
 }
 
-function everyMeasure(results: RunResult[], ids: EstimatorId[], labels: string[]): ResultTable {
+/** A row per estimator, and a column per score. */
+function everyMeasure(results: RunResult[], ids: EstimatorId[]): ResultTable {
   const measures = measuresOf(results);
   const columns = measures.map((measure) => scoreCells(results, measure, ids));
   return {
     header: ['Model', ...measures.map(measureLabel)],
-    rows: labels.map((label, i) => [label, ...columns.map((column) => column[i])]),
+    rows: ids.map((id, i) => [estimatorLabel(id, results[0]), ...columns.map((column) => column[i])]),
   };
 }
 
 export function ladderTable(results: RunResult[]): ResultTable {
-  const ladder = ladderOf(results);
   return everyMeasure(
     results,
-    ladder.map(({ estimator }) => estimator),
-    ladder.map(({ label }) => label),
+    ladderOf(results).map(({ estimator }) => estimator),
   );
 }
 
-/** A row per estimator, and a column per score. */
 export function fullTable(results: RunResult[]): ResultTable {
   const ids = commonEstimators(results);
-  const { header, rows } = everyMeasure(
-    results,
-    ids,
-    ids.map((id) => estimatorLabel(id, results.some(hasTrees))),
-  );
+  const { header, rows } = everyMeasure(results, ids);
   const empty = (id: EstimatorId): Cell => (isRule(id) ? { mean: emptyPercent(results, id), sd: null } : '');
   return { header: [...header, 'empty rows (%)'], rows: rows.map((row, i) => [...row, empty(ids[i])]) };
 }
@@ -137,7 +122,7 @@ export function sweepTable(
     ),
   );
   return {
-    header: ['K', ...estimators.map((id) => estimatorLabel(id, results.some(hasTrees)))],
+    header: ['K', ...estimators.map((id) => estimatorLabel(id, results[0]))],
     rows: sets.map((set, k) => [String(set[0].setting), ...columns.map((column) => column[k])]),
   };
 }

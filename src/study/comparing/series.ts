@@ -1,6 +1,7 @@
 import { studentQuantile } from '../../base/math/probability';
 import type { EstimatorId } from '../../kfc/model';
-import type { EstimatorResult, RunResult } from '../result';
+import { estimatorLabel, estimatorName, hasTrees } from '../report/labels';
+import { hasGroups, type EstimatorResult, type RunResult } from '../result';
 import { summarise, type Summary } from '../scoring/summaries';
 import { differencesFromBest } from './differences';
 import { intervalAround, intervalOf, scoresOf, valueOf, type Interval, type Measure } from './measures';
@@ -14,14 +15,22 @@ const TIME_OVERLAP = 2;
 /** One estimator's score in every run. */
 export interface Series extends Summary {
   estimator: EstimatorId;
+  label: string;
+  /** As it reads inside a sentence. */
+  name: string;
   values: number[];
 }
 
-/** The estimators that every run has scored. Rivals may have reached only some runs so far. */
+/**
+ * The estimators that every run has scored, as rivals may have reached only some so far. None comes twice: without
+ * trees `consensus` is `kfc`, and where no run found any, `groups` is `single`.
+ */
 export function commonEstimators(results: RunResult[]): EstimatorId[] {
+  const isCopy = (id: EstimatorId): boolean =>
+    id === 'consensus' ? !hasTrees(results[0]) : id === 'groups' && !results.some(hasGroups);
   return (results[0]?.estimators ?? [])
     .map(({ id }) => id)
-    .filter((id) => results.every((result) => scoresOf(result, id)));
+    .filter((id) => !isCopy(id) && results.every((result) => scoresOf(result, id)));
 }
 
 export function seriesOf(
@@ -31,7 +40,8 @@ export function seriesOf(
 ): Series[] {
   return ids.map((estimator) => {
     const values = results.map((result) => valueOf(scoresOf(result, estimator), measure));
-    return { estimator, values, ...summarise(values) };
+    const [label, name] = [estimatorLabel(estimator, results[0]), estimatorName(estimator, results[0])];
+    return { estimator, label, name, values, ...summarise(values) };
   });
 }
 

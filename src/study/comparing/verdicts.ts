@@ -1,9 +1,9 @@
 // Which estimators, or which values of K, could be the best: as intervals, and as sentences.
 import { studentQuantile } from '../../base/math/probability';
 import { median } from '../../base/math/statistics';
-import { counted, listed } from '../../base/wording';
+import { capitalised, counted, listed } from '../../base/wording';
 import type { EstimatorId } from '../../kfc/model';
-import { blockOf, estimatorLabel, hasTrees, kernelOf } from '../report/labels';
+import { blockOf, hasTrees, kernelOf } from '../report/labels';
 import { byClusters, pairedRuns } from '../report/tables';
 import type { RunResult } from '../result';
 import { differencesFromBaseline, differencesFromBest, type Difference, type Standing } from './differences';
@@ -24,7 +24,7 @@ const MOST_NAMED = 4;
 /** Among a dozen contenders, a critical value lies near this point of Student's t. */
 const TYPICAL_LEVEL = 0.99;
 
-export type Compared<T extends Difference = Difference> = T & { estimator: EstimatorId };
+export type Compared<T extends Difference = Difference> = T & Pick<Series, 'estimator' | 'label' | 'name'>;
 
 function lossesOf(series: Series[], { sign }: Measure): number[][] {
   return series.map(({ values }) => values.map((value) => sign * value));
@@ -34,57 +34,66 @@ function scorePhrase({ phrase, format }: Measure, value: number): string {
   return `${phrase} ${format(value)}`;
 }
 
-/** The ways to join the candidates: every kernel's rules, and the plain combiners that a kernel has to beat. */
-function isContender(id: EstimatorId): boolean {
-  return blockOf(id) === 'combiner' || kernelOf(id) !== null;
+/** The kernels of the model that is scored: those of its own consensus, or else the paper's rules. */
+export function isScoredKernel(id: EstimatorId, { kernel }: RunResult): boolean {
+  return kernelOf(id) !== null && (!kernel || blockOf(id) === 'consensus');
 }
 
-/** How much worse each combiner is than the best of the others. None with too few runs. */
+/** The ways to join the candidates: those kernels, and the plain combiners that a kernel has to beat. */
+function contendersOf(results: RunResult[], measure: Measure): Series[] {
+  const ids = commonEstimators(results).filter(
+    (id) => blockOf(id) === 'combiner' || isScoredKernel(id, results[0]),
+  );
+  return seriesOf(results, measure, ids);
+}
+
+function named<T extends Difference>(differences: T[], series: Series[]): Compared<T>[] {
+  return series.map(({ estimator, label, name }, i) => ({ estimator, label, name, ...differences[i] }));
+}
+
+/** How much worse each contender is than the best of the others. None with too few runs. */
 export function combinerStandings(results: RunResult[], measure: Measure): Compared<Standing>[] {
-  const series = seriesOf(results, measure, commonEstimators(results).filter(isContender));
+  const series = contendersOf(results, measure);
   if (results.length < LEAST_TELLING_RUNS || series.length < 2) return [];
-  return differencesFromBest(lossesOf(series, measure), overlapOf(results)).map((standing, i) => ({
-    estimator: series[i].estimator,
-    ...standing,
-  }));
+  return named(differencesFromBest(lossesOf(series, measure), overlapOf(results)), series);
 }
 
 /** How much worse every estimator is than one of them. Needs two runs or more. */
 export function differencesFrom(results: RunResult[], baseline: EstimatorId, measure: Measure): Compared[] {
   const series = seriesOf(results, measure);
   const place = series.findIndex(({ estimator }) => estimator === baseline);
-  return differencesFromBaseline(lossesOf(series, measure), place, overlapOf(results)).map(
-    (difference, i) => ({
-      estimator: series[i].estimator,
-      ...difference,
-    }),
-  );
+  return named(differencesFromBaseline(lossesOf(series, measure), place, overlapOf(results)), series);
 }
 
-function nameOf({ estimator }: { estimator: EstimatorId }): string {
-  if (estimator === 'mean') return 'the plain mean';
-  return estimator === 'stack' ? 'stacking' : estimatorLabel(estimator);
+function nameOf({ name }: { name: string }): string {
+  return name;
 }
 
-/** Names the leading combiner, and those that the runs can't rule out as the best. */
+/** Names the leading contender, and those that the runs can't rule out as the best. */
 export function kernelFinding(
   results: RunResult[],
   measure: Measure = measureOf(results),
   standings: Compared<Standing>[] = combinerStandings(results, measure),
 ): string {
-  const leader = leaderOf(seriesOf(results, measure, commonEstimators(results).filter(isContender)), measure);
-  const name = nameOf(leader).replace(/^./, (letter) => letter.toUpperCase());
+  const series = contendersOf(results, measure);
+  const leader = leaderOf(series, measure);
+  const name = capitalised(leader.name);
   const score = `${scorePhrase(measure, leader.mean)} over ${counted(results.length, 'run')}`;
+  if (series.length === 1) return `${name} has ${score}.`;
+  const field = series.every(({ estimator }) => kernelOf(estimator)) ? 'kernels' : 'kernels and averages';
+  if (series.every(({ mean }) => measure.format(mean) === measure.format(leader.mean)))
+    return `The ${field} are level, at ${score}.`;
+  const leads = series.some((each) => each !== leader && each.mean === leader.mean)
+    ? 'shares the lead'
+    : 'leads';
   if (results.length < LEAST_TELLING_RUNS)
-    return `${name} leads with ${score}, which is too few to tell kernels apart.`;
-  const field = standings.every(({ estimator }) => kernelOf(estimator)) ? 'kernels' : 'kernels and averages';
-  const lead = `${name} leads the ${field}, with ${score}.`;
+    return `${name} ${leads} with ${score}, which is too few to tell kernels apart.`;
   const others = standings.filter(({ estimator }) => estimator !== leader.estimator);
   const open = others.filter(({ isClear }) => !isClear).sort((a, b) => a.mean - b.mean);
-  if (others.length === 0) return `${name} has ${score}.`;
   if (open.length === 0) return `${name} is clearly the best of the ${field}, with ${score}.`;
   if (open.length === others.length)
-    return `There is no clear difference between the kernels. ${name} leads, with ${score}.`;
+    return `There is no clear difference between the ${field}. ${name} ${leads}, with ${score}.`;
+  const lead = `${name} ${leads === 'leads' ? leads : `${leads} of`} the ${field}, with ${score}.`;
   if (open.length <= MOST_NAMED) return `${lead} Only ${listed(open, nameOf, MOST_NAMED)} could be as good.`;
   const behind = others.filter(({ isClear }) => isClear);
   const ruledOut = behind.length < MOST_NAMED ? listed(behind, nameOf) : String(behind.length);
@@ -93,10 +102,9 @@ export function kernelFinding(
 
 /** Answers "does a kernel beat plain averaging?". Null if the mean wasn't run. */
 export function averagingFinding(results: RunResult[], measure: Measure): string | null {
-  const ids = commonEstimators(results).filter((id) => id === 'mean' || kernelOf(id));
-  const place = ids.findIndex((id) => id === 'mean');
-  if (place < 0 || ids.length < 2 || results.length < LEAST_TELLING_RUNS) return null;
-  const series = seriesOf(results, measure, ids);
+  const series = contendersOf(results, measure).filter(({ estimator }) => estimator !== 'stack');
+  const place = series.findIndex(({ estimator }) => estimator === 'mean');
+  if (place < 0 || results.length < LEAST_TELLING_RUNS) return null;
   const { mean, isClear } = differencesFromBest(lossesOf(series, measure), overlapOf(results))[place];
   if (mean <= 0) return 'No kernel beats plain averaging here.';
   return isClear
@@ -104,10 +112,10 @@ export function averagingFinding(results: RunResult[], measure: Measure): string
     : 'No kernel is clearly better than plain averaging.';
 }
 
-/** Under the paper's fallback a few empty rows can decide the ranking. Null if no kernel left a row empty. */
+/** Under the paper's fallback a few empty rows can decide the ranking. Null if none of its rules left a row empty. */
 export function zeroFallbackCaution(results: RunResult[]): string | null {
   const kernels = results.flatMap(({ estimators }) => estimators.filter(({ id }) => kernelOf(id)));
-  if (kernels.every(({ fallbacks }) => fallbacks === 0)) return null;
+  if (results[0].kernel || kernels.every(({ fallbacks }) => fallbacks === 0)) return null;
   const answer = kernels[0].scores.task === 'regression' ? '0' : 'the first class';
   return `As in the paper, a row with no neighbour inside the kernel is answered with ${answer}. A few such rows can decide this ranking.`;
 }
@@ -156,14 +164,18 @@ export function sweepFinding(results: RunResult[], wanted?: Measure): string {
   if (sets.length < 2 || sets[0].length < LEAST_TELLING_RUNS)
     return 'It takes three runs of each K to compare them.';
   const measure = wanted ?? measureOf(results);
-  const series = sets.map((set) => ({ ...seriesOf(set, measure, ['kfc'])[0], clusters: set[0].setting }));
+  // The trees know nothing of K.
+  const id = hasTrees(results[0]) ? 'consensus' : 'kfc';
+  const series = sets.map((set) => ({ ...seriesOf(set, measure, [id])[0], clusters: set[0].setting }));
   const best = leaderOf(series, measure);
+  if (series.every(({ mean }) => measure.format(mean) === measure.format(best.mean)))
+    return `K makes no difference to KFC, which has ${scorePhrase(measure, best.mean)}.`;
   const standings = differencesFromBest(lossesOf(series, measure), overlapOf(results));
   const others = series.filter((each) => each !== best);
   const tied = series.filter((each, k) => each !== best && !standings[k].isClear);
   const names = (group: typeof series): string => listed(group, ({ clusters }) => String(clusters), 7);
   const [extreme, side] = measure.sign > 0 ? ['error is lowest', 'below'] : ['score is highest', 'above'];
-  const lead = `${results.some(hasTrees) ? 'With trees, ' : ''}KFC’s ${extreme} at K = ${best.clusters}, with ${scorePhrase(measure, best.mean)}`;
+  const lead = `KFC’s ${extreme} at K = ${best.clusters}, with ${scorePhrase(measure, best.mean)}`;
   if (tied.length === 0) return `${lead}, clearly ${side} K = ${names(others)}.`;
   return `${lead}, but there is no clear difference from K = ${names(tied)}.`;
 }

@@ -1,6 +1,6 @@
 // The sentences that open the views. Each is computed from the results beneath it.
 import { mean, sum } from '../../base/math/statistics';
-import { counted, formatCount, listed } from '../../base/wording';
+import { capitalised, counted, formatCount, listed } from '../../base/wording';
 import type { Dataset } from '../../data/dataset/dataset';
 import { KERNELS } from '../../kfc/consensus/kernels';
 import type { EstimatorId } from '../../kfc/model';
@@ -44,7 +44,7 @@ export function runFinding(result: RunResult): string {
   const [single, kfc] = [errorOf(result, 'single'), errorOf(result, 'kfc')];
   const [from, to, constant] = [single, kfc, result.constantError].map((error) => formatError(error, task));
   if (!scoresOf(result, 'kfc')) return `A single model has a test error of ${from}.`;
-  const name = shortLabel('kfc', hasTrees(result));
+  const name = shortLabel('kfc', result);
   const scored = task === 'regression' ? `has a test RMSE of ${to}` : `misclassifies ${to} of the test rows`;
   const both = `${name} ${scored}, against ${from} for a single model`;
   if (result.testRows < ENOUGH_TEST_ROWS)
@@ -89,24 +89,23 @@ function tally(choices: string[]): string {
   );
 }
 
-/** The mean share of the trees in the model that makes the predictions. */
-export function treeShare(results: Pick<RunResult, 'members'>[]): number {
-  return mean(
+/** The trees' mean share in the model that makes the predictions. Null if they are switched off. */
+export function treesNote(results: RunResult[]): string | null {
+  if (!hasTrees(results[0])) return null;
+  const share = mean(
     results.map(({ members }) => sum(members.map(({ family, weight }) => (family === 'trees' ? weight : 0)))),
   );
+  return share > 0
+    ? `In KFC + trees, the trees have ${shareText(share)} of the weight.`
+    : 'In KFC + trees, the trees earned no weight.';
 }
 
 /** What `kfc` is made of. */
 export function choiceFinding(results: RunResult[]): string {
-  const [{ choice, setting, groups }] = results;
-  const kernels = tally(results.map(({ kernel }) => (kernel ? KERNELS[kernel].label : '')));
-  if (choice === 'consensus' || choice === 'blend') {
-    const share = treeShare(results);
-    const trees =
-      share > 0
-        ? ` In KFC + trees, the trees have ${shareText(share)} of the weight.`
-        : ' Trees earned no weight beside it.';
-    return `KFC chose its kernel by cross-validation: ${kernels}.${choice === 'blend' ? trees : ''}`;
+  const [{ kernel, setting, groups }] = results;
+  if (kernel) {
+    const kernels = tally(results.map((each) => KERNELS[each.kernel ?? kernel].label));
+    return `KFC chose its kernel by cross-validation: ${kernels}. ${treesNote(results) ?? ''}`.trim();
   }
   const chosen = `Using the training rows alone, KFC chose ${tally(results.map((each) => choiceLabel(each.choice)))}.`;
   if (setting !== 'auto' || groups) return chosen;
@@ -129,7 +128,7 @@ function gainText(results: RunResult[]): string {
 }
 
 function capitalCount(count: number): string {
-  return countWord(count).replace(/^./, (letter) => letter.toUpperCase());
+  return capitalised(countWord(count));
 }
 
 /** Which groups there are. With `results`, it goes on to what they gain on test rows. */

@@ -1,7 +1,7 @@
 import { indexOfLeast, sum } from '../../base/math/statistics';
 import { counted, quoted } from '../../base/wording';
 import { formatNumber, formatPercent } from '../report/format';
-import { hasTrees, shortLabel } from '../report/labels';
+import { shortLabel } from '../report/labels';
 import type { Predictor } from './predictor';
 
 /** Below this R², predictions are the mean in all but name. */
@@ -11,7 +11,7 @@ const LEAST_R2 = 0.02;
 export function predictorFinding(predictor: Predictor): string {
   const { target, rowCount, margin, isDate, classes, warnings } = predictor;
   const { scores, rows } = predictor.heldOut;
-  const fitted = `Fitted on all ${counted(rowCount, 'row')}, ${shortLabel('kfc', hasTrees(predictor.model))} predicts ${target}`;
+  const fitted = `Fitted on all ${counted(rowCount, 'row')}, ${shortLabel('kfc', predictor.model)} predicts ${target}`;
   const isWarned = warnings.some(({ kind }) => kind === 'no-gain');
   if (scores.task === 'regression') {
     if (isWarned || (scores.r2 ?? 0) < LEAST_R2)

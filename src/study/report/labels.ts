@@ -15,7 +15,7 @@ export const BLOCK_LABELS: Record<Block, string> = {
   comb1: 'Agreement (Comb₁)',
   comb2: 'Predictions (Comb₂)',
   comb3: 'Predictions and inputs (Comb₃)',
-  consensus: 'KFC, by kernel',
+  consensus: 'KFC’s consensus',
   kfc: 'KFC’s answer',
   rival: 'Rivals',
 };
@@ -61,28 +61,55 @@ export function kernelOf(id: EstimatorId): KernelId | null {
   return (id.split('/')[1] as KernelId | undefined) ?? null;
 }
 
+/** A run's result, or a model: what settles the name of `kfc`. */
+export interface Chosen {
+  choice: Choice;
+}
+
 /** Whether `kfc` is the consensus weighed with trees. */
-export function hasTrees({ choice }: { choice: Choice }): boolean {
+export function hasTrees({ choice }: Chosen): boolean {
   return choice === 'blend';
 }
 
-/** Enough to tell it from the others of its block. `withTrees` is `hasTrees` of the result that it is from. */
-export function shortLabel(id: EstimatorId, withTrees = false): string {
+/** An id whose name never changes. Any that may be `kfc` can't be named without saying whose it is. */
+type FixedId = Exclude<EstimatorId, 'kfc'>;
+
+/** Enough to tell it from the others of its block. */
+export function shortLabel(id: FixedId): string;
+export function shortLabel(id: EstimatorId, of: Chosen): string;
+export function shortLabel(id: EstimatorId, of?: Chosen): string {
   if (isDivergence(id)) return DIVERGENCES[id].label;
   if (isRival(id)) return RIVAL_LABELS[id];
   if (isCombiner(id)) return COMBINERS[id].label;
+  if (id === 'single') return 'One model';
   if (id === 'groups') return 'Groups';
+  if (id === 'comb1') return RULE_SYMBOLS.comb1;
   const kernel = kernelOf(id);
   if (kernel) return KERNELS[kernel].label;
-  if (id === 'comb1') return RULE_SYMBOLS.comb1;
-  if (id === 'kfc' && withTrees) return 'KFC + trees';
-  return id === 'single' ? 'Single model' : 'KFC';
+  return id === 'kfc' && of && hasTrees(of) ? 'KFC + trees' : 'KFC';
 }
 
-export function estimatorLabel(id: EstimatorId, withTrees = false): string {
-  return kernelOf(id)
-    ? `${shortLabel(id)} ${RULE_SYMBOLS[blockOf(id) as RuleKind]}`
-    : shortLabel(id, withTrees);
+export function estimatorLabel(id: FixedId): string;
+export function estimatorLabel(id: EstimatorId, of: Chosen): string;
+export function estimatorLabel(id: EstimatorId, of?: Chosen): string {
+  const [label, block] = [shortLabel(id, of as Chosen), blockOf(id)];
+  if (!kernelOf(id)) return label;
+  return block === 'consensus' ? `KFC (${label})` : `${label} ${RULE_SYMBOLS[block as RuleKind]}`;
+}
+
+const NAMES: Partial<Record<EstimatorId, string>> = {
+  single: 'one model',
+  groups: 'the groups',
+  mean: 'the plain mean',
+  stack: 'stacking',
+  constant: 'a constant',
+  forest: 'a forest',
+  boosting: 'boosting',
+};
+
+/** As it reads inside a sentence. */
+export function estimatorName(id: EstimatorId, of: Chosen): string {
+  return NAMES[id] ?? estimatorLabel(id, of);
 }
 
 const ESTIMATOR_IDS: EstimatorId[] = [
@@ -100,7 +127,7 @@ const ESTIMATOR_IDS: EstimatorId[] = [
 ];
 
 export const ESTIMATOR_LABELS = Object.fromEntries(
-  ESTIMATOR_IDS.map((id) => [id, estimatorLabel(id, true)]),
+  ESTIMATOR_IDS.map((id) => [id, estimatorLabel(id, { choice: 'blend' })]),
 ) as Record<EstimatorId, string>;
 
 /** Completes "KFC chose …". */

@@ -1,10 +1,10 @@
 // Results as tables, which the page, the command line and the exports all draw from.
 import { DIVERGENCES } from '../../kfc/clustering/divergences';
 import type { EstimatorId } from '../../kfc/model';
-import type { RunResult } from '../result';
+import { hasGroups, type RunResult } from '../result';
 import { summarise, summariseMutualNmi, summariseNmi, type Summary } from '../scoring/summaries';
 import { formatLike, formatNumber } from './format';
-import { isDivergence, kernelOf } from './labels';
+import { hasTrees, isDivergence, kernelOf } from './labels';
 
 export interface SummaryCell {
   mean: number;
@@ -69,7 +69,7 @@ export function nmiTable(results: RunResult[], groups: string | null): ResultTab
   const names = (results[0]?.divergences ?? []).map((id) => DIVERGENCES[id].label);
   const nmi = summariseNmi(results);
   if (nmi) {
-    const ofGroups = results.flatMap(({ groupsNmi }) => groupsNmi ?? []);
+    const ofGroups = results.some(hasGroups) ? results.flatMap(({ groupsNmi }) => groupsNmi ?? []) : [];
     const [name, summary] = ofGroups.length > 0 ? [['Groups'], [summarise(ofGroups)]] : [[], []];
     return {
       header: ['Known groups', ...names, ...name],
@@ -97,9 +97,11 @@ export function pairedRuns(results: RunResult[]): RunResult[] {
   return results.filter(({ run }) => finished.every((runs) => runs.has(run)));
 }
 
-/** As in the paper's application: the candidates and one kernel's rules. */
+/** The candidates and KFC. Where that has no consensus of its own, also one kernel's rules, as in the paper's application. */
 export function sweepEstimators(result: RunResult, rule: EstimatorId): EstimatorId[] {
   const ids = result.estimators.map(({ id }) => id);
   const kernel = kernelOf(ids.includes(rule) ? rule : (ids.findLast(kernelOf) ?? rule));
-  return ids.filter((id) => isDivergence(id) || id === 'kfc' || (kernel !== null && kernelOf(id) === kernel));
+  const isJoined = (id: EstimatorId): boolean =>
+    result.kernel ? id === 'consensus' && hasTrees(result) : kernel !== null && kernelOf(id) === kernel;
+  return ids.filter((id) => isDivergence(id) || id === 'kfc' || isJoined(id));
 }

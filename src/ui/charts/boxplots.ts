@@ -42,7 +42,7 @@ function estimatorBoxes(
       x: members.flatMap(({ values }) => values),
       y: members.flatMap(({ estimator, values }) => values.map(() => rows[ids.indexOf(estimator)])),
       customdata: members.flatMap(() => results.map(({ run }) => run)),
-      text: members.flatMap(({ estimator }) => results.map(() => shortLabel(estimator))),
+      text: members.flatMap(({ estimator }) => results.map(() => shortLabel(estimator, results[0]))),
       hovertemplate: '%{text}, run %{customdata}: %{x:.4~g}<extra></extra>',
     });
   });
@@ -64,14 +64,14 @@ export function errorBoxplots(
       : ` The dashed line is the Bayes error, ${formatError(bayes, task)}: on average no method can do better.`;
   return {
     title,
-    summary: `Each point is one run; click it to open that run in Explore. ${estimatorLabel(best.estimator)} has the lowest mean, ${formatError(best.mean, task)}.${floor}`,
+    summary: `Each point is one run; click it to open that run in Explore. ${estimatorLabel(best.estimator, results[0])} has the lowest mean, ${formatError(best.mean, task)}.${floor}`,
     table: () => ({
-      header: ['Run', ...ids.map((id) => estimatorLabel(id))],
+      header: ['Run', ...ids.map((id) => estimatorLabel(id, results[0]))],
       rows: results.map(({ run }, i) => [String(run), ...summaries.map(({ errors }) => errors[i])]),
     }),
     draw(look) {
       const series = summaries.map(({ estimator, errors }) => ({ estimator, values: errors }));
-      const { height, ...rowLayout } = estimatorAxis(look, ids, 26);
+      const { height, ...rowLayout } = estimatorAxis(look, ids, results[0], 26);
       const xaxis = axis(look, `Test ${ERROR_LABELS[task]}`, {
         range: [
           ...(range ?? paddedRange([...summaries.flatMap(({ errors }) => errors), bayes ?? NaN], 0.08)),

@@ -1,11 +1,11 @@
 // The estimators as the rows of a chart, in blocks under their headings.
 import type { EstimatorId } from '../../kfc/model';
-import { BLOCK_LABELS, blockOf, shortLabel, type Block } from '../../study/report/labels';
+import { BLOCK_LABELS, blockOf, shortLabel, type Block, type Chosen } from '../../study/report/labels';
 import { axis, font } from './layout';
 import type { Look } from './look';
 
 function hasHeading(block: Block): boolean {
-  return block === 'candidate' || block === 'comb2' || block === 'comb3';
+  return ['candidate', 'comb2', 'comb3', 'consensus'].includes(block);
 }
 
 function startsBlock(ids: EstimatorId[], i: number): boolean {
@@ -21,6 +21,7 @@ export function rowsOf(ids: EstimatorId[]): number[] {
 export function estimatorAxis(
   look: Look,
   ids: EstimatorId[],
+  of: Chosen,
   rowHeight: number,
 ): { height: number } & Record<string, unknown> {
   const rows = rowsOf(ids);
@@ -37,7 +38,9 @@ export function estimatorAxis(
       bgcolor: look.palette.background,
     };
   });
-  const ticktext = ids.map((id) => (hasHeading(blockOf(id)) ? shortLabel(id) : `<b>${shortLabel(id)}</b>`));
+  const ticktext = ids.map((id) =>
+    hasHeading(blockOf(id)) ? shortLabel(id, of) : `<b>${shortLabel(id, of)}</b>`,
+  );
   return {
     height: end * rowHeight + 70,
     margin: { l: left, r: 16, t: 20 * look.scale, b: 44 * look.scale },

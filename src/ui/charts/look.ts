@@ -1,4 +1,5 @@
-import type { Block } from '../../study/report/labels';
+import type { EstimatorId } from '../../kfc/model';
+import { blockOf, type Block } from '../../study/report/labels';
 
 /** One colour means one thing: clusters, classes, estimators and amounts each have their own. */
 export interface Palette {
@@ -9,7 +10,7 @@ export interface Palette {
   grid: string;
   clusters: string[];
   classes: string[];
-  blocks: Record<Block | 'combiner', string>;
+  blocks: Record<Block, string>;
   /** From low to high. */
   amounts: string[];
 }
@@ -58,7 +59,7 @@ export const LIGHT: Palette = {
     comb1: '#b5a6e3',
     comb2: '#9781dd',
     comb3: '#4f3aa6',
-    consensus: '#7048e8',
+    consensus: '#ec6f9a',
     kfc: '#c2255c',
     groups: '#0b7285',
     rival: '#495057',
@@ -103,7 +104,7 @@ export const DARK: Palette = {
     comb1: '#ddd4f7',
     comb2: '#c3b3f7',
     comb3: '#8870f0',
-    consensus: '#b197fc',
+    consensus: '#fcc2d7',
     kfc: '#f76c9c',
     groups: '#3bc9db',
     rival: '#ced4da',
@@ -134,6 +135,11 @@ export const SYMBOLS = [
   'x',
   'star',
 ] as const;
+
+/** The consensus has a paler tone of the final answer's colour. */
+export function estimatorColour({ blocks }: Palette, id: EstimatorId): string {
+  return blocks[id === 'consensus' ? id : id === 'constant' ? 'single' : blockOf(id)];
+}
 
 export function cycle<T>(items: readonly T[], index: number): T {
   return items[index % items.length];

@@ -84,7 +84,7 @@ function AgainstTheRest({
           ]}
           classes={[classes[index], isPair ? classes[1 - index] : 'Any other']}
           styles={isPair ? [index, 1 - index] : [index]}
-          note={`A row is called ${quoted(classes[index])} once its share passes the threshold. KFC’s own predictions always take the class with the largest share.`}
+          note={`A row is called ${quoted(classes[index])} once its share passes the threshold. The scores above take the class with the largest share.`}
         />
       </div>
     </>
@@ -118,7 +118,7 @@ function ClassChecks({ heldOut }: { heldOut: HeldOutRows }): ReactElement {
         <AgainstTheRest heldOut={heldOut} index={classes.indexOf(name)} choice={choice} />
       )}
       {(classes.length > 2 || present.length < 2) && (
-        <ConfusionTable title={`KFC on the ${rows} rows`} counts={confusion} classes={classes} />
+        <ConfusionTable title={`The ${rows} rows, class by class`} counts={confusion} classes={classes} />
       )}
     </>
   );

@@ -5,7 +5,7 @@ import { Computation } from '../../state/compute/computation';
 import { useCurrentJob, useSubject } from '../../state/compute/jobs';
 import { useStudy, type Study } from '../../state/compute/study';
 import { change, useSettings } from '../../state/settings/settings-store';
-import { runsText, withoutAbsentGroups } from '../../study/comparing/headline';
+import { runsText } from '../../study/comparing/headline';
 import { keptGainFinding, rivalFinding } from '../../study/comparing/ladder';
 import {
   measureLabel,
@@ -17,7 +17,7 @@ import {
 import { errorTable, fullTable, ladderTable, partedAtRules } from '../../study/comparing/score-tables';
 import { commonEstimators } from '../../study/comparing/series';
 import { combinerStandings, kernelFinding } from '../../study/comparing/verdicts';
-import { choiceFinding } from '../../study/explaining/findings';
+import { choiceFinding, treesNote } from '../../study/explaining/findings';
 import { nmiTable } from '../../study/report/tables';
 import type { RunResult } from '../../study/result';
 import type { RunJob } from '../../study/run/graph';
@@ -26,12 +26,12 @@ import { commonWarnings } from '../../study/warnings/warning';
 import { Figure } from '../charts/Figure';
 import { ResultsTable } from '../charts/ResultsTable';
 import { preloadPlotly } from '../charts/drawing/drawing-queue';
-import { BlendWeights } from '../checks/BlendWeights';
 import { RIVAL_IDS } from '../checks/ladder-figure';
-import { Fold, Popover } from '../controls/Fold';
+import { Popover } from '../controls/Fold';
 import { Select } from '../controls/fields';
 import { ClusterFields, KernelFields } from '../controls/method-fields';
-import { runFigure, type PickedRun } from '../kernels/boxplot-figure';
+import { runFigure } from '../kernels/boxplot-figure';
+import type { PickedRun } from '../kernels/boxplot-panels';
 import { FirstScreen, wideFigureHeight } from '../results/FirstScreen';
 import { Result, Status, Waiting } from '../results/Status';
 import { Warnings } from '../results/Warnings';
@@ -70,13 +70,6 @@ function RankBy({ results, measure }: Ranked): ReactElement {
   );
 }
 
-function rivalsFindings({ results, measure }: Ranked): string {
-  const hasGroups = results.some(({ groups, clusterOn }) => groups && clusterOn.length > 0);
-  return [rivalFinding(results, measure), hasGroups && keptGainFinding(results, measure)]
-    .filter(Boolean)
-    .join(' ');
-}
-
 function Models({ results, note, job }: Ranked & { job: RunJob }): ReactElement {
   return (
     <section>
@@ -90,11 +83,6 @@ function Models({ results, note, job }: Ranked & { job: RunJob }): ReactElement 
         <div className="buttons" data-transient>
           <button onClick={() => change({ rivals: true })}>Add a constant, a forest and boosting</button>
         </div>
-      )}
-      {results[0].members.length > 0 && (
-        <Fold title="What KFC’s blend is made of">
-          <BlendWeights of={results} />
-        </Fold>
       )}
     </section>
   );
@@ -156,7 +144,7 @@ const Comparison = memo(function Comparison({
   study: Study;
   isRunning: boolean;
 }): ReactElement {
-  const results = useMemo(() => withoutAbsentGroups(study.map(({ result }) => result)), [study]);
+  const results = useMemo(() => study.map(({ result }) => result), [study]);
   const measure = measureOf(
     results,
     useSettings((settings) => settings.rankBy),
@@ -173,7 +161,9 @@ const Comparison = memo(function Comparison({
         <p className="lede">
           {lacking.length > 0
             ? `The forest and boosting ${isRunning ? 'are scored last, on the same rows' : 'weren’t finished'}.`
-            : rivalsFindings(ranked)}
+            : [rivalFinding(results, measure), keptGainFinding(results, measure), treesNote(results)]
+                .filter(Boolean)
+                .join(' ')}
         </p>
         <Warnings warnings={commonWarnings(results)} />
       </div>

@@ -33,7 +33,8 @@ interface Props {
 function Differences({ results, measure, standings }: Props): ReactElement | null {
   const chosen = useSettings((settings) => settings.baseline);
   const ids = useMemo(() => commonEstimators(results), [results]);
-  const baseline = ids.find((id) => id === chosen);
+  // Without trees, KFC is listed as `kfc` alone.
+  const baseline = ids.find((id) => id === chosen || (id === 'kfc' && chosen === 'consensus'));
   if (!baseline && standings.length === 0) return null;
   const controls = (
     <Select
@@ -41,7 +42,7 @@ function Differences({ results, measure, standings }: Props): ReactElement | nul
       value={baseline ?? ''}
       options={[
         { value: '', label: 'The best' },
-        ...ids.map((id) => ({ value: id, label: estimatorLabel(id) })),
+        ...ids.map((id) => ({ value: id, label: estimatorLabel(id, results[0]) })),
       ]}
       onChange={(id: EstimatorId | '') => change({ baseline: id || undefined })}
     />

@@ -1,7 +1,6 @@
 import type { EstimatorId } from '../../kfc/model';
 import { measureLabel, type Measure } from '../../study/comparing/measures';
 import { seriesOf } from '../../study/comparing/series';
-import { blockOf, estimatorLabel } from '../../study/report/labels';
 import type { RunResult } from '../../study/result';
 import { paddedRange } from '../../study/scene/raster';
 import { SWEEP } from '../../study/settings/method-settings';
@@ -9,15 +8,17 @@ import { boxTrace } from '../charts/boxplots';
 import type { FigureSpec } from '../charts/figure-spec';
 import { columnsFor, gridLayout } from '../charts/grid';
 import { axis, inPanel } from '../charts/layout';
+import { estimatorColour } from '../charts/look';
 import { pointsNote } from '../kernels/boxplot-figure';
 
 export function sweepFigure(results: RunResult[], estimators: EstimatorId[], measure: Measure): FigureSpec {
-  const scores = seriesOf(results, measure, estimators).map(({ values }) => values);
+  const series = seriesOf(results, measure, estimators);
+  const scores = series.map(({ values }) => values);
   return {
     title: `Test ${measure.id === 'error' ? 'error' : measure.name} against K`,
     summary: `A box for each K. ${pointsNote(results)} Every K sees the same rows.`,
     table: () => ({
-      header: ['K', 'Run', ...estimators.map((id) => estimatorLabel(id))],
+      header: ['K', 'Run', ...series.map(({ label }) => label)],
       rows: results.map(({ setting, run }, i) => [
         String(setting),
         run,
@@ -26,20 +27,21 @@ export function sweepFigure(results: RunResult[], estimators: EstimatorId[], mea
     }),
     draw(look) {
       const traces = estimators.map((id, index) =>
-        boxTrace(look, look.palette.blocks[blockOf(id)], {
+        boxTrace(look, estimatorColour(look.palette, id), {
           x: results.map(({ setting }) => setting),
           y: scores[index],
           width: 0.6,
-          marker: { color: look.palette.blocks[blockOf(id)], size: 3 * look.scale, opacity: 0.6 },
+          marker: { color: estimatorColour(look.palette, id), size: 3 * look.scale, opacity: 0.6 },
           customdata: results.map(({ run, setting }) => [run, setting]),
-          hovertemplate: 'K = %{x}, run %{customdata[0]}: %{y:.4~g}<extra></extra>',
+          text: scores[index].map(measure.format),
+          hovertemplate: 'K = %{x}, run %{customdata[0]}: %{text}<extra></extra>',
           ...inPanel(index),
         }),
       );
       const columns = Math.max(2, columnsFor(look, estimators.length, 150));
       const range = paddedRange(scores.flat());
-      const panels = estimators.map((id, index) => ({
-        heading: `<b>${estimatorLabel(id)}</b>`,
+      const panels = series.map(({ label }, index) => ({
+        heading: `<b>${label}</b>`,
         xaxis: axis(look, 'Clusters (K)', {
           range: [0.4, SWEEP.length + 0.6],
           tickvals: SWEEP,

@@ -16,13 +16,12 @@ import { beginBackgroundWork, beginWork, useSight, whenIdle } from '../../state/
 import type { Exploration } from '../../state/compute/exploration';
 import { SECTIONS, type SectionId } from '../../state/settings/figures/explore-choices';
 import { change, useSettings } from '../../state/settings/settings-store';
+import { shortLabel } from '../../study/report/labels';
 import { kfcScores, type Tested } from '../../study/result';
 import type { Part } from '../../study/run/exploration';
 import { useInSight } from '../charts/drawing/sight';
-import { BlendWeights } from '../checks/BlendWeights';
 import { Checks } from '../checks/Checks';
 import { Boundary } from '../controls/Boundary';
-import { Fold } from '../controls/Fold';
 import { RowDetail } from '../groups/RowDetail';
 import { GroupsTab, ModelsTab, WhatMatters } from '../groups/tabs';
 import { KernelsTab } from '../kernels/KernelsTab';
@@ -37,7 +36,9 @@ function ChecksTab({ exploration }: ExploreProps): ReactElement {
   const constant = result.estimators.find(({ id }) => id === 'constant');
   return (
     <>
-      <p className="lede">KFC’s own answer in run {result.run} alone, on test rows that no step has seen.</p>
+      <p className="lede">
+        {shortLabel('kfc', result)} in run {result.run} alone, on test rows that no step has seen.
+      </p>
       <ScoreList scores={kfcScores(result)} constant={constant?.scores} />
       <Checks
         y={split.test.y}
@@ -48,11 +49,6 @@ function ChecksTab({ exploration }: ExploreProps): ReactElement {
         datasetRows={split.testRows}
       />
       {result.bayesError !== null && (constant || result.groups) && <Ladder exploration={exploration} />}
-      {result.members.length > 0 && (
-        <Fold title="What KFC’s blend is made of">
-          <BlendWeights of={result} />
-        </Fold>
-      )}
     </>
   );
 }

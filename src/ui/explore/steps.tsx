@@ -4,8 +4,7 @@ import { useStore } from 'zustand';
 import type { Computation } from '../../state/compute/computation';
 import type { Study } from '../../state/compute/study';
 import { change, useSettings } from '../../state/settings/settings-store';
-import { RUNG_IDS } from '../../study/comparing/ladder';
-import { measureOf, scoresOf } from '../../study/comparing/measures';
+import { measureOf } from '../../study/comparing/measures';
 import type { RunResult } from '../../study/result';
 import { Figure } from '../charts/Figure';
 import type { FigureSpec } from '../charts/figure-spec';
@@ -14,7 +13,8 @@ import { Popover } from '../controls/Fold';
 import { SettingField } from '../controls/SettingField';
 import { IndexSelect } from '../controls/fields';
 import { ClusterFields, KernelFields } from '../controls/method-fields';
-import { kernelBoxplots, type PickedRun } from '../kernels/boxplot-figure';
+import { kernelBoxplots } from '../kernels/boxplot-figure';
+import type { PickedRun } from '../kernels/boxplot-panels';
 import { useFollowedClass, useProjection } from '../partitions/choices';
 import { knownGroupsOf, type Models } from '../partitions/clusterwise';
 import { linesFigure, usualPredictor } from '../partitions/lines-figure';
@@ -88,10 +88,11 @@ export function Ladder({
   exploration: { result, pending },
   controls,
 }: ExploreProps & { controls?: ReactNode }): ReactElement {
-  const awaited = RUNG_IDS.filter(
-    (id) =>
-      id !== 'groups' && !scoresOf(result, id) && pending.includes(RIVAL_IDS.includes(id) ? 'rivals' : 'kfc'),
-  );
+  const hasTrees = useSettings(({ blend }) => blend);
+  const awaited = [
+    ...(pending.includes('kfc') ? (hasTrees ? ['consensus', 'kfc'] : ['kfc']) : []),
+    ...(pending.includes('rivals') ? RIVAL_IDS : []),
+  ];
   // As text, so that an equal list doesn't redraw the figure.
   return <Figure of={ladderFigure} args={[result, awaited.join()]} controls={controls} />;
 }

@@ -1,61 +1,21 @@
-// C: test scores over many runs, as boxplots. A kernel's rules stand together under its name.
+// C: test scores over many runs, as boxplots.
 import { extent, median, quantile } from '../../base/math/statistics';
-import { counted } from '../../base/wording';
+import { capitalised, counted } from '../../base/wording';
 import type { EstimatorId } from '../../kfc/model';
 import { runsText } from '../../study/comparing/headline';
-import { RUNGS, type RungId } from '../../study/comparing/ladder';
-import { measureLabel, type Measure } from '../../study/comparing/measures';
+import type { Measure } from '../../study/comparing/measures';
 import { commonEstimators, leaderOf, seriesOf, type Series } from '../../study/comparing/series';
-import { BLOCK_LABELS, blockOf, estimatorLabel, kernelOf, shortLabel } from '../../study/report/labels';
+import { isScoredKernel } from '../../study/comparing/verdicts';
+import { treesNote } from '../../study/explaining/findings';
+import { blockOf, kernelOf } from '../../study/report/labels';
 import { bayesSummary } from '../../study/report/tables';
 import type { RunResult } from '../../study/result';
 import { paddedRange, type Range } from '../../study/scene/raster';
-import { boxTrace } from '../charts/boxplots';
-import type { Drawing, FigureSpec, Trace } from '../charts/figure-spec';
-import { columnsFor, gridLayout } from '../charts/grid';
-import { axis, font, inPanel } from '../charts/layout';
-import type { Look } from '../charts/look';
+import type { FigureSpec } from '../charts/figure-spec';
+import { drawPanels, type Panel } from './boxplot-panels';
 
 /** Tukey's outer fence, in box lengths: one wild run mustn't squeeze the rest. */
 const FAR_OUT = 3;
-/** In pixels: the least for an upright slot, the height of a lying one, and the least width of a panel. */
-const SLOT = { across: 44, down: 30 };
-const LEAST_PANEL = 190;
-/** The most for panels that lie in one row, and so can fit the screen. */
-const ROW_HEIGHT = 390;
-
-/** A place on the axis of estimators. */
-interface Slot {
-  label: string;
-  at: number;
-  ids: EstimatorId[];
-}
-
-/** One study's boxes. */
-interface Panel {
-  heading: string;
-  results: RunResult[];
-  series: Series[];
-  bayes: number | null;
-  range: Range;
-}
-
-/** The `customdata` of a point: which run it is, and in which panel. */
-export type PickedRun = [run: number, panel: number];
-
-function slotsOf(ids: EstimatorId[]): Slot[] {
-  const slots = new Map<string, Slot>();
-  const familyOf = (id: EstimatorId): string => (kernelOf(id) ? 'kernel' : blockOf(id));
-  for (const id of ids) {
-    const key = kernelOf(id) ? `kernel ${kernelOf(id)}` : id;
-    const last = [...slots.values()].at(-1);
-    const at = last ? last.at + (familyOf(last.ids[0]) === familyOf(id) ? 1 : 1.3) : 0;
-    const label = id in RUNGS ? RUNGS[id as RungId].label : shortLabel(id);
-    if (!slots.has(key)) slots.set(key, { label, at, ids: [] });
-    slots.get(key)?.ids.push(id);
-  }
-  return [...slots.values()];
-}
 
 /** Spans the kernels and KFC, bar runs far out, with the Bayes error and whatever else lies near. */
 function rangeOf(series: Series[], bayes: number | null): Range {
@@ -79,169 +39,7 @@ function panelOf(heading: string, results: RunResult[], measure: Measure, ids: E
   return { heading, results, series, bayes, range: rangeOf(series, bayes) };
 }
 
-function panelTraces(
-  look: Look,
-  panel: Panel,
-  index: number,
-  slots: Slot[],
-  measure: Measure,
-  isUpright: boolean,
-): Trace[] {
-  const { results, series, range } = panel;
-  const placed = (scores: number[], places: number[]): object =>
-    isUpright ? { x: places, y: scores } : { x: scores, y: places };
-  const laneOf = (id: EstimatorId): { at: number; width: number } => {
-    const { at, ids } = slots.find((slot) => slot.ids.includes(id)) as Slot;
-    const step = 0.8 / ids.length;
-    return { at: at + step * (ids.indexOf(id) - (ids.length - 1) / 2), width: Math.min(0.45, 0.85 * step) };
-  };
-  const boxes = [...new Set(series.map(({ estimator }) => blockOf(estimator)))].map((block) => {
-    const own = series.filter(({ estimator }) => blockOf(estimator) === block);
-    const color = look.palette.blocks[block];
-    return boxTrace(look, color, {
-      name: BLOCK_LABELS[block],
-      showlegend: index === 0 && (own.length > 1 || kernelOf(own[0].estimator) !== null),
-      orientation: isUpright ? 'v' : 'h',
-      width: laneOf(own[0].estimator).width,
-      marker: { color, size: (isUpright || results.length < 4 ? 5 : 3.5) * look.scale, opacity: 0.65 },
-      ...placed(
-        own.flatMap(({ values }) => values),
-        own.flatMap(({ estimator, values }) => values.map(() => laneOf(estimator).at)),
-      ),
-      customdata: own.flatMap(() => results.map(({ run }) => [run, index])),
-      text: own.flatMap(({ estimator, values }) =>
-        values.map(
-          (value, i) => `${estimatorLabel(estimator)}, run ${results[i].run}: ${measure.format(value)}`,
-        ),
-      ),
-      hovertemplate: '%{text}<extra></extra>',
-    });
-  });
-  const beyond = series.flatMap((own) =>
-    [0, 1].flatMap((end) => {
-      const count = own.values.filter((value) => (end ? value > range[1] : value < range[0])).length;
-      return count > 0 ? { ...own, end, count, furthest: extent(own.values)[end] } : [];
-    }),
-  );
-  const [symbols, sides] = isUpright
-    ? [
-        ['triangle-down', 'triangle-up'],
-        ['top center', 'bottom center'],
-      ]
-    : [
-        ['triangle-left', 'triangle-right'],
-        ['middle right', 'middle left'],
-      ];
-  const arrows: Trace = {
-    type: 'scatter',
-    mode: 'markers+text',
-    ...placed(
-      beyond.map(({ end }) => range[end]),
-      beyond.map(({ estimator }) => laneOf(estimator).at),
-    ),
-    marker: {
-      symbol: beyond.map(({ end }) => symbols[end]),
-      color: beyond.map(({ estimator }) => look.palette.blocks[blockOf(estimator)]),
-      size: 9 * look.scale,
-    },
-    // A slot with no box in sight has room for its mean.
-    text: beyond.map(({ count, mean }) => (count === results.length ? ` ${measure.format(mean)} ` : '')),
-    textposition: beyond.map(({ end }) => sides[end]),
-    textfont: font(look, 11),
-    cliponaxis: false,
-    showlegend: false,
-    customdata: beyond.map(({ values, furthest }) => [results[values.indexOf(furthest)].run, index]),
-    hovertext: beyond.map(
-      ({ estimator, count, furthest }) =>
-        `${estimatorLabel(estimator)}: ${counted(count, 'run')} off the scale, as far as ${measure.format(furthest)}`,
-    ),
-    hoverinfo: 'text',
-  };
-  return [...boxes, arrows].map((trace) => ({ ...trace, ...inPanel(index) }));
-}
-
-/** The boxes stand upright where there is room, so that the whole figure fits a screen. */
-function drawPanels(look: Look, panels: Panel[], measure: Measure): Drawing {
-  const { scale, palette } = look;
-  const slots = slotsOf(panels[0].series.map(({ estimator }) => estimator));
-  const span = slots[slots.length - 1].at + 1;
-  const width = look.width / scale;
-  const isUpright = panels.length === 1 && !look.isCompact && width > Math.max(600, 60 + SLOT.across * span);
-  const isSlanted = isUpright && width / span < 84;
-  const columns = columnsFor({ ...look, width: look.width - 100 * scale }, panels.length, LEAST_PANEL);
-  const traces = panels.flatMap((panel, index) => panelTraces(look, panel, index, slots, measure, isUpright));
-  const grid = panels.map(({ heading, range }, index) => {
-    const scores = axis(look, `Test ${measureLabel(measure)}`, {
-      range: [...range],
-      nticks: isUpright ? 8 : 5,
-      automargin: isUpright,
-    });
-    const estimators = axis(look, '', {
-      tickvals: slots.map(({ at }) => at),
-      ticktext: slots.map(({ label }) => label),
-      range: isUpright ? [-0.6, span - 0.4] : [span - 0.4, -0.6],
-      showticklabels: index % columns === 0,
-      showgrid: false,
-      automargin: false,
-      tickangle: isSlanted ? -35 : 0,
-      tickfont: font(look, 12, palette.ink),
-    });
-    const [xaxis, yaxis] = isUpright ? [estimators, scores] : [scores, estimators];
-    return { heading: heading && `<b>${heading}</b>`, xaxis, yaxis };
-  });
-  const entries = traces
-    .filter(({ showlegend }) => showlegend)
-    .map(({ name = '' }) => 6.3 * name.length + 42);
-  const legendRows = entries.reduce((total, entry) => total + entry, 0) > width ? entries.length : 1;
-  const headingRoom = panels[0].heading ? 22 : 0;
-  const margin = {
-    l: isUpright ? 56 : 92,
-    r: 12,
-    t: 12 + 19 * legendRows + headingRoom,
-    b: !isUpright ? 42 : isSlanted ? 68 : 28,
-  };
-  const layout = gridLayout(look, grid, {
-    columns,
-    panelHeight:
-      isUpright || (columns > 1 && columns === panels.length)
-        ? Math.min(ROW_HEIGHT, look.maxHeight / scale - margin.t - margin.b)
-        : SLOT.down * span,
-    margin,
-    gap: { x: 22, y: 76 },
-  });
-  const shapes = panels.flatMap(({ bayes }, index) => {
-    if (bayes === null) return [];
-    const { xaxis, yaxis } = inPanel(index);
-    const place = isUpright
-      ? { xref: `${xaxis} domain`, x0: 0, x1: 1, yref: yaxis, y0: bayes, y1: bayes }
-      : { xref: xaxis, x0: bayes, x1: bayes, yref: `${yaxis} domain`, y0: 0, y1: 1 };
-    return {
-      type: 'line',
-      ...place,
-      layer: 'below',
-      line: { color: palette.muted, width: 1.25, dash: 'dash' },
-    };
-  });
-  // It starts over the estimators' names, and so has the figure's whole width.
-  const legend = {
-    x: -(margin.l - 1) / (width - margin.l - margin.r),
-    xanchor: 'left',
-    y: 1 + (headingRoom * scale) / (layout.height - (margin.t + margin.b) * scale),
-    font: font(look, 11.5),
-  };
-  return {
-    traces,
-    layout: {
-      ...layout,
-      shapes,
-      dragmode: false,
-      showlegend: true,
-      legend: { ...(layout.legend as object), ...legend },
-    },
-  };
-}
-
-function figureOf(title: string, lead: string, panels: Panel[], measure: Measure): FigureSpec {
+function figureOf(title: string, notes: (string | null)[], panels: Panel[], measure: Measure): FigureSpec {
   const [{ series, bayes }] = panels;
   const isCut = panels.some(({ series, range }) =>
     series.some(({ values }) => values.some((value) => value < range[0] || value > range[1])),
@@ -249,12 +47,14 @@ function figureOf(title: string, lead: string, panels: Panel[], measure: Measure
   return {
     title,
     summary: [
-      lead,
-      bayes === null ? '' : ' Dashed: the Bayes error, which no method beats on average.',
-      isCut ? ' Arrows mark runs off the scale.' : '',
-    ].join(''),
+      ...notes,
+      bayes !== null && 'Dashed: the Bayes error, which no method beats on average.',
+      isCut && 'Arrows mark runs off the scale.',
+    ]
+      .filter(Boolean)
+      .join(' '),
     table: () => ({
-      header: ['Run', ...series.map(({ estimator }) => estimatorLabel(estimator))],
+      header: ['Run', ...series.map(({ label }) => label)],
       rows: panels.flatMap(({ heading, results, series: own }) =>
         results.map(({ run }, i) => [`${heading} ${run}`.trim(), ...own.map(({ values }) => values[i])]),
       ),
@@ -270,39 +70,36 @@ export function pointsNote([{ isInTimeOrder }]: RunResult[]): string {
     : 'Each point is one run; click it to explore that run.';
 }
 
-function leaderNote(
-  { series, results }: Panel,
-  measure: Measure,
-  among: (id: EstimatorId) => unknown,
-): string {
-  const { estimator, mean } = leaderOf(
-    series.filter((each) => among(each.estimator)),
-    measure,
-  );
-  return `${estimatorLabel(estimator)} has the best ${results.length > 1 ? 'mean' : 'score'}, ${measure.format(mean)}.`;
+function leaderNote(series: Series[], measure: Measure, all: string): string {
+  const { name, mean, values } = leaderOf(series, measure);
+  const level = series.filter((each) => measure.format(each.mean) === measure.format(mean)).length;
+  const best = `the best ${values.length > 1 ? 'mean' : 'score'}, ${measure.format(mean)}`;
+  if (series.length === 1) return '';
+  if (level === series.length) return `${all} are level, at ${measure.format(mean)}.`;
+  return level > 1
+    ? `${capitalised(name)} and ${counted(level - 1, 'other')} share ${best}.`
+    : `${capitalised(name)} ${name === 'the groups' ? 'have' : 'has'} ${best}.`;
 }
 
 export function runFigure(results: RunResult[], measure: Measure): FigureSpec {
   const panel = panelOf('', results, measure, commonEstimators(results));
   const title = `Test ${measure.id === 'error' ? 'error' : measure.name}, run by run`;
-  return figureOf(
-    title,
-    `${pointsNote(results)} ${leaderNote(panel, measure, () => true)}`,
-    [panel],
-    measure,
-  );
+  return figureOf(title, [pointsNote(results), leaderNote(panel.series, measure, 'All')], [panel], measure);
 }
 
-/** The kernels alone, between the two that the headline compares. */
+/** The kernels of the model that is scored, between one model and KFC. */
 export function kernelBoxplots(results: RunResult[], measure: Measure): FigureSpec {
-  const ids = commonEstimators(results).filter((id) => kernelOf(id) || ['single', 'kfc'].includes(id));
-  const panel = panelOf('', results, measure, ids);
-  return figureOf(
-    'The consensus, by kernel',
-    `${runsText(results)}, a point each. ${leaderNote(panel, measure, kernelOf)}`,
-    [panel],
-    measure,
+  const ids = commonEstimators(results).filter(
+    (id) => isScoredKernel(id, results[0]) || ['single', 'kfc'].includes(blockOf(id)),
   );
+  const panel = panelOf('', results, measure, ids);
+  const kernels = panel.series.filter(({ estimator }) => kernelOf(estimator));
+  const notes = [
+    `${runsText(results)}, a point each.`,
+    leaderNote(kernels, measure, 'The kernels'),
+    treesNote(results),
+  ];
+  return figureOf('The consensus, by kernel', notes, [panel], measure);
 }
 
 /** Several studies of the same estimators, each on a scale of its own. Their names are Plotly markup. */
@@ -315,5 +112,10 @@ export function studyBoxplots(
   const panels = studies.map(([name, results]) =>
     panelOf(studies.length > 1 ? name : '', results, measure, ids),
   );
-  return figureOf(title, pointsNote(studies[0][1]), panels, measure);
+  return figureOf(
+    title,
+    [pointsNote(studies[0][1]), treesNote(studies.flatMap(([, results]) => results))],
+    panels,
+    measure,
+  );
 }

@@ -1,8 +1,8 @@
 import { type ReactElement } from 'react';
 import { SIMULATION_IDS, SIMULATIONS, type SimulationId } from '../../data/simulation/paper-simulations';
-import { PAPER_DIVERGENCES } from '../../kfc/clustering/divergences';
+import { PAPER_DIVERGENCES, type DivergenceId } from '../../kfc/clustering/divergences';
 import { PAPER_KERNELS } from '../../kfc/consensus/kernels';
-import type { EstimatorId } from '../../kfc/model';
+import type { RuleId } from '../../kfc/consensus/rules';
 import {
   comparisonTable,
   PAPER_TABLE_TITLES,
@@ -61,7 +61,7 @@ function labelledTable(cells: Cell[]): ResultTable {
     header: ['Simulation', 'Estimator', 'Ours', 'Published', 'Distance (sd)'],
     rows: comparisonTable(cells).rows.map((row, i) => [
       SIMULATIONS[cells[i].simulation].label,
-      estimatorLabel(cells[i].id as EstimatorId),
+      estimatorLabel(cells[i].id as 'single' | DivergenceId | RuleId),
       ...row.slice(2),
     ]),
   };
@@ -72,7 +72,7 @@ export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }):
   const title = PAPER_TABLE_TITLES[table];
   const own = cells.filter((cell) => cell.table === table);
   const hasRules = table !== 'nmi';
-  const leading: EstimatorId[] = [...(hasRules ? ['single' as const] : []), ...PAPER_DIVERGENCES];
+  const leading = [...(hasRules ? ['single' as const] : []), ...PAPER_DIVERGENCES];
   const kernels = hasRules ? PAPER_KERNELS : [];
   const compare = (simulation: SimulationId, id: string, rowSpan?: number): ReactElement => (
     <Comparison
@@ -114,7 +114,7 @@ export function PaperTable({ table, cells }: { table: TableId; cells: Cell[] }):
               )}
               {leading.map((id) => (
                 <th key={id} scope="col">
-                  {id === 'single' ? 'Single' : shortLabel(id)}
+                  {shortLabel(id)}
                 </th>
               ))}
               {hasRules && <th scope="col">Rule</th>}

@@ -1,6 +1,7 @@
 // What can't be recomputed from the paper: where its text had to be read with care, and its private data.
 import type { ReactElement } from 'react';
-import type { EstimatorId } from '../../kfc/model';
+import type { DivergenceId } from '../../kfc/clustering/divergences';
+import type { RuleId } from '../../kfc/consensus/rules';
 import { openFile } from '../../state/files/opening';
 import { chooseData } from '../../state/files/work';
 import { isSimulation } from '../../state/settings/page-settings';
@@ -12,7 +13,7 @@ import { FileButton } from '../controls/FileButton';
 import { ViewLink } from '../controls/ViewLink';
 
 const ROWS = Object.entries(PUBLISHED.airCompressor);
-const ESTIMATORS = [...new Set(ROWS.flatMap(([, row]) => Object.keys(row)))] as EstimatorId[];
+const ESTIMATORS = [...new Set(ROWS.flatMap(([, row]) => Object.keys(row)))] as (DivergenceId | RuleId)[];
 const GRID = {
   header: ['K', ...ESTIMATORS.map((id) => estimatorLabel(id))],
   rows: ROWS.map(([clusters, row]) => [clusters, ...ESTIMATORS.map((id) => row[id] ?? '')]),
