@@ -1,6 +1,6 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
-import { startEarly } from '../state/compute/jobs';
+import { connectFittingAhead, startEarly } from '../state/compute/jobs';
 import { connectSaving, startAfresh } from '../state/files/saving';
 import { connectSource } from '../state/files/source';
 import { readWork } from '../state/files/work';
@@ -25,6 +25,7 @@ const lastLink = readWork(startAfresh);
 connectHistory(location.hash || (await lastLink));
 connectSource();
 startEarly();
+connectFittingAhead();
 connectSaving();
 connectPrinting();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);

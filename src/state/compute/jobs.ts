@@ -1,10 +1,11 @@
 import { useMemo } from 'react';
 import { Executor, stageKey, type Asker } from '../../study/run/executor';
-import type { Results, RunJob, StageName } from '../../study/run/graph';
+import { ALL_ROWS, type Results, type RunJob, type StageName } from '../../study/run/graph';
 import type { Source } from '../../study/scoring/split';
 import { methodSettingsOf } from '../../study/settings/method-settings';
 import { pool } from '../../workers/browser-pool';
 import { inPool } from '../../workers/share-out';
+import { useActivity } from '../activity';
 import { useSource } from '../files/source';
 import { dataKey } from '../settings/belonging';
 import type { Settings } from '../settings/page-settings';
@@ -67,4 +68,48 @@ export function startEarly(): void {
     signal: controller.signal,
   });
   Promise.all(Object.values(asked)).then(stop, stop);
+}
+
+/** On a larger table, a fit that nobody asked for would take memory from those on show. */
+const MOST_CELLS_AHEAD = 1_000_000;
+
+/**
+ * Once Explore has settled on a table, the idle workers fit all its rows, so that Predict has little left to do. That
+ * counts as no activity, and stops once the settings ask for another model or another view's work.
+ */
+export function connectFittingAhead(): void {
+  let controller = new AbortController();
+  const stageOf = (settings: Settings): { job: RunJob; key: string } | null => {
+    const { source } = useSource.getState();
+    if (
+      source?.kind !== 'file' ||
+      source.dataset.rowCount * source.dataset.predictors.length > MOST_CELLS_AHEAD
+    )
+      return null;
+    const job = jobOf(source, settings);
+    return { job, key: stageKey('predictor', { ...job, run: ALL_ROWS }) };
+  };
+  let startedKey: string | undefined;
+  const stop = (): void => {
+    controller.abort();
+    startedKey = undefined;
+  };
+  useSettings.subscribe((settings) => {
+    const isUseful = settings.view === 'explore' || settings.view === 'predict';
+    if (startedKey && (!isUseful || stageOf(settings)?.key !== startedKey)) stop();
+  });
+  useActivity.subscribe(({ isSettled }) => {
+    const settings = useSettings.getState();
+    if (!isSettled) return;
+    // Predict has taken the work over, or has been told to cancel it.
+    if (settings.view !== 'explore') return stop();
+    const ahead = startedKey ? null : stageOf(settings);
+    // A run that was cancelled has no answer.
+    if (!ahead || !executor.knows('answer', ahead.job)) return;
+    startedKey = ahead.key;
+    controller = new AbortController();
+    const asked = askFor(['predictor'], { ...ahead.job, run: ALL_ROWS }, { signal: controller.signal });
+    // Whoever needs the model asks for it again, and hears of any failure.
+    asked.predictor.catch(() => undefined);
+  });
 }

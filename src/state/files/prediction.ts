@@ -1,5 +1,6 @@
 // What Predict has been given for the open data: a saved model in place of the fitted one, new rows, and a typed row.
 import { create } from 'zustand';
+import { useShallow } from 'zustand/shallow';
 import { messageOf } from '../../base/errors';
 import { checkFileSize, type ReadOptions } from '../../data/read-options';
 import type { Predictor } from '../../study/prediction/predictor';
@@ -10,11 +11,12 @@ import { dataKey, defaultsOf } from '../settings/belonging';
 import { change, onOtherData, useSettings } from '../settings/settings-store';
 import { useSource } from './source';
 import { readBytes } from './storage';
-import { bytesKey, type FileRole } from './stored-forms';
+import { bytesKey, type FileRole, type ThresholdChoice } from './stored-forms';
 import { keep, keepFile, whenWorkIsRead, workOn } from './work';
 
 interface PredictionState {
-  loaded: { name: string; predictor: Predictor } | null;
+  /** A saved model has a threshold of its own, which the settings don't reach. */
+  loaded: { name: string; predictor: Predictor; choice: ThresholdChoice } | null;
   rows: { file: File; options: ReadOptions } | null;
   /** It outlasts a refit, so that a setting can be tried on it. It is the user's data, so it stays out of the link. */
   cells: Cells;
@@ -62,7 +64,12 @@ async function readModel(data: string, file: File): Promise<PredictionState['loa
   try {
     checkFileSize(file.size);
     const predictor = await whileBusy(file.text().then((text) => pool.call('readModel', [text])));
-    return { name: file.name, predictor };
+    const { threshold } = predictor;
+    return {
+      name: file.name,
+      predictor,
+      choice: { threshold: threshold?.share, showClass: threshold?.label },
+    };
   } catch (error) {
     if (data === openData())
       usePrediction.setState({ problem: `${file.name} wasn’t loaded. ${messageOf(error)}` });
@@ -84,12 +91,27 @@ export async function openModel(file: File): Promise<void> {
   const loaded = await readModel(data, file);
   if (!loaded) return;
   store(data, 'model', file);
+  void keep(data, { modelChoice: null });
   if (data === openData()) showModel(loaded);
 }
 
 export function closeModel(): void {
   store(openData(), 'model', null);
   showModel(null);
+}
+
+/** The class to find and its threshold: the loaded model's while that is on show, and else the link's. */
+export function useThreshold(): [ThresholdChoice, (changes: ThresholdChoice) => void] {
+  const linked = useSettings(useShallow(({ threshold, showClass }) => ({ threshold, showClass })));
+  const isPredicting = useSettings(({ view }) => view === 'predict');
+  const loaded = usePrediction((state) => state.loaded);
+  if (!loaded || !isPredicting) return [linked, change];
+  const choose = (changes: ThresholdChoice): void => {
+    const choice = { ...loaded.choice, ...changes };
+    usePrediction.setState({ loaded: { ...loaded, choice } });
+    void keep(openData(), { modelChoice: choice });
+  };
+  return [loaded.choice, choose];
 }
 
 export function openRows(file: File, options: ReadOptions = {}): void {
@@ -118,10 +140,10 @@ async function restore(data: string): Promise<void> {
   const [model, file] = await Promise.all([storedFile(data, 'model'), storedFile(data, 'rows')]);
   const loaded = model && (await readModel(data, model));
   if (data !== openData()) return;
-  const { rows, typedRow } = workOn(data);
+  const { rows, typedRow, modelChoice } = workOn(data);
   // What the user has given since then wins.
   usePrediction.setState((state) => ({
-    loaded: state.loaded ?? loaded,
+    loaded: state.loaded ?? (loaded && { ...loaded, choice: modelChoice ?? loaded.choice }),
     rows: state.rows ?? (file && rows ? { file, options: rows.options ?? {} } : null),
     cells: new Map(typedRow),
     isRestored: true,

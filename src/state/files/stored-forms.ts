@@ -2,7 +2,7 @@
 import type { ReadOptions } from '../../data/read-options';
 import { dataKey } from '../settings/belonging';
 import { fromLink, toLink } from '../settings/link';
-import { withDefaults, type DataId } from '../settings/page-settings';
+import { withDefaults, type DataId, type Settings } from '../settings/page-settings';
 
 /** Every entry carries it. Raise it with any change of shape, and keep reading the older versions. */
 export const STORAGE_VERSION = 3;
@@ -16,6 +16,8 @@ export interface StoredFile {
   options?: ReadOptions;
 }
 
+export type ThresholdChoice = Partial<Pick<Settings, 'threshold' | 'showClass'>>;
+
 /** Everything that belongs to one data set. Its files' bytes lie beside it, so that a drag doesn't write them again. */
 export interface Work extends Partial<Record<FileRole, StoredFile | null>> {
   /** The settings last used on it. */
@@ -23,6 +25,8 @@ export interface Work extends Partial<Record<FileRole, StoredFile | null>> {
   /** The settings last used on other columns of its file, such as another sheet's, by a tag of their names. */
   readings?: Record<string, string>;
   typedRow?: [column: string, cell: string | number][];
+  /** The loaded model's threshold, if it was moved since. */
+  modelChoice?: ThresholdChoice | null;
   /** These two tell files of one name apart. */
   addedAt?: number;
   rowCount?: number;

@@ -27,7 +27,7 @@ const COMPARE_CHOICES: SettingsTable<CompareChoices> = {
   rankBy: { label: 'Rank by', help: 'The score that Compare goes by.', ...oneOf(MEASURE_NAMES) },
   threshold: {
     label: 'Threshold',
-    help: 'The share above which the checks give a row the class.',
+    help: 'The share above which Predict and the checks give a row the class.',
     belongsTo: 'target',
     ...numberIn(0, 1, 0.01),
   },

@@ -1,7 +1,7 @@
 import { rowOf, type Matrix } from '../../base/math/matrix';
 import { sum } from '../../base/math/statistics';
 import { ignoreProgress, type Progress } from '../../base/progress';
-import { counted, quoted } from '../../base/wording';
+import { counted } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
 import { encodeTable } from '../../data/encoding/encoder';
 import { givenText } from '../../data/given-cells';
@@ -12,9 +12,8 @@ import { clustersOf } from '../../kfc/clustering/partition';
 import { groupsOutputs } from '../../kfc/groups/groups';
 import { divergenceOf, inTargetUnits, predict } from '../../kfc/model';
 import { decideAll } from '../../kfc/training/outputs';
-import { formatNumber } from '../report/format';
 import { predictRows } from './predict-rows';
-import type { Predictor } from './predictor';
+import { thresholdText, type Predictor } from './predictor';
 
 const PREVIEW_ROWS = 50;
 
@@ -107,6 +106,7 @@ export function predictTable(
     given: table,
     added: added.map(([, value]) => Array.from({ length: table.rowCount }, (_, i) => value(i))),
   };
+  const threshold = thresholdText(predictor);
   const csv = tableAsCsv(withPredictions(columns));
   return {
     ...columns,
@@ -124,11 +124,7 @@ export function predictTable(
     notes: [
       ...(table.layoutNotes ?? []),
       ...notes,
-      ...(predictor.threshold
-        ? [
-            `A row is given ${quoted(predictor.threshold.label)} if its share is above ${formatNumber(100 * predictor.threshold.share)}%.`,
-          ]
-        : []),
+      ...(threshold ? [threshold] : []),
       ...(lines
         ? [
             'The rows follow several lines, and no column says which. The columns "line_…" hold each one’s answer and share.',

@@ -162,3 +162,9 @@ export function withThreshold(predictor: Predictor, share: number | null, label?
     },
   };
 }
+
+/** What a model's threshold does, if it has one. */
+export function thresholdText({ threshold }: Predictor): string | null {
+  if (!threshold) return null;
+  return `A row is given ${quoted(threshold.label)} if its share is above ${Number((100 * threshold.share).toPrecision(6))}%.`;
+}

@@ -4,7 +4,8 @@ import { sum } from '../../base/math/statistics';
 import { quoted } from '../../base/wording';
 import { crossCounts } from '../../kfc/clustering/agreement';
 import { decideAll } from '../../kfc/training/outputs';
-import { useChoice, useSettings } from '../../state/settings/settings-store';
+import { useThreshold } from '../../state/files/prediction';
+import { useSettings } from '../../state/settings/settings-store';
 import { className, formatPercent } from '../../study/report/format';
 import { classToFind, outcomesAt, rocCurve, type Outcomes } from '../../study/scoring/curves';
 import { Figure } from '../charts/Figure';
@@ -39,7 +40,7 @@ function AgainstTheRest({
   choice: ReactElement;
 }): ReactElement {
   const { y, outputs, target, classes, rows } = heldOut;
-  const [threshold, setThreshold] = useChoice('threshold', EVEN);
+  const [{ threshold = EVEN }, choose] = useThreshold();
   const shown = useMemo(
     (): ShownClass => ({
       index,
@@ -71,7 +72,7 @@ function AgainstTheRest({
               min={0}
               max={1}
               step={0.01}
-              onChange={(value) => setThreshold(value === EVEN ? undefined : value)}
+              onChange={(value) => choose({ threshold: value === EVEN ? undefined : value })}
             />
           </div>
           <Figures entries={outcomeEntries(outcomes)} />
@@ -100,14 +101,14 @@ function ClassChecks({ heldOut }: { heldOut: HeldOutRows }): ReactElement {
   const sizes = confusion.map(sum);
   const present = classes.filter((_, c) => sizes[c] > 0);
   const usual = classes[classToFind(sizes)];
-  const [chosen, choose] = useChoice('showClass', usual);
+  const [{ showClass: chosen = usual }, choose] = useThreshold();
   const name = present.includes(chosen) ? chosen : usual;
   const choice = (
     <Select
       label="Class to find"
       value={name}
       options={present.map((label) => ({ value: label, label }))}
-      onChange={choose}
+      onChange={(showClass) => choose({ showClass })}
     />
   );
   return (

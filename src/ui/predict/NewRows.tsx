@@ -17,24 +17,23 @@ import { Scroller } from '../charts/ResultsTable';
 import { FileButton } from '../controls/FileButton';
 import { ReadingOptions } from '../controls/ReadingOptions';
 import { downloadTable } from '../controls/download';
-import { Status } from '../results/Status';
+import { Result, Status } from '../results/Status';
 import { Notes } from '../results/about-data';
 
 const predicting = new Computation<PredictedTable>();
 
+const ANSWER = /^(prediction$|(lower|upper)_90$|share_|line_\d)/;
+const GROUP = /^group(_probability)?$/;
+const FLAGS = /^(unseen|fallback|filled_in|out_of_range)$/;
+
 /** Our columns come first here, where the given ones could push them out of sight. */
 function PreviewTable({ header, preview, givenCount }: PredictedTable): ReactElement {
   const order = [...header.keys()];
-  const answerEnd = header.findLastIndex((name) => name.endsWith('out_of_range')) + 1;
-  const flagsStart = header.findLastIndex((name) => name.endsWith('fallback'));
-  // The group is the last column.
-  const shown = [
-    ...order.slice(givenCount, flagsStart),
-    ...order.slice(-1),
-    ...order.slice(flagsStart, answerEnd),
-    ...order.slice(0, givenCount),
-    ...order.slice(answerEnd, -1),
-  ];
+  const added = order.slice(givenCount);
+  const named = (pattern: RegExp): number[] =>
+    added.filter((j) => pattern.test(header[j].replace(/^(kfc_)+/, '')));
+  const leading = [ANSWER, GROUP, FLAGS].flatMap(named);
+  const shown = [...leading, ...order.filter((j) => !leading.includes(j))];
   const isWords = order.map((j) => preview.some((row) => /\p{L}{2}/u.test(cellParts(row[j]).main)));
   const classOf = (j: number): string => `${j === givenCount ? 'ours' : ''} ${isWords[j] ? 'words' : ''}`;
   return (
@@ -77,23 +76,39 @@ async function save(table: PredictedTable, source: File, form: FileForm): Promis
 }
 
 /** The file's own format comes first, then whichever of plain CSV and a workbook it isn't. */
-function Downloads({ table, source }: { table: PredictedTable; source: File }): ReactElement {
+function Downloads({
+  table,
+  source,
+  isStale,
+}: {
+  table: PredictedTable;
+  source: File;
+  isStale: boolean;
+}): ReactElement {
   const isWorkbook = typeof table.format?.sheet === 'string';
   const isPlain = !isWorkbook && (table.format?.separator ?? ',') === ',' && table.format?.decimal === '.';
   return (
     <>
-      <button className="primary" onClick={() => void save(table, source, 'same')}>
+      <button className="primary" disabled={isStale} onClick={() => void save(table, source, 'same')}>
         Download {counted(table.rowCount, 'prediction')}
       </button>
-      {!isPlain && <button onClick={() => void save(table, source, 'csv')}>As plain CSV</button>}
-      {!isWorkbook && <button onClick={() => void save(table, source, 'xlsx')}>As a workbook</button>}
+      {!isPlain && (
+        <button disabled={isStale} onClick={() => void save(table, source, 'csv')}>
+          As plain CSV
+        </button>
+      )}
+      {!isWorkbook && (
+        <button disabled={isStale} onClick={() => void save(table, source, 'xlsx')}>
+          As a workbook
+        </button>
+      )}
     </>
   );
 }
 
 export function NewRows({ predictor }: { predictor: Predictor }): ReactElement {
   const rows = usePrediction((state) => state.rows);
-  const { value, isStale } = useComputation(
+  const { value: table, isStale } = useComputation(
     predicting,
     rows && `${identityOf(predictor)} ${identityOf(rows)}`,
     async ({ signal, progress }) => {
@@ -104,8 +119,9 @@ export function NewRows({ predictor }: { predictor: Predictor }): ReactElement {
         progress,
       });
     },
+    // While the threshold moves, the last predictions for the same file keep their place.
+    { subject: String(rows && identityOf(rows)) },
   );
-  const table = isStale ? null : value;
   return (
     <section>
       <h2>Predict a file of new rows</h2>
@@ -115,7 +131,7 @@ export function NewRows({ predictor }: { predictor: Predictor }): ReactElement {
       </p>
       <div className="buttons">
         <FileButton label="Open new rows" isPrimary={!table} onFile={openRows} />
-        {table && rows && <Downloads table={table} source={rows.file} />}
+        {table && rows && <Downloads table={table} source={rows.file} isStale={isStale} />}
         {rows && (
           <button className="quiet" onClick={closeRows}>
             Close {shorten(rows.file.name, 28)}
@@ -124,14 +140,14 @@ export function NewRows({ predictor }: { predictor: Predictor }): ReactElement {
       </div>
       {rows && <Status of={predicting} doing="Predicting" />}
       {table && (
-        <>
+        <Result isStale={isStale}>
           <Notes notes={predictionNotes(table)} isOpen />
           <PreviewTable {...table} />
           <p className="caption">
             {table.preview.length < table.rowCount && `The first ${table.preview.length} rows. `}The download
             has the rows as given, with these columns at their right.
           </p>
-        </>
+        </Result>
       )}
       {rows && (
         <details className="fold">

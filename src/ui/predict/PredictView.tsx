@@ -1,16 +1,17 @@
-import { useEffect, useMemo, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
+import { messageOf } from '../../base/errors';
 import { counted } from '../../base/wording';
+import { whileBusy } from '../../state/activity';
 import { Computation } from '../../state/compute/computation';
-import { askFor, useCurrentJob, useStage, useSubject } from '../../state/compute/jobs';
-import { closeModel, openModel, restorePrediction, usePrediction } from '../../state/files/prediction';
-import { dataKey } from '../../state/settings/belonging';
-import { useSettings } from '../../state/settings/settings-store';
+import { askFor } from '../../state/compute/jobs';
+import { usePredictor } from '../../state/compute/predictor';
+import { closeModel, openModel, usePrediction } from '../../state/files/prediction';
+import { notify } from '../../state/notices';
 import { formatError } from '../../study/explaining/findings';
-import { renamed } from '../../study/explaining/naming/renames';
-import type { Predictor } from '../../study/prediction/predictor';
+import { thresholdText, type Predictor } from '../../study/prediction/predictor';
 import { predictorFinding } from '../../study/prediction/predictor-finding';
 import { choiceLabel } from '../../study/report/labels';
-import { ALL_ROWS, type RunJob } from '../../study/run/graph';
+import type { RunJob } from '../../study/run/graph';
 import { pool } from '../../workers/browser-pool';
 import { Checks } from '../checks/Checks';
 import { FileButton } from '../controls/FileButton';
@@ -26,12 +27,13 @@ const fitting = new Computation<Predictor>();
 
 /** A model of the open data is saved with the paper's kernel rules, which only a program can ask it for. */
 async function saveModel(predictor: Predictor, job: RunJob | null): Promise<void> {
-  const { model } = job ? await askFor(['saved'], job, {}).saved : predictor;
-  download(
-    `${fileNameOf(predictor.target)}-model.json`,
-    await pool.call('writeModel', [{ ...predictor, model }]),
-    'application/json',
-  );
+  try {
+    const { model } = job ? await askFor(['saved'], job, {}).saved : predictor;
+    const text = await pool.call('writeModel', [{ ...predictor, model }]);
+    download(`${fileNameOf(predictor.target)}-model.json`, text, 'application/json');
+  } catch (error) {
+    notify({ topic: 'download', isError: true, text: messageOf(error) });
+  }
 }
 
 function Fitted({ predictor, isLoaded }: { predictor: Predictor; isLoaded: boolean }): ReactElement {
@@ -47,6 +49,8 @@ function Fitted({ predictor, isLoaded }: { predictor: Predictor; isLoaded: boole
         It answers with {choiceLabel(model.choice)}. The scores come from{' '}
         {counted(heldOut.rows, 'held-out prediction')}; a single model’s error is{' '}
         {formatError(heldOut.singleError, heldOut.scores.task)}.{margin !== null && width}
+        {model.isLog && ' It models the logarithm, so a prediction is a median.'}
+        {predictor.threshold && ` ${thresholdText(predictor)} These scores are without that threshold.`}
       </p>
       <h2 className="unseen">Scores</h2>
       <ScoreList scores={heldOut.scores} constant={heldOut.constant} />
@@ -70,25 +74,9 @@ function HeldOutChecks({ predictor }: { predictor: Predictor }): ReactElement | 
   );
 }
 
-/** The names that the user gave the groups go into its predictions, and into the saved model. */
-function useWithGroupNames(predictor: Predictor | null): Predictor | null {
-  const renames = useSettings((settings) => settings.groupNames);
-  return useMemo(
-    () => predictor && { ...predictor, groups: renamed(predictor.groups, renames ?? []) },
-    [predictor, renames],
-  );
-}
-
 export default function PredictView(): ReactElement {
-  const { loaded, problem, isRestored } = usePrediction();
-  const data = useSettings(dataKey);
-  useEffect(restorePrediction, [data, isRestored]);
-  const job = useCurrentJob();
-  const allRows = job && !loaded && isRestored ? { ...job, run: ALL_ROWS } : null;
-  const fitted = useStage(fitting, 'predictor', allRows, { subject: useSubject() });
-  const named = useWithGroupNames(fitted.value);
-  const shown = loaded?.predictor ?? named;
-  const isStale = !loaded && fitted.isStale;
+  const { loaded, problem } = usePrediction();
+  const { predictor: shown, isStale, job } = usePredictor(fitting);
   // No file is predicted or saved with a model that the settings no longer describe.
   const predictor = isStale ? null : shown;
   return (
@@ -131,7 +119,10 @@ export default function PredictView(): ReactElement {
           <strong>It contains training rows</strong>, so share it as you would the data.
         </p>
         <div className="buttons">
-          <button disabled={!predictor} onClick={() => void (predictor && saveModel(predictor, allRows))}>
+          <button
+            disabled={!predictor}
+            onClick={() => void (predictor && whileBusy(saveModel(predictor, job)))}
+          >
             Save model
           </button>
           <FileButton label="Load a model" onFile={(file) => void openModel(file)} />

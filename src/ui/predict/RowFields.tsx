@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
 import { counted } from '../../base/wording';
-import { cellOf, type Cells, type PredictorColumn } from '../../study/prediction/what-if';
+import { formatDate } from '../../data/columns/dates';
+import { cellOf, choicesOf, type Cells, type PredictorColumn } from '../../study/prediction/what-if';
 import { Select, TextField } from '../controls/fields';
-import { cellText, valueText } from './row-wording';
+import { positionText } from './row-wording';
 
 /** With more columns than these, all but the most telling are folded away. */
 const MOST_UNFOLDED = 12;
@@ -20,9 +21,10 @@ function Fields({ columns, cells, onChange }: Props): ReactElement {
       {columns.map((column) => {
         const { name, range, kind } = column.input;
         const { levels } = column;
+        const cell = cellOf(column, cells);
         const shared = {
           label: name,
-          value: cellText(cellOf(column, cells), kind === 'date'),
+          value: typeof cell === 'number' && kind === 'date' ? formatDate(cell) : String(cell),
           onChange: (text: string) => onChange(name, text),
         };
         if (levels)
@@ -30,10 +32,10 @@ function Fields({ columns, cells, onChange }: Props): ReactElement {
             <Select
               key={name}
               {...shared}
-              options={levels.map((level) => ({ value: level, label: level }))}
+              options={choicesOf(column).map((level) => ({ value: level, label: level }))}
             />
           );
-        const seen = range?.map((end) => valueText(end, kind === 'date', 3)).join(' to ');
+        const seen = range?.map((end) => positionText(column, end, 3)).join(' to ');
         return <TextField key={name} {...shared} help={`Seen from ${seen}`} />;
       })}
     </div>

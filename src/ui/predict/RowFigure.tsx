@@ -1,11 +1,17 @@
 import { useMemo, type ReactElement } from 'react';
-import { columnOf, type Matrix } from '../../base/math/matrix';
+import { columnOf, rowOf, type Matrix } from '../../base/math/matrix';
 import { extent } from '../../base/math/statistics';
+import { useThreshold } from '../../state/files/prediction';
 import { useChoice } from '../../state/settings/settings-store';
 import type { PredictedRows } from '../../study/prediction/predict-rows';
 import type { Predictor } from '../../study/prediction/predictor';
 import {
   curveAlong,
+  dateStepOf,
+  HOUR,
+  isInDays,
+  positionOf,
+  type Cells,
   positionsOf,
   wholeValuesOf,
   type Backdrop,
@@ -19,7 +25,7 @@ import type { Described } from '../charts/figure-spec';
 import { Select, Slider } from '../controls/fields';
 import { Swatch } from '../results/Swatch';
 import { RowStage } from './RowStage';
-import { valueText } from './row-wording';
+import { positionText, valueText } from './row-wording';
 
 const LEAST_STEPS = 100;
 
@@ -28,7 +34,10 @@ interface Props {
   backdrop: Backdrop;
   /** Most telling first. */
   columns: PredictorColumn[];
+  cells: Cells;
   x: Matrix;
+  /** The columns in which the row has a new label. */
+  unseen: string[];
   answer: PredictedRows;
   onChange: (name: string, cell: string | number) => void;
 }
@@ -38,18 +47,35 @@ function stepsOf(column: PredictorColumn, backdrop: Backdrop): { min: number; ma
   const { range } = column.input;
   if (!range) return { min: 0, max: (column.levels?.length ?? 1) - 1, step: 1 };
   const fine = Number(`1e${Math.floor(Math.log10((range[1] - range[0]) / LEAST_STEPS))}`);
-  const step = positionsOf(column, backdrop.x).every(Number.isInteger) ? Math.max(1, fine) : fine;
+  const isWhole = positionsOf(column, backdrop.x).every((value) => !(value % 1));
+  const dateStep = isInDays(column.input) ? 1 : Math.min(HOUR, 10 * fine);
+  const step = column.input.kind === 'date' ? dateStep : isWhole ? Math.max(1, fine) : fine;
   return { min: Math.ceil(range[0] / step) * step, max: Math.floor(range[1] / step) * step, step };
+}
+
+/** What is special about the way along this column. */
+function pathText(column: PredictorColumn): string {
+  const { input } = column;
+  if (input.kind === 'category' && input.effects)
+    return ' The levels go by their effect, and a training row stands only near its own.';
+  const step = dateStepOf(column) ?? 0;
+  const kept = [step > 1 && 'weekday', step >= 1 && !isInDays(input) && 'time of day'].filter(Boolean);
+  return kept.length > 0 ? ` The line keeps your row’s ${kept.join(' and ')}.` : '';
 }
 
 function describe(
   { predictor, backdrop }: Props,
-  { input, levels }: PredictorColumn,
+  column: PredictorColumn,
   curve: WhatIfCurve,
   output: number,
+  position: number,
 ): Described {
+  const { input } = column;
   const { classes, isDate } = predictor;
-  const { positions, bounds, groups, groupNames } = curve;
+  const { positions, bounds, groups, groupNames, lines } = curve;
+  const own = Number.isNaN(position)
+    ? `The dashed line is your row, which has no known ${input.name}.`
+    : 'The large dot is your row.';
   const values = columnOf(curve.outputs, output);
   const isShare = classes.length > 0;
   const text = (value: number): string => (isShare ? formatPercent(100 * value) : valueText(value, isDate));
@@ -60,25 +86,25 @@ function describe(
   const rows = `The small marks are ${formatCount(backdrop.y.length)} training rows${isShare ? `, those with ${shown} at the top` : ''}.`;
   return {
     title: 'KFC’s prediction as one value moves',
-    summary: `The large dot is your row. As ${input.name} moves and the other values stay, the ${subject} ${least === most ? `stays at ${least}` : `runs between ${least} and ${most}`}${bounds ? ', inside the shaded 90% interval' : ''}. ${rows} This shows what the model does, not what ${input.name} causes.`,
+    summary: `${own} As ${input.name} moves and the other values stay, the ${subject} ${least === most ? `stays at ${least}` : `runs between ${least} and ${most}`}${bounds ? ', inside the shaded 90% interval' : ''}.${lines ? ' The thin lines are those that the rows follow.' : ''}${predictor.threshold ? ' The grey line is the threshold.' : ''}${pathText(column)} ${rows} This shows what the model does, not what ${input.name} causes.`,
     table: () => ({
       header: [
         input.name,
         isShare ? `Share of ${shown} (%)` : 'Prediction',
         ...(bounds ? ['Low', 'High'] : []),
-        'Group',
+        ...(lines ? groupNames : ['Group']),
       ],
-      rows: positions.map((position, i) => [
-        levels?.[position] ?? valueText(position, input.kind === 'date'),
-        ...[values, ...(bounds ? [bounds.lower, bounds.upper] : [])].map((column) => cell(column[i])),
-        groupNames[groups[i]],
+      rows: positions.map((at, i) => [
+        positionText(column, at),
+        ...[values, ...(bounds ? [bounds.lower, bounds.upper] : [])].map((each) => cell(each[i])),
+        ...(lines ? Array.from(rowOf(lines.answers, i), cell) : [groupNames[groups[i]]]),
       ]),
     }),
   };
 }
 
 export function RowFigure(props: Props): ReactElement {
-  const { predictor, backdrop, columns, x, answer, onChange } = props;
+  const { predictor, backdrop, columns, cells, x, unseen, answer, onChange } = props;
   const { classes } = predictor;
   // A number slides better than a level does.
   const usual =
@@ -86,19 +112,28 @@ export function RowFigure(props: Props): ReactElement {
   const [along, setAlong] = useChoice('along', usual.input.name);
   const column = columns.find(({ input }) => input.name === along) ?? usual;
   const { levels, input } = column;
-  const { name, kind } = input;
+  const { name } = input;
   const firstClass =
     classes[classToFind(classes.map((_, c) => backdrop.y.filter((label) => label === c).length))] ?? '';
-  const [shownClass, showClass] = useChoice('showClass', firstClass);
+  const [{ showClass = firstClass }, choose] = useThreshold();
+  const shownClass = predictor.threshold?.label ?? showClass;
   const output = Math.max(0, classes.indexOf(classes.includes(shownClass) ? shownClass : firstClass));
 
-  const { first, count } = column.feature;
-  const others = x.data.filter((_, j) => j < first || j >= first + count).join();
+  const isMoved = (j: number): boolean =>
+    column.parts.some(({ first, count }) => j >= first && j < first + count);
+  const dateStep = dateStepOf(column);
+  const phase = dateStep && Math.round((x.data[column.feature.first] % dateStep) * 1440);
+  const others = [x.data.filter((_, j) => !isMoved(j)), phase, unseen].join();
   const wholeValues = useMemo(() => wholeValuesOf(column, backdrop), [column, backdrop]);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- the curve stays while the value moves along it
-  const curve = useMemo(() => curveAlong(predictor, x, column, wholeValues), [predictor, column, others]);
+  const whole = useMemo(
+    () => curveAlong(predictor, x, column, wholeValues, unseen),
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- the curve stays while the value moves along it
+    [predictor, column, others],
+  );
+  // Where the row's interval is withheld, so is the band.
+  const curve = answer.bounds ? whole : { ...whole, bounds: null };
   const steps = useMemo(() => stepsOf(column, backdrop), [column, backdrop]);
-  const [position] = positionsOf(column, x);
+  const position = positionOf(column, cells, x);
   const move = (to: number): void => {
     const snapped = Math.min(steps.max, Math.max(steps.min, Math.round(to / steps.step) * steps.step));
     onChange(name, levels ? levels[snapped] : Number(snapped.toPrecision(14)));
@@ -114,8 +149,8 @@ export function RowFigure(props: Props): ReactElement {
       />
       <Slider
         label="To"
-        value={position || 0}
-        shown={levels ? shorten(levels[position] ?? '–', 14) : valueText(position, kind === 'date')}
+        value={Number.isNaN(position) ? steps.min : position}
+        shown={Number.isNaN(position) ? 'unknown' : shorten(positionText(column, position), 16)}
         {...steps}
         onChange={move}
       />
@@ -124,16 +159,16 @@ export function RowFigure(props: Props): ReactElement {
           label="Class drawn"
           value={classes[output]}
           options={classes.map((label) => ({ value: label, label }))}
-          onChange={showClass}
+          onChange={(label) => choose({ showClass: label })}
         />
       )}
     </>
   );
   return (
-    <FigureFrame described={describe(props, column, curve, output)} controls={controls}>
+    <FigureFrame described={describe(props, column, curve, output, position)} controls={controls}>
       <RowStage
         {...{ predictor, backdrop, column, output, curve, position, answer }}
-        isStepped={levels !== null || wholeValues !== null}
+        isStepped={levels ? levels.length === curve.positions.length : wholeValues !== null}
         onMove={move}
       />
       {backdrop.groupNames.length > 1 && (

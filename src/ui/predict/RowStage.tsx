@@ -21,6 +21,8 @@ import { valueText } from './row-wording';
 const LEVEL_SCATTER = 0.3;
 const CLASS_SCATTER = 0.11;
 const LONG_DATES = 3;
+/** With more levels than these, only the row's own is named. */
+const NAMED_LEVELS = 16;
 
 interface Props {
   predictor: Predictor;
@@ -62,10 +64,12 @@ function TrainingRows({
   scales,
   points,
   backdrop,
+  isColoured,
 }: {
   scales: Scales;
   points: Point[];
   backdrop: Backdrop;
+  isColoured: boolean;
 }): ReactElement[] {
   const { x, y, palette, scale } = scales;
   const rows = [...indices(points.length)].filter((row) => !Number.isNaN(points[row][0]));
@@ -74,9 +78,9 @@ function TrainingRows({
       key={group}
       d={rows
         .filter((row) => backdrop.groups[row] === group)
-        .map((row) => markPath(group, x(points[row][0]), y(points[row][1]), 2.2 * scale))
+        .map((row) => markPath(isColoured ? group : 0, x(points[row][0]), y(points[row][1]), 2.2 * scale))
         .join('')}
-      fill={backdrop.groupNames.length > 1 ? cycle(palette.clusters, group) : palette.muted}
+      fill={isColoured ? cycle(palette.clusters, group) : palette.muted}
       opacity={0.45}
     />
   ));
@@ -94,7 +98,7 @@ function CurveMarks({
   isStepped: boolean;
 }): ReactElement {
   const { x, y, palette, scale } = scales;
-  const { positions, bounds } = curve;
+  const { positions, bounds, lines } = curve;
   // A level's prediction is a short flat step, since nothing lies between levels.
   const pieces = (values: Float64Array): number[][][] =>
     isStepped
@@ -107,6 +111,16 @@ function CurveMarks({
   return (
     <>
       {band && <path d={band.join('')} fill={withAlpha(palette.blocks.kfc, 0.13)} />}
+      {lines &&
+        curve.groupNames.map((_, line) => (
+          <path
+            key={line}
+            d={pieces(columnOf(lines.answers, line)).map(linePath).join('')}
+            fill="none"
+            stroke={cycle(palette.clusters, line)}
+            strokeWidth={1.5 * scale}
+          />
+        ))}
       <path
         d={pieces(columnOf(curve.outputs, output)).map(linePath).join('')}
         fill="none"
@@ -115,6 +129,26 @@ function CurveMarks({
         strokeLinejoin="round"
       />
     </>
+  );
+}
+
+/** A height right across the figure. */
+function Level({
+  scales: { x, y },
+  at,
+  colour,
+}: {
+  scales: Scales;
+  at: number;
+  colour: string;
+}): ReactElement {
+  return (
+    <path
+      d={linePath(x.range().map((end) => [end, y(at)]))}
+      stroke={colour}
+      strokeWidth={1.5}
+      strokeDasharray="5 4"
+    />
   );
 }
 
@@ -154,7 +188,7 @@ export function RowStage(props: Props): ReactElement {
   const { predictor, backdrop, column, output, curve, isStepped, position, answer, onMove } = props;
   const { levels, input } = column;
   const { name, kind } = input;
-  const { classes, target, isDate } = predictor;
+  const { classes, target, isDate, threshold } = predictor;
   const points = useMemo(
     () => backdropPoints({ predictor, backdrop, column, output, isStepped }),
     [predictor, backdrop, column, output, isStepped],
@@ -165,13 +199,20 @@ export function RowStage(props: Props): ReactElement {
   const up: Range =
     classes.length > 0
       ? [-0.06 - CLASS_SCATTER, 1.06 + CLASS_SCATTER]
-      : paddedRange([...backdrop.y, ...curve.values, value]);
+      : paddedRange([
+          ...backdrop.y,
+          ...curve.values,
+          value,
+          ...(answer.bounds?.lower ?? []),
+          ...(answer.bounds?.upper ?? []),
+        ]);
+  const named = levels && levels.length > NAMED_LEVELS ? [position].filter(Number.isFinite) : curve.positions;
   const ownTicks = {
     x:
       kind === 'date'
         ? dateTicks(across, LONG_DATES, 10)
-        : isStepped
-          ? curve.positions.map((at): [number, string] => [at, levels?.[at] ?? String(at)])
+        : isStepped || levels
+          ? named.map((at): [number, string] => [at, levels?.[at] ?? String(at)])
           : undefined,
     y:
       classes.length > 0
@@ -193,9 +234,16 @@ export function RowStage(props: Props): ReactElement {
     >
       {(scales) => (
         <>
-          <TrainingRows scales={scales} points={points} backdrop={backdrop} />
+          {/* Only its target says which line a row is on. */}
+          <TrainingRows
+            {...{ scales, points, backdrop }}
+            isColoured={backdrop.groupNames.length > 1 && !curve.lines}
+          />
+          {threshold && <Level scales={scales} at={threshold.share} colour={scales.palette.muted} />}
           <CurveMarks scales={scales} curve={curve} output={output} isStepped={isStepped} />
-          {!Number.isNaN(position) && (
+          {Number.isNaN(position) ? (
+            <Level scales={scales} at={value} colour={scales.palette.ink} />
+          ) : (
             <NewRow scales={scales} position={position} answer={answer} output={output} />
           )}
         </>
