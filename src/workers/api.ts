@@ -14,7 +14,7 @@ import type { Predictor } from '../study/prediction/predictor';
 import type { StageName } from '../study/run/graph';
 import { perform } from '../study/run/stages';
 import { kMeansFrames, type Frame } from '../study/scene/k-means-steps';
-import { kernelProfiles } from '../study/scene/kernel-profiles';
+import { consensusProfiles, kernelProfiles } from '../study/scene/kernel-profiles';
 
 export interface Jobs {
   /** One stage of a run. */
@@ -27,6 +27,7 @@ export interface Jobs {
   writeModel(predictor: Predictor): Promise<string>;
   readModel(text: string): Promise<Predictor>;
   kernelProfiles: typeof kernelProfiles;
+  consensusProfiles: typeof consensusProfiles;
   simulate: typeof simulate;
   kMeansFrames(x: Matrix, divergences: Divergence[], start: Matrix): Frame[][];
 }
@@ -47,6 +48,7 @@ export function pageJobs(progress: Progress): Jobs {
     writeModel: async (predictor) => (await import('../study/prediction/model-file')).writeModel(predictor),
     readModel: async (text) => (await import('../study/prediction/model-file')).readModel(text),
     kernelProfiles,
+    consensusProfiles,
     simulate,
     kMeansFrames: (x, divergences, start) =>
       divergences.map((divergence) => kMeansFrames(x, divergence, start)),

@@ -9,10 +9,13 @@ export function explore(job, executor = new Executor()) {
   const stages = (names, of) =>
     Object.fromEntries(names.map((name) => [name, computeStage(name, of, undefined, executor)]));
   return explorationOf(
-    stages(
-      ['split', 'learning', 'candidates', 'scene', 'baseline', 'rules', 'fit', 'answer', 'warnings'],
+    {
       job,
-    ),
+      ...stages(
+        ['split', 'learning', 'candidates', 'scene', 'baseline', 'rules', 'fit', 'answer', 'warnings'],
+        job,
+      ),
+    },
     descriptionOf(stages(['split', 'groups', 'summary'], descriptionJob(job))),
   );
 }

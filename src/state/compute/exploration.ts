@@ -1,4 +1,6 @@
+import { useMemo, useState } from 'react';
 import { ignoreProgress, type Progress } from '../../base/progress';
+import { hasConsensus } from '../../kfc/presets';
 import { stageKey, type Asker } from '../../study/run/executor';
 import {
   descriptionJob,
@@ -8,15 +10,15 @@ import {
   type FinishedStages,
   type TableDescription,
 } from '../../study/run/exploration';
-import type { RunJob, StageName } from '../../study/run/graph';
+import type { Results, RunJob, StageName } from '../../study/run/graph';
 import { useComputation, type Answer, type Asking, type Computation, type WorkContext } from './computation';
-import { askFor, executor } from './jobs';
+import { askFor, executor, kernelStage, useStage } from './jobs';
 
 export type { TableDescription, Exploration };
 
 /** What the first figures need, and then the rest in the order that it is looked at. */
 const FIRST = ['split', 'learning', 'candidates', 'scene', 'baseline'] as const;
-const LATER = ['rules', 'fit', 'answer', 'warnings', 'reliance'] as const;
+const LATER = ['fit', 'answer', 'warnings', 'reliance'] as const;
 
 async function describe(job: RunJob, asker: Asker): Promise<TableDescription | null> {
   if (job.settings.clusterOn === 'all') return null;
@@ -29,13 +31,16 @@ async function explore(
   job: RunJob,
   { signal, progress, publish }: WorkContext<Exploration>,
 ): Promise<Exploration> {
-  // If the candidates are those on show already, there is no news before the rules.
-  const awaited: StageName[] = executor.knows('baseline', job) ? [...FIRST, 'rules'] : [...FIRST];
+  const rules: StageName[] = hasConsensus(job.settings) ? [] : ['rules'];
+  // If the candidates are those on show already, there is no news before the kernels' scores.
+  const awaited: StageName[] = executor.knows('baseline', job)
+    ? [...FIRST, rules[0] ?? 'answer']
+    : [...FIRST];
   const described = describe(job, { signal });
   // Until the description is in, the run takes one worker only, so that it never stands in the description's way.
   askFor(['candidates'], job, { signal });
   const description = await described;
-  const stages = {} as FinishedStages;
+  const stages = { job } as FinishedStages;
   // Stages that finish together are shown together.
   let showing: ReturnType<typeof setTimeout> | undefined;
   const gather = (names: StageName[], part: Progress): Promise<unknown> =>
@@ -47,9 +52,12 @@ async function explore(
           showing = setTimeout(() => signal.aborted || publish(explorationOf(stages, description)));
       }),
     );
-  const own = gather([...FIRST, ...LATER], progress);
+  const own = gather([...FIRST, ...rules, ...LATER], progress);
   // The rivals wait for a free worker, so that they hold nothing up.
-  const turn = executor.knows('rivals', job) ? Promise.resolve() : askFor(['rules'], job, { signal }).rules;
+  const kernels = kernelStage(job);
+  const turn = executor.knows('rivals', job)
+    ? Promise.resolve()
+    : askFor([kernels], job, { signal })[kernels];
   await Promise.all([own, turn.then(() => gather(['rivals'], ignoreProgress))]);
   clearTimeout(showing);
   return explorationOf(stages, description);
@@ -81,4 +89,25 @@ export function useExploration(
     (context) => explore(job as RunJob, inParts ? context : { ...context, publish: () => undefined }),
     asking,
   );
+}
+
+/**
+ * The run with the paper's rules, which beside a consensus are tuned only once they are wanted. Until they arrive, the
+ * last run that had them stands in as stale.
+ */
+export function useWithRules(
+  computation: Computation<Results['rules']>,
+  run: Exploration,
+  isWanted: boolean,
+): { exploration: Exploration | null; isStale: boolean } {
+  const { stages, description } = run;
+  const isLacking = isWanted && !stages.rules;
+  const { value: rules, isStale } = useStage(computation, 'rules', isLacking ? stages.job : null);
+  const joined = useMemo(
+    () => (rules && !isStale ? explorationOf({ ...stages, rules }, description) : null),
+    [stages, rules, description, isStale],
+  );
+  const [last, setLast] = useState(joined);
+  if (joined && joined !== last) setLast(joined);
+  return isLacking ? { exploration: joined ?? last, isStale } : { exploration: run, isStale: false };
 }

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { hasConsensus } from '../../kfc/presets';
 import { Executor, stageKey, type Asker } from '../../study/run/executor';
 import { ALL_ROWS, type Results, type RunJob, type StageName } from '../../study/run/graph';
 import type { Source } from '../../study/scoring/split';
@@ -57,6 +58,11 @@ export function useStage<Name extends StageName>(
   );
 }
 
+/** The stage that tunes the kernels of the model that is scored. */
+export function kernelStage({ settings }: RunJob): 'consensus' | 'rules' {
+  return hasConsensus(settings) ? 'consensus' : 'rules';
+}
+
 /** Starts the three steps before Explore's code has arrived. Explore takes the work over, and reports any failure. */
 export function startEarly(): void {
   const settings = useSettings.getState();
@@ -64,9 +70,8 @@ export function startEarly(): void {
   if (settings.view !== 'explore' || !source) return;
   const controller = new AbortController();
   const stop = useSettings.subscribe(() => controller.abort());
-  const asked = askFor(['scene', 'baseline', 'rules'], jobOf(source, settings), {
-    signal: controller.signal,
-  });
+  const job = jobOf(source, settings);
+  const asked = askFor(['scene', 'baseline', kernelStage(job)], job, { signal: controller.signal });
   Promise.all(Object.values(asked)).then(stop, stop);
 }
 

@@ -1,4 +1,5 @@
 import { partOf, type Progress } from '../../base/progress';
+import { hasConsensus } from '../../kfc/presets';
 import type { EstimatorResult, RunResult } from '../../study/result';
 import { stageKey, type Perform } from '../../study/run/executor';
 import type { RunJob } from '../../study/run/graph';
@@ -36,13 +37,21 @@ function oneAtATime(): Perform<Promise<unknown>> {
   return (...call) => (turn = turn.then(() => inPool(pool)(...call)));
 }
 
+interface Manner {
+  /** It starts once the page is drawn, and one worker stays free for whatever the user asks next. */
+  yields?: boolean;
+  /** Where the model has a consensus of its own, the paper's rules aren't tuned. */
+  skipsRules?: boolean;
+}
+
 async function runStudy(
   jobs: RunJob[],
   { signal, progress, publish }: WorkContext<Study>,
-  yields: boolean,
+  { yields = false, skipsRules }: Manner,
 ): Promise<Study> {
   if (yields) await whenIdle();
   signal.throwIfAborted();
+  const stage = skipsRules && hasConsensus(jobs[0].settings) ? 'ownResult' : 'result';
   const lanes = { size: Math.max(1, pool.size - Number(yields)) };
   const results: (RunResult | undefined)[] = [];
   const opponents: (EstimatorResult[] | null | undefined)[] = [];
@@ -65,17 +74,17 @@ async function runStudy(
   };
   const run = async (index: number, part?: Progress): Promise<void> => {
     const perform = yields ? oneAtATime() : inPool(pool);
-    results[index] = await executor.request(['result'], withoutRivals(jobs[index]), perform, {
+    results[index] = await executor.request([stage], withoutRivals(jobs[index]), perform, {
       signal,
       progress: part,
-    }).result;
+    })[stage];
   };
   const oppose = async (index: number, part?: Progress): Promise<void> => {
     opponents[index] = await askFor(['rivals'], jobs[index], { signal, progress: part }).rivals;
   };
 
   const all = [...jobs.keys()];
-  const unrun = all.filter((index) => !executor.knows('result', withoutRivals(jobs[index])));
+  const unrun = all.filter((index) => !executor.knows(stage, withoutRivals(jobs[index])));
   const unopposed = all.filter(
     (index) => jobs[index].settings.rivals && !executor.knows('rivals', jobs[index]),
   );
@@ -96,13 +105,12 @@ async function runStudy(
   return finished();
 }
 
-/** With `yields`, it starts once the page is drawn, and one worker stays free for whatever the user asks next. */
 export function useStudy(
   computation: Computation<Study>,
   jobs: RunJob[] | null,
-  { yields = false, ...asking }: Asking & { yields?: boolean } = {},
+  asking: Asking & Manner = {},
 ): Answer<Study> {
   const key =
     jobs && [jobs.length, ...new Set(jobs.map((job) => stageKey('result', { ...job, run: 1 })))].join();
-  return useComputation(computation, key, (context) => runStudy(jobs as RunJob[], context, yields), asking);
+  return useComputation(computation, key, (context) => runStudy(jobs as RunJob[], context, asking), asking);
 }

@@ -1,10 +1,9 @@
-// Why one row got its prediction: its group, what each column adds there, and how far the consensus moved it.
+// Why one row got its prediction: what each column adds in its group, and how the candidates lead to the answer.
 import { evenMean } from '../../base/math/linear-algebra';
 import { fromRows } from '../../base/math/matrix';
 import { sum } from '../../base/math/statistics';
 import { candidateOutputs } from '../../kfc/candidates/candidate';
 import type { DivergenceId } from '../../kfc/clustering/divergences';
-import { clustersOf } from '../../kfc/clustering/partition';
 import { neighbourWeights } from '../../kfc/consensus/nearby/consensus';
 import { modelOutputs, type LocalModel } from '../../kfc/fitting/local-models';
 import { groupsOf, type Groups } from '../../kfc/groups/groups';
@@ -22,7 +21,7 @@ export interface Contribution {
   amount: number;
 }
 
-/** Amounts are in the target's units, or are shares of one class. `start` and the contributions add up to `own`. */
+/** Amounts are on the model's scale, or are shares of one class. `start` and the contributions add up to `own`. */
 export interface RowExplanation {
   group: number;
   /** The group's prediction for its average row. */
@@ -76,14 +75,14 @@ export function averageStart(
   return sum(starts.map((start, g) => sizes[g] * start)) / sum(sizes);
 }
 
-/** `row` is encoded. In regression `followed` is 0. */
+/** `row` is encoded. In regression `followed` is 0. Unless it is given, the group is the row's likeliest. */
 export function explainRow(
   { groups, centres, features, classCount }: Explainer,
   row: Float64Array,
   followed: number,
+  group = groupsOf(groups, fromRows([row]))[0],
 ): RowExplanation {
   const x = fromRows([row]);
-  const [group] = groupsOf(groups, x);
   const [model, centre] = [groups.models[group], centres[group]];
   const outputAt = (share: number): Float64Array => {
     const between = row.map((value, j) => share * value + (1 - share) * centre[j]);
@@ -105,7 +104,7 @@ export function explainRow(
 
 /** From the candidates to the answer, for one row. Each output is in the target's units, or is a share per class. */
 export interface AnswerSteps {
-  candidates: { id: DivergenceId; cluster: number; output: Float64Array }[];
+  candidates: { id: DivergenceId; output: Float64Array }[];
   /** Their mean; the consensus, which moves it by the misses nearby; and `kfc`, which with trees moves it further. */
   mean: Float64Array;
   consensus: Float64Array;
@@ -128,7 +127,6 @@ export function answerSteps(model: Model, row: Float64Array): AnswerSteps | null
   return {
     candidates: candidates.map((candidate, m) => ({
       id: divergenceOf(candidate),
-      cluster: clustersOf(candidate.partition, x)[0],
       output: inTargetUnits(model, outputs[m]).data,
     })),
     mean: inTargetUnits(model, evenMean(outputs)).data,

@@ -1,8 +1,8 @@
 // What Explore shows of one run, from whichever of its stages have finished.
 import { take } from '../../base/math/matrix';
-import type { Search } from '../../kfc/consensus/search/bandwidth-search';
 import type { FoundGroups } from '../../kfc/groups/find-groups';
 import { bareModel, type EstimatorId, type Model } from '../../kfc/model';
+import { hasConsensus } from '../../kfc/presets';
 import { takeExamples, type Examples } from '../../kfc/training/examples';
 import type { GroupsSummary } from '../explaining/summary';
 import type { RunResult, Tested } from '../result';
@@ -38,11 +38,11 @@ export function descriptionOf({
   return descriptions.get(summary) as TableDescription;
 }
 
-export type FinishedStages = ResultParts &
+export type FinishedStages = { job: RunJob } & ResultParts &
   Pick<Results, 'split' | 'learning' | 'candidates' | 'scene'> &
   Partial<Pick<Results, 'fit'>>;
 
-/** What follows the description and the candidates. */
+/** What follows the description and the candidates. `rules` stands for whichever kernels the model chooses among. */
 export type Part = 'rules' | 'kfc' | 'rivals' | 'importance';
 
 export interface Exploration {
@@ -50,7 +50,8 @@ export interface Exploration {
   model: Model;
   /** Null under the paper's K step, which searches for no groups. */
   description: TableDescription | null;
-  searches: Search[];
+  /** Beside a consensus of the model's own, they lack the paper's rules until a figure asks for those. */
+  stages: FinishedStages;
   /** Their estimators are missing from `result`, `predicted` and `tested` until they arrive. */
   pending: Part[];
   names: Names;
@@ -64,8 +65,6 @@ export interface Exploration {
   tested: Partial<Record<EstimatorId, Tested>>;
 }
 
-const NO_SEARCHES: Search[] = [];
-
 /** Figures tell a change by identity, so the same rows always give the same sample. */
 const samples = new WeakMap<object, unknown>();
 
@@ -78,7 +77,8 @@ export function explorationOf(stages: FinishedStages, description: TableDescript
   const { split, scene, candidates, rules, fit } = stages;
   const tested = testedIn(stages);
   const plotted = plottedRows(split.test.y.length);
-  const arrived = { rules, kfc: stages.answer, rivals: stages.rivals, importance: stages.reliance };
+  const kernels = hasConsensus(stages.job.settings) ? stages.answer : rules;
+  const arrived = { rules: kernels, kfc: stages.answer, rivals: stages.rivals, importance: stages.reliance };
   return {
     result: resultOf(stages),
     model: {
@@ -86,7 +86,7 @@ export function explorationOf(stages: FinishedStages, description: TableDescript
       ...(rules && { panel: rules.model.panel, combiners: rules.model.combiners, rules: rules.model.rules }),
     },
     description,
-    searches: rules?.searches ?? NO_SEARCHES,
+    stages,
     pending: (Object.keys(arrived) as Part[]).filter((part) => arrived[part] === undefined),
     names: split.names,
     split,

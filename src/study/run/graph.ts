@@ -62,6 +62,7 @@ export interface Results {
   rivals: EstimatorResult[] | null;
   reliance: Reliance | null;
   result: RunResult;
+  ownResult: RunResult;
   scene: Scene;
   short: ShortModel | null;
   predictor: Predictor;
@@ -124,6 +125,7 @@ export const GRAPH = {
   rivals:     { needs: ['split', 'learning'], reads: ['tuned'], when: ({ rivals }) => rivals, cost: 2 },
   reliance:   { needs: ['split', 'fit', 'answer'], when: ({ explain }) => explain, cost: 1 },
   result:     { needs: ['baseline', 'rules', 'answer', 'warnings', 'rivals', 'reliance'] },
+  ownResult:  { needs: ['baseline', 'answer', 'warnings'] }, // without the paper's rules, and the rivals
   scene:      { needs: ['split', 'candidates', 'groups'] },
 
   // From all the rows: a line of few terms, the model that predicts new rows, and the same with the paper's rules.

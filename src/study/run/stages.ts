@@ -59,6 +59,7 @@ const STAGES: { [Name in StageName]: (given: Given<Name>, progress: Progress) =>
   rivals: rivalsOf,
   reliance: ({ split, fit, answer }) => relianceOf(fit.model, split, answer.kfc.outputs, split.seed),
   result: resultOf,
+  ownResult: resultOf,
   scene: sceneOf,
   short: ({ learning, single }) => shortModel(learning, met(single)),
   predictor: predictorOf,

@@ -89,7 +89,11 @@ export const METHOD_SETTINGS: SettingsTable<MethodSettings> = {
     belongsTo: 'target',
     ...onOff,
   },
-  blend: { label: 'Trees', help: 'Weigh the consensus together with a forest and boosted trees.', ...onOff },
+  blend: {
+    label: 'Trees',
+    help: 'Weigh KFC together with a forest and boosted trees, as “KFC + trees”.',
+    ...onOff,
+  },
   refine: {
     label: 'Refine clusters with the target',
     help: 'Where it predicts better, rows move to the cluster whose model explains them.',

@@ -7,6 +7,8 @@ import { change, useSettings } from '../../state/settings/settings-store';
 import { measureLabel, measureOf } from '../../study/comparing/measures';
 import { sweepTable } from '../../study/comparing/score-tables';
 import { sweepFinding } from '../../study/comparing/verdicts';
+import { treesNote } from '../../study/explaining/findings';
+import { kernelOf } from '../../study/report/labels';
 import { byClusters, pairedRuns, sweepEstimators } from '../../study/report/tables';
 import type { RunJob } from '../../study/run/graph';
 import { studyJobs } from '../../study/run/study-jobs';
@@ -25,7 +27,7 @@ function openRun(picked: unknown): void {
 }
 
 function SweepResults({ study }: { study: Study }): ReactElement {
-  const kernel = useSettings((settings) => settings.showKernel);
+  const kernel = useSettings((settings) => settings.showKernel ?? 'gaussian');
   const rankBy = useSettings((settings) => settings.rankBy);
   const { kernels } = study[0].job.settings;
   const shown = kernels.includes(kernel) ? kernel : kernels[0];
@@ -37,13 +39,15 @@ function SweepResults({ study }: { study: Study }): ReactElement {
   return (
     <>
       <p className="finding">{sweepFinding(results, measure)}</p>
-      <div className="controls">
-        <SettingField name="showKernel" among={kernels} value={shown} hideHelp />
-      </div>
+      {estimators.some(kernelOf) && (
+        <div className="controls">
+          <SettingField name="showKernel" among={kernels} value={shown} hideHelp />
+        </div>
+      )}
       <ResultsTable
         title={`Test ${measureLabel(measure)} for each K`}
         grid={sweepTable(results, estimators, measure)}
-        note={`Mean (standard deviation) over ${runs}, with each column’s best K marked. To choose K without looking at test rows, set Clusters to Auto.`}
+        note={`Mean (standard deviation) over ${runs}, with each column’s best K marked. ${treesNote(results) ?? ''} To choose K without looking at test rows, set Clusters to Auto.`}
       />
       <Figure
         of={sweepFigure}
@@ -60,7 +64,7 @@ export function Sweep({ job }: { job: RunJob | null }): ReactElement {
   const { value, isStale } = useStudy(
     sweeping,
     job && isOn ? studyJobs({ ...job, settings: { ...job.settings, rivals: false } }, runs, true) : null,
-    { subject: useSubject() },
+    { subject: useSubject(), skipsRules: true },
   );
   return (
     <section>

@@ -1,11 +1,59 @@
 // The settings of each step, for the drawer and for the step's own figure.
 import type { ReactElement } from 'react';
+import { hasConsensus, tunesCandidates } from '../../kfc/presets';
 import { useSource } from '../../state/files/source';
 import { listedAmong } from '../../state/settings/columns';
+import { isSimulation, type Settings } from '../../state/settings/page-settings';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { SettingField } from './SettingField';
 import { ViewLink } from './ViewLink';
 import { Checks, Select } from './fields';
+
+/** Whether Comb₂ and Comb₃ are on show. Beside a consensus of its own, KFC owes them nothing. */
+function showsRules(settings: Settings): boolean {
+  const { view, section, showRule, lensRule = 'kfc' } = settings;
+  const isOpen = section === 'kernels' ? showRule !== 'consensus' : section === 'row' && lensRule !== 'kfc';
+  return !hasConsensus(settings) || view === 'compare' || (view === 'explore' && isOpen);
+}
+
+/** For each setting that doesn't always change what is on show, when it does. */
+const ACTS: Partial<Record<keyof Settings, (settings: Settings) => boolean>> = {
+  power: ({ divergences }) => divergences.includes('polynomial'),
+  drawnKernel: ({ kernels }) => kernels.includes('drawn'),
+  split: ({ clusterOn }) => clusterOn === 'all',
+  tuned: ({ data, clusterOn, split }) => !isSimulation(data) || (clusterOn === 'all' && split === 'folds'),
+  refine: (settings) =>
+    tunesCandidates(settings) && settings.localModel === 'ridge' && settings.scaling === 'range',
+  ranks: hasConsensus,
+  logTarget: ({ task }) => task === 'regression',
+  combiners: (settings) => !hasConsensus(settings) || settings.view === 'compare',
+  bandwidths: showsRules,
+  share: showsRules,
+  emptyKernel: showsRules,
+  rivals: ({ view }) => view !== 'predict',
+  gaps: ({ data }) => !isSimulation(data),
+  committees: () => false,
+  correction: () => false,
+};
+
+/** A setting that would change nothing gets no control, and no line in a report. A link may still hold it. */
+export function acts(key: keyof Settings, settings: Settings): boolean {
+  return ACTS[key]?.(settings) ?? true;
+}
+
+/** Those of these settings that act just now. */
+export function ActingFields({
+  names,
+  hideHelp,
+}: {
+  names: (keyof Settings)[];
+  hideHelp?: boolean;
+}): ReactElement[] {
+  const settings = useSettings();
+  return names
+    .filter((name) => acts(name, settings))
+    .map((name) => <SettingField key={name} name={name} hideHelp={hideHelp} />);
+}
 
 const WAYS = {
   auto: {
@@ -53,13 +101,12 @@ function ClusterOnField(): ReactElement {
 }
 
 export function ClusterFields(): ReactElement {
-  const hasPower = useSettings(({ divergences }) => divergences.includes('polynomial'));
   return (
     <>
       <SettingField name="clusters" hideHelp />
       <ClusterOnField />
       <SettingField name="divergences" hideHelp />
-      {hasPower && <SettingField name="power" />}
+      <ActingFields names={['power']} />
     </>
   );
 }
@@ -69,6 +116,10 @@ export function KernelFields(): ReactElement {
     ({ kernels, view, section }) =>
       kernels.includes('drawn') && !(view === 'explore' && section === 'kernels'),
   );
+  const isRepeated = useSettings(
+    ({ view, data, boxplots }) =>
+      view === 'compare' || (view === 'explore' && (boxplots || isSimulation(data))),
+  );
   return (
     <>
       <SettingField name="kernels" hideHelp />
@@ -77,7 +128,8 @@ export function KernelFields(): ReactElement {
           <ViewLink to={{ view: 'explore', section: 'kernels' }}>Draw the kernel in Explore</ViewLink>
         </p>
       )}
-      <SettingField name="runs" />
+      <SettingField name="blend" />
+      {isRepeated && <SettingField name="runs" />}
     </>
   );
 }

@@ -77,6 +77,7 @@ function useRuns(
     subject: useSubject(),
     isPaused: !job || pending.length > 0,
     yields: true,
+    skipsRules: true,
   });
   const fresh = study.isStale ? null : study.value;
   const isAwaited = pending.includes('rules');

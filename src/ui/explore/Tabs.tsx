@@ -75,10 +75,10 @@ const TABS: Record<SectionId, { Content: ComponentType<ExploreProps>; needs: Par
 const TAB_IDS = Object.keys(SECTIONS) as SectionId[];
 
 /** All that a tab can tell apart. Importance comes last, and changes nothing else. */
-function editionOf({ scene, searches, tested, result }: Exploration, needs: Part[]): unknown[] {
+function editionOf({ scene, stages, tested, result }: Exploration, needs: Part[]): unknown[] {
   return [
     scene,
-    searches,
+    stages.rules,
     tested.kfc?.outputs,
     result.estimators.length,
     needs.includes('importance') && result.reliance,

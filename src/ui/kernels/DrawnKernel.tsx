@@ -1,5 +1,6 @@
 import { useRef, useState, type ReactElement } from 'react';
 import { canBeDrawn, KERNEL_IDS } from '../../kfc/consensus/kernels';
+import type { EstimatorId } from '../../kfc/model';
 import type { Exploration } from '../../state/compute/exploration';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { formatError, taskOf } from '../../study/explaining/findings';
@@ -7,6 +8,7 @@ import { errorOf } from '../../study/result';
 import { FigureFrame } from '../charts/FigureFrame';
 import { Handle } from '../charts/stage/Handle';
 import { Stage, type Scales } from '../charts/stage/Stage';
+import type { Kind } from './profile-figure';
 
 const SIDE = 1.08;
 
@@ -16,16 +18,18 @@ function tryKernel(drawnKernel: number[]): void {
   change({ drawnKernel, kernels: withDrawn, showKernel: 'drawn', lensKernel: undefined });
 }
 
-function outcome({ model, result }: Exploration, heights: number[]): string {
-  if (!model.rules.some((rule) => `${rule.heights}` === `${heights}`)) return 'Its error is on its way.';
-  const [comb2, comb3] = (['comb2/drawn', 'comb3/drawn'] as const).map((id) =>
-    formatError(errorOf(result, id), taskOf(result)),
-  );
-  return `With its own best bandwidths, its test error is ${comb2} in Comb₂ and ${comb3} in Comb₃.`;
+function outcome({ stages, result }: Exploration, kind: Kind, heights: number[]): string {
+  const { kernels, drawnKernel } = stages.job.settings;
+  if (!kernels.includes('drawn') || `${drawnKernel}` !== `${heights}`) return 'Its error is on its way.';
+  const told = (id: EstimatorId): string => formatError(errorOf(result, id), taskOf(result));
+  if (kind !== 'consensus')
+    return `With its own best bandwidths, its test error is ${told('comb2/drawn')} in Comb₂ and ${told('comb3/drawn')} in Comb₃.`;
+  const chosen = result.kernel === 'drawn' ? 'KFC chose it' : `KFC chose another, with ${told('consensus')}`;
+  return `With its own best bandwidth, its test error is ${told('consensus/drawn')}; ${chosen}.`;
 }
 
 /** A kernel of the visitor's own. A drag is tried when it ends, since each try would restart the search. */
-export function DrawnKernel({ exploration }: { exploration: Exploration }): ReactElement {
+export function DrawnKernel({ exploration, kind }: { exploration: Exploration; kind: Kind }): ReactElement {
   const stored = useSettings((settings) => settings.drawnKernel);
   const kernels = useSettings((settings) => settings.kernels);
   const [dragged, setDragged] = useState<number[] | null>(null);
@@ -50,9 +54,9 @@ export function DrawnKernel({ exploration }: { exploration: Exploration }): Reac
     return (
       <polygon
         points={points.map(([u, height]) => `${x(u)},${y(height)}`).join(' ')}
-        fill={palette.blocks.comb2}
+        fill={palette.blocks[kind]}
         fillOpacity={0.18}
-        stroke={palette.blocks.comb3}
+        stroke={palette.blocks[kind]}
         strokeWidth={2}
         strokeLinejoin="round"
       />
@@ -60,7 +64,7 @@ export function DrawnKernel({ exploration }: { exploration: Exploration }): Reac
   };
   const described = {
     title: 'Draw your own kernel',
-    summary: `Move the points up and down, by dragging or with the arrow keys${isTried ? `. ${outcome(exploration, heights)}` : ', and it joins the other kernels.'}`,
+    summary: `Move the points up and down, by dragging or with the arrow keys${isTried ? `. ${outcome(exploration, kind, heights)}` : ', and it joins the other kernels.'}`,
     table: () => ({
       header: ['Distance', 'Weight'],
       rows: [...heights, 0].map((height, k) => [placeOf(k), height]),
@@ -91,7 +95,7 @@ export function DrawnKernel({ exploration }: { exploration: Exploration }): Reac
                 at={[placeOf(k), height]}
                 label={`Weight at distance ${Number(placeOf(k).toFixed(2))}`}
                 isVertical
-                colour={scales.palette.blocks.comb3}
+                colour={scales.palette.blocks[kind]}
                 onMove={([, to]) => move(k, to)}
               />
             ))

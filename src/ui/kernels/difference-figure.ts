@@ -83,7 +83,7 @@ export function differenceFigure(
         { name: `${labels[0]} ${better}`, style: 0, rows: firstWins },
         { name: `${labels[1]} ${better}`, style: 1, rows: secondWins },
       ];
-      const traces = pointTraces(look, groups, [across, differences], [blocks.comb3, ink], {
+      const traces = pointTraces(look, groups, [across, differences], [blocks[kind], ink], {
         datasetRows: take(split.testRows, plottedRows(split.testRows.length)),
       });
       const unit = isClasses ? ' (% of the vote)' : '';

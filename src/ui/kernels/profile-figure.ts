@@ -1,12 +1,8 @@
 import { evenlySpaced, extent, median } from '../../base/math/statistics';
 import { counted } from '../../base/wording';
 import { hasEdge, kernelFor, type KernelId } from '../../kfc/consensus/kernels';
-import type { Search } from '../../kfc/consensus/search/bandwidth-search';
 import type { EmptyKernel } from '../../kfc/consensus/space';
-import { errorFromLoss } from '../../kfc/training/outputs';
-import { formatError } from '../../study/explaining/findings';
-import { formatNumber } from '../../study/report/format';
-import { ERROR_LABELS } from '../../study/report/labels';
+import { formatNumber, formatPercent } from '../../study/report/format';
 import type { KernelProfile } from '../../study/scene/kernel-profiles';
 import type { Range } from '../../study/scene/raster';
 import { scaleOf } from '../charts/axes';
@@ -20,39 +16,35 @@ const TOO_WIDE = 5;
 /** In pixels, from the top of a kernel's panel. */
 const PANEL = { shape: [42, 92], curve: [132, 252], height: 302, leastWidth: 135, gap: 14 };
 
-export type Kind = 'comb2' | 'comb3';
+/** A kernel that removes less than this share of the candidates' mean's loss does nothing that shows. */
+const LEAST_GAIN = 0.002;
+
+export type Kind = 'consensus' | 'comb2' | 'comb3';
 
 export interface Profiles {
   kind: Kind;
   classCount: number;
+  isLog: boolean;
   emptyKernel: EmptyKernel;
-  searches: Search[];
   profiles: KernelProfile[];
 }
 
-interface Panel {
-  search: Search;
-  profile: KernelProfile;
+interface Panel extends KernelProfile {
   label: string;
-  /** h, or the smaller of α and β with the other kept in proportion. */
-  bandwidths: number[];
   errors: number[];
-  chosen: number;
 }
 
-function panelsOf({ searches, profiles, classCount }: Profiles): Panel[] {
-  return searches.map((search, s) => {
-    const { rule, grid, cell } = search;
-    const chosen = cell % grid.scales.length;
-    return {
-      search,
-      profile: profiles[s],
-      label: kernelFor(rule).label,
-      bandwidths: grid.scales,
-      errors: Array.from(profiles[s].losses, (loss) => errorFromLoss(loss, classCount)),
-      chosen,
-    };
-  });
+/** What the bandwidths are chosen by. The consensus judges class shares, and the paper's rules count errors. */
+function scoreOf({ kind, classCount, isLog }: Profiles): {
+  name: string;
+  of: (loss: number) => number;
+  format: (error: number) => string;
+} {
+  if (classCount === 0)
+    return { name: isLog ? 'RMSE of the log' : 'RMSE', of: Math.sqrt, format: formatNumber };
+  return kind === 'consensus'
+    ? { name: 'Brier score', of: (loss) => loss, format: formatNumber }
+    : { name: 'Errors (%)', of: (loss) => 100 * loss, format: formatPercent };
 }
 
 function errorTooWide({ bandwidths, errors, chosen }: Panel): number {
@@ -61,14 +53,16 @@ function errorTooWide({ bandwidths, errors, chosen }: Panel): number {
 
 /** A curve is dotted where too many rows are empty for a bandwidth to be chosen. */
 function curveTraces(look: Look, panel: Panel, others: Panel[], color: string): Trace[] {
-  const { search, profile, bandwidths, errors, chosen } = panel;
+  const { rule, empty, bandwidths, errors, chosen } = panel;
   const { faint, ink, background } = look.palette;
-  const eligible = errors.map((error, i) => (profile.emptyShares[i] <= search.mostEmpty ? error : null));
+  const eligible = errors.map((error, i) => (empty && empty.shares[i] > empty.most ? null : error));
   const hover = {
-    hoverinfo: 'all',
-    customdata: bandwidths.map(() => search.rule.kernel),
-    text: Array.from(profile.emptyShares, (share) => `${Math.round(100 * share)}% empty`),
-    hovertemplate: '%{x:.3~g}: %{y:.4~g}, %{text}<extra></extra>',
+    hoverinfo: 'text',
+    customdata: bandwidths.map(() => rule.kernel),
+    text: errors.map(
+      (error, i) =>
+        `${formatNumber(bandwidths[i])}: ${formatNumber(error, 4)}${empty ? `, ${Math.round(100 * empty.shares[i])}% empty` : ''}`,
+    ),
   };
   const marker = { size: 8 * look.scale, color: background, line: { color: ink, width: 2 } };
   return [
@@ -88,7 +82,7 @@ function curveTraces(look: Look, panel: Panel, others: Panel[], color: string): 
   ];
 }
 
-function shapeTrace({ search: { rule }, bandwidths, chosen }: Panel, reach: number, color: string): Trace {
+function shapeTrace({ rule, bandwidths, chosen }: Panel, reach: number, color: string): Trace {
   const { weight } = kernelFor(rule);
   // Spaced by the kernel's own bandwidth, so that a narrow one keeps its shape.
   const near = evenlySpaced(0, 4, 161).map((u) => u * bandwidths[chosen]);
@@ -115,20 +109,20 @@ function drawPanels(look: Look, panels: Panel[], shown: KernelId, kind: Kind, er
     1.1 *
     Math.max(
       ...panels.map(
-        ({ search: { rule }, bandwidths, chosen }) =>
-          bandwidths[chosen] * (hasEdge(kernelFor(rule)) ? 1 : 2.5),
+        ({ rule, bandwidths, chosen }) => bandwidths[chosen] * (hasEdge(kernelFor(rule)) ? 1 : 2.5),
       ),
     );
   const tick = Number((0.6 * reach).toPrecision(1));
   const [least, most] = extent(panels.flatMap(({ errors }) => errors));
   const top = Math.min(most, 2.5 * Math.max(...panels.map(({ errors, chosen }) => errors[chosen])) || most);
-  const pad = 0.1 * (top - least) || 1;
+  // Curves that differ by next to nothing must look flat.
+  const pad = Math.max(0.1 * (top - least), 0.005 * top) || 1;
   const bandwidthRange: Range = extent(panels.flatMap(({ bandwidths }) => bandwidths));
   const annotations: object[] = [];
   const layout = baseLayout(look, height, { margin, dragmode: false, annotations });
 
   const traces = panels.flatMap((panel, k) => {
-    const { rule } = panel.search;
+    const { rule } = panel;
     const [row, column] = [Math.floor(k / columns), k % columns];
     const left = (column * (1 + gap)) / columns;
     const across = [left, Math.min(1, left + (1 + gap) / columns - gap)];
@@ -167,7 +161,7 @@ function drawPanels(look: Look, panels: Panel[], shown: KernelId, kind: Kind, er
       { range: [least - pad, top + pad], nticks: 4 },
       ['Bandwidth', errorLabel],
     );
-    const neighbours = counted(Math.round(panel.profile.neighbours), 'neighbour');
+    const neighbours = counted(Math.round(panel.neighbours), 'neighbour');
     const isShown = rule.kernel === shown;
     const place = {
       xref: 'paper',
@@ -196,40 +190,59 @@ function drawPanels(look: Look, panels: Panel[], shown: KernelId, kind: Kind, er
   return { traces, layout };
 }
 
+/** Against the candidates' mean, which the consensus starts from. */
+function gainText({ profiles, ...all }: Profiles): string | false {
+  const [{ plainLoss }] = profiles;
+  if (plainLoss === undefined) return false;
+  const { of, format } = scoreOf({ ...all, profiles });
+  const best = Math.min(...profiles.map(({ losses, chosen }) => losses[chosen]));
+  return best < (1 - LEAST_GAIN) * plainLoss
+    ? `The candidates’ mean alone has ${format(of(plainLoss))}.`
+    : 'The candidates’ mean alone does as well: here nearby rows’ misses say little of a row’s own, so the kernel hardly matters.';
+}
+
 export function profileFigure(all: Profiles, shown: KernelId): FigureSpec {
-  const task = all.classCount > 0 ? 'classification' : 'regression';
-  const panels = panelsOf(all);
-  const told = (error: number): string => formatError(error, task);
-  const [best, worst] = extent(panels.map(({ errors, chosen }) => errors[chosen]));
-  const range = told(best) === told(worst) ? `is ${told(best)}` : `runs from ${told(best)} to ${told(worst)}`;
-  const hasDots = panels.some(({ profile, search }) =>
-    profile.emptyShares.some((share) => share > search.mostEmpty),
-  );
+  const { name, of, format } = scoreOf(all);
+  const panels = all.profiles.map((profile) => ({
+    ...profile,
+    label: kernelFor(profile.rule).label,
+    errors: profile.losses.map((loss) => of(loss)),
+  }));
+  const [best, worst] = extent(panels.map(({ errors, chosen }) => errors[chosen])).map((end) => format(end));
   const summary = [
-    `At the chosen bandwidths, which are ringed, the cross-validated error ${range}; at ${TOO_WIDE} times those, or the widest tried, it is typically ${told(median(panels.map(errorTooWide)))}.`,
-    'Above each curve is the kernel at its chosen bandwidth, against distance in its own norm, and how many rows it effectively averages for a typical test row.',
-    all.kind === 'comb3' ? 'The bandwidth is the smaller of α and β, and the other keeps in proportion.' : '',
-    panels.length > 1 ? 'Grey curves are the other kernels.' : '',
-    all.emptyKernel === 'zero' && all.classCount === 0
-      ? 'Here an empty kernel predicts 0, which drives those with an edge to wide bandwidths.'
-      : '',
-    hasDots ? 'Dotted stretches leave too many rows empty to be chosen.' : '',
+    `At the chosen bandwidths, which are ringed, the cross-validated ${name.replace('Errors (%)', 'error')} ${best === worst ? `is ${best}` : `runs from ${best} to ${worst}`}; at ${TOO_WIDE} times those, or the widest tried, it is typically ${format(median(panels.map(errorTooWide)))}.`,
+    gainText(all),
+    `Above each curve is the kernel at its chosen bandwidth, against distance${all.kind === 'consensus' ? '' : ' in its own norm'}, and how many rows it effectively averages for a typical test row.`,
+    all.kind === 'comb3' && 'The bandwidth is the smaller of α and β, and the other keeps in proportion.',
+    panels.length > 1 && 'Grey curves are the other kernels.',
+    all.kind !== 'consensus' &&
+      all.emptyKernel === 'zero' &&
+      all.classCount === 0 &&
+      'Here an empty kernel predicts 0, which drives those with an edge to wide bandwidths.',
+    panels.some(({ empty }) => empty?.shares.some((share) => share > empty.most)) &&
+      'Dotted stretches leave too many rows empty to be chosen.',
   ];
   return {
     title: 'The shape, or the bandwidth?',
     summary: summary.filter(Boolean).join(' '),
     table: () => ({
-      header: ['Kernel', 'Bandwidth', `Cross-validated ${ERROR_LABELS[task]}`, 'Empty (%)', 'Chosen'],
-      rows: panels.flatMap(({ label, bandwidths, errors, chosen, profile }) =>
+      header: [
+        'Kernel',
+        'Bandwidth',
+        `${name}, cross-validated`,
+        ...(panels[0].empty ? ['Empty (%)'] : []),
+        'Chosen',
+      ],
+      rows: panels.flatMap(({ label, bandwidths, errors, chosen, empty, neighbours }) =>
         bandwidths.map((bandwidth, i) => [
           label,
           bandwidth,
           errors[i],
-          100 * profile.emptyShares[i],
-          i === chosen ? `with ${formatNumber(profile.neighbours)} neighbours` : '',
+          ...(empty ? [100 * empty.shares[i]] : []),
+          i === chosen ? `with ${formatNumber(neighbours)} neighbours` : '',
         ]),
       ),
     }),
-    draw: (look) => drawPanels(look, panels, shown, all.kind, task === 'regression' ? 'RMSE' : 'Errors (%)'),
+    draw: (look) => drawPanels(look, panels, shown, all.kind, name),
   };
 }

@@ -1,40 +1,43 @@
 import type { ReactElement } from 'react';
-import { extent, spread } from '../../base/math/statistics';
+import { dot } from '../../base/math/linear-algebra';
+import { extent, spread, sum } from '../../base/math/statistics';
 import { formatNumber, formatPercent } from '../../study/report/format';
 import { paddedRange } from '../../study/scene/raster';
 import type { Names } from '../../study/scoring/split';
 import { Stage, type Scales } from '../charts/stage/Stage';
 import { Swatch } from '../results/Swatch';
-import type { Focus } from './focus';
-import { outputText } from './wording';
+import { outputText, type Focus } from './focus';
 
 const BINS = 40;
 /** The axis closes in on the lit rows, to within this many standard deviations of their mean. */
 const LEAST_REACH = 0.4;
 const MOST_SHARES = 8;
-const HEADINGS = {
-  kernel: ['Their targets', 'average'],
-  correction: ['The lit rows’ errors', 'add'],
-  group: ['The lit rows', 'and the answer,'],
-};
 
 interface Props {
   focus: Focus;
   names: Names;
+  isLog: boolean;
   colour: string;
 }
 
 function Shares({ focus, names }: Props): ReactElement {
+  const { kind, rows, weights } = focus;
+  const total = sum(weights) || 1;
+  const shares =
+    kind === 'consensus'
+      ? Float64Array.from(names.classes, (_, c) => sum(weights.filter((__, i) => rows.y[i] === c)) / total)
+      : focus.output;
   // The leaders stay in the classes' order, so that their bars don't jump about as the point moves.
   const leaders = [...names.classes.keys()]
-    .sort((a, b) => focus.output[b] - focus.output[a])
+    .sort((a, b) => shares[b] - shares[a])
     .slice(0, MOST_SHARES)
     .sort((a, b) => a - b);
   const others = names.classes.length - leaders.length;
   return (
     <div className="stage">
       <p className="stage-heading">
-        <strong>The vote</strong> gives {outputText(focus.output, names)}
+        <strong>{kind === 'consensus' ? 'Their vote' : 'The vote'}</strong>{' '}
+        {sum(shares) > 0 ? `gives ${outputText(shares, names)}` : 'plays no part here'}
       </p>
       <ul className="shares">
         {leaders.map((c) => (
@@ -43,8 +46,8 @@ function Shares({ focus, names }: Props): ReactElement {
               <Swatch index={c} of="classes" />
               {names.classes[c]}
             </span>
-            <span className="bar" style={{ width: `${100 * focus.output[c]}%` }} />
-            <span>{formatPercent(100 * focus.output[c])}</span>
+            <span className="bar" style={{ width: `${100 * shares[c]}%` }} />
+            <span>{formatPercent(100 * shares[c])}</span>
           </li>
         ))}
       </ul>
@@ -57,36 +60,29 @@ function Shares({ focus, names }: Props): ReactElement {
   );
 }
 
-/** The blend's members: how much each counts, and what it says at the point. */
-export function MembersStage({ focus, names, colour }: Props): ReactElement {
-  return (
-    <div className="stage">
-      <p className="stage-heading">
-        <strong>The members</strong> by weight
-      </p>
-      <ul className="members">
-        {focus.voices.map(({ label, weight, output }, m) => (
-          <li key={m}>
-            <span>
-              {label} <span className="muted">{Math.round(100 * (weight ?? 0))}%</span>
-            </span>
-            <span>{output && outputText(output, names)}</span>
-            <span className="bar" style={{ width: `${100 * (weight ?? 0)}%`, background: colour }} />
-          </li>
-        ))}
-      </ul>
-    </div>
+/** The heading, the axis's title, the values that the weights average, and their average. */
+function averaged({ focus, names, isLog }: Props): [ReactElement, string, Float64Array, number] {
+  const { weights, rows, output } = focus;
+  const heading = (what: string, comesTo: string): ReactElement => (
+    <>
+      <strong>{what}</strong> {sum(weights) > 0 ? `average ${comesTo}` : 'play no part here'}
+    </>
   );
+  if (focus.kind !== 'consensus')
+    return [heading('Their targets', formatNumber(output[0])), names.target, rows.y, output[0]];
+  const told = (miss: number): number => (isLog ? 100 * Math.expm1(miss) : miss);
+  const average = told(dot(weights, focus.misses) / (sum(weights) || 1));
+  const text = `${average > 0 ? '+' : ''}${formatNumber(average)}${isLog ? '%' : ''}`;
+  const title = isLog ? 'Actual, above the candidates’ mean (%)' : 'Actual − the candidates’ mean';
+  return [heading('Their misses', text), title, focus.misses.map(told), average];
 }
 
-/** What the weights average, and their average. For the blend that is its errors, not the targets. */
+/** What the weights average: the rows' targets in the paper's rules, and in a consensus how far the candidates missed them. */
 export function AnswerStage(props: Props): ReactElement {
   const { focus, names, colour } = props;
   if (names.classes.length > 0) return <Shares {...props} />;
-  const { litBy, rows, weights, output } = focus;
-  const blend = litBy === 'correction' ? focus.blend : null;
-  const values = blend ? blend.residuals.data : rows.y;
-  const average = blend ? output[0] - blend.before[0] : output[0];
+  const { weights } = focus;
+  const [heading, title, values, average] = averaged(props);
   const heaviest = extent(weights)[1];
   const reach = LEAST_REACH * spread(values);
   const range = paddedRange([
@@ -98,7 +94,7 @@ export function AnswerStage(props: Props): ReactElement {
   const masses = new Float64Array(BINS);
   weights.forEach((weight, i) => {
     const bin = Math.floor((values[i] - range[0]) / binWidth);
-    if (bin >= 0 && bin < BINS) masses[bin] += weight;
+    if (bin >= 0 && bin < BINS) masses[bin] += 100 * weight;
   });
   const top = extent(masses)[1] || 1;
   const draw = ({ x, y, palette }: Scales): ReactElement => (
@@ -119,17 +115,9 @@ export function AnswerStage(props: Props): ReactElement {
   );
   return (
     <Stage
-      heading={
-        <>
-          <strong>{HEADINGS[litBy][0]}</strong>{' '}
-          {focus.isEmpty ? 'play no part here' : `${HEADINGS[litBy][1]} ${formatNumber(average)}`}
-        </>
-      }
-      label="The lit rows’ weight at each value, with a line at the answer"
-      titles={[
-        blend ? `Held-out error in ${names.target}` : names.target,
-        litBy === 'group' ? 'Rows' : 'Weight',
-      ]}
+      heading={heading}
+      label="The lit rows’ weight at each value, with a line at their average"
+      titles={[title, 'Weight (%)']}
       ranges={[range, [0, top * 1.15]]}
     >
       {draw}

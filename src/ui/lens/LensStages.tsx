@@ -8,8 +8,7 @@ import { cycle } from '../charts/look';
 import { Handle } from '../charts/stage/Handle';
 import { Stage, type Point, type Scales } from '../charts/stage/Stage';
 import { markPath } from '../charts/stage/marks';
-import { AnswerStage, MembersStage } from './AnswerStage';
-import type { Focus } from './focus';
+import type { Focus, RuleFocus } from './focus';
 
 /** Labels would all sit on a few spots, so each is spread this far around its own. */
 const JITTER = 0.6;
@@ -18,116 +17,107 @@ function reaching([low, high]: Range, value: number): Range {
   return value >= low && value <= high ? [low, high] : paddedRange([low, high, value]);
 }
 
-interface Props {
-  focus: Focus;
+interface Props<Shown extends Focus = Focus> {
+  focus: Shown;
   names: Names;
-  candidateNames: string[];
+  colour: string;
+}
+
+interface InputsProps extends Props {
   point: number[];
   /** The inputs on show; one only if the data has no more. */
   axes: number[];
-  /** The candidates on show. */
-  pair: number[];
-  colour: string;
   onMove: (point: number[]) => void;
 }
 
-export function LensStages({
-  focus,
-  names,
-  candidateNames,
-  point,
-  axes,
-  pair,
-  colour,
-  onMove,
-}: Props): ReactElement {
-  const { x, y, predictions } = focus.rows;
-  const isClasses = names.classes.length > 0;
+export function InputsStage({ point, axes, onMove, ...lit }: InputsProps): ReactElement {
+  const { focus, names } = lit;
+  const { x, y } = focus.rows;
   const [across, up] = [axes[0], axes.at(1)];
-  const [first, second] = pair;
   const inputs = useMemo(
     () => [columnOf(x, across), up === undefined ? y : columnOf(x, up)],
     [x, y, across, up],
   );
+  const move = (to: Point): void =>
+    onMove(point.map((value, j) => (j === across ? to[0] : j === up ? to[1] : value)));
+  const at: Point = [
+    point[across],
+    up !== undefined ? point[up] : names.classes.length > 0 ? 0.5 : focus.output[0],
+  ];
+  const ranges = useMemo(() => inputs.map((values) => bulkRange(values)), [inputs]);
+  return (
+    <Stage
+      heading={
+        <>
+          <strong>Inputs</strong> <span data-transient>drag the point, or pick a spot</span>
+        </>
+      }
+      label="The training rows by their inputs, lit by their weights"
+      titles={[names.inputs[across], up === undefined ? names.target : names.inputs[up]]}
+      ranges={[reaching(ranges[0], at[0]), reaching(ranges[1], at[1])]}
+      onPick={move}
+      handles={(scales) => (
+        <Handle
+          scales={scales}
+          at={at}
+          label="The point to predict"
+          isHorizontal={up === undefined}
+          onMove={move}
+        />
+      )}
+    >
+      {(scales) => <LitRows scales={scales} coordinates={inputs} {...lit} />}
+    </Stage>
+  );
+}
+
+interface PredictionsProps extends Props<RuleFocus> {
+  candidateNames: string[];
+  /** The candidates on show. */
+  pair: number[];
+}
+
+export function PredictionsStage({
+  candidateNames,
+  pair: [first, second],
+  ...lit
+}: PredictionsProps): ReactElement {
+  const { predictions, atPoint } = lit.focus;
+  const { classes } = lit.names;
+  const { rows, cols, data } = predictions;
   const predicted = useMemo(() => {
     const random = randomStream(0, 'jitter');
     return [first, second].map((m) =>
-      columnOf(predictions, m).map((value) => value + (isClasses ? JITTER * (random() - 0.5) : 0)),
+      columnOf({ rows, cols, data }, m).map(
+        (value) => value + (classes.length > 0 ? JITTER * (random() - 0.5) : 0),
+      ),
     );
-  }, [predictions, first, second, isClasses]);
-  const lit = {
-    weights: focus.weights,
-    classes: isClasses ? y : null,
-    colour,
-    isEven: focus.litBy === 'group',
-  };
-  const move = (to: Point): void =>
-    onMove(point.map((value, j) => (j === across ? to[0] : j === up ? to[1] : value)));
-  const at: Point = [point[across], up === undefined ? (isClasses ? 0.5 : focus.output[0]) : point[up]];
-  const predictedRange = useMemo(() => bulkRange([...predicted[0], ...predicted[1]]), [predicted]);
-  const inputRanges = useMemo((): [Range, Range] => [bulkRange(inputs[0]), bulkRange(inputs[1])], [inputs]);
-
+  }, [rows, cols, data, first, second, classes]);
+  const range = useMemo(() => bulkRange([...predicted[0], ...predicted[1]]), [predicted]);
   return (
-    <div className="stages">
-      <Stage
-        heading={
-          <>
-            <strong>Inputs</strong> <span data-transient>drag the point, or pick a spot</span>
-          </>
-        }
-        label="The training rows by their inputs, lit by their weights"
-        titles={[names.inputs[across], up === undefined ? names.target : names.inputs[up]]}
-        ranges={[reaching(inputRanges[0], at[0]), reaching(inputRanges[1], at[1])]}
-        onPick={move}
-        handles={(scales) => (
-          <Handle
-            scales={scales}
-            at={at}
-            label="The point to predict"
-            isHorizontal={up === undefined}
-            onMove={move}
+    <Stage
+      heading={
+        <>
+          <strong>Predictions</strong> for the same rows
+        </>
+      }
+      label="The training rows by two candidates’ predictions, lit by their weights"
+      titles={[`${candidateNames[first]} predicts`, `${candidateNames[second]} predicts`]}
+      ranges={[reaching(range, atPoint[first]), reaching(range, atPoint[second])]}
+      tickLabels={classes.length > 0 ? classes : undefined}
+    >
+      {(scales) => (
+        <>
+          <LitRows scales={scales} coordinates={predicted} {...lit} />
+          <path
+            d={markPath(0, scales.x(atPoint[first]), scales.y(atPoint[second]), 7 * scales.scale)}
+            fill="none"
+            stroke={scales.palette.ink}
+            strokeWidth={1.5}
           />
-        )}
-      >
-        {(scales) => <LitRows scales={scales} coordinates={inputs} {...lit} />}
-      </Stage>
-      {focus.blend ? (
-        <MembersStage focus={focus} names={names} colour={colour} />
-      ) : (
-        <Stage
-          heading={
-            <>
-              <strong>Predictions</strong> for the same rows
-            </>
-          }
-          label="The training rows by two candidates’ predictions, lit by their weights"
-          titles={[`${candidateNames[first]} predicts`, `${candidateNames[second]} predicts`]}
-          ranges={[
-            reaching(predictedRange, focus.predictions[first]),
-            reaching(predictedRange, focus.predictions[second]),
-          ]}
-          tickLabels={isClasses ? names.classes : undefined}
-        >
-          {(scales) => (
-            <>
-              <LitRows scales={scales} coordinates={predicted} {...lit} />
-              <path
-                d={markPath(
-                  0,
-                  scales.x(focus.predictions[first]),
-                  scales.y(focus.predictions[second]),
-                  7 * scales.scale,
-                )}
-                fill="none"
-                stroke={scales.palette.ink}
-                strokeWidth={1.5}
-              />
-            </>
-          )}
-        </Stage>
+        </>
       )}
-      <AnswerStage focus={focus} names={names} colour={colour} />
-    </div>
+    </Stage>
   );
 }
 
@@ -135,19 +125,20 @@ export function LensStages({
 const VISIBLE_SHARE = 0.01;
 export const MOST_GREY_ROWS = 2000;
 
-interface LitRowsProps {
+interface LitRowsProps extends Props {
   scales: Scales;
   coordinates: Float64Array[];
-  weights: Float64Array;
-  /** The rows' classes, in classification. */
-  classes: Float64Array | null;
-  colour: string;
-  /** The rows are only picked out, and have no weights to show. */
-  isEven: boolean;
 }
 
 /** Every row in grey, and over them the rows with weight, whose area grows with it. */
-function LitRows({ scales, coordinates, weights, classes, colour, isEven }: LitRowsProps): ReactElement {
+function LitRows({
+  scales,
+  coordinates,
+  focus: { rows, weights },
+  names,
+  colour,
+}: LitRowsProps): ReactElement {
+  const classes = names.classes.length > 0 ? rows.y : null;
   const { x, y, scale, palette } = scales;
   const frame = [x.domain(), x.range(), y.domain(), y.range()].join();
   const grey = useMemo(() => {
@@ -163,7 +154,7 @@ function LitRows({ scales, coordinates, weights, classes, colour, isEven }: LitR
   weights.forEach((weight, i) => {
     if (!(weight > VISIBLE_SHARE * heaviest)) return;
     const style = classes?.[i] ?? 0;
-    const radius = (isEven ? 1.7 : 1 + 2.8 * Math.sqrt(weight / heaviest)) * scale;
+    const radius = (1 + 2.8 * Math.sqrt(weight / heaviest)) * scale;
     paths.set(
       style,
       (paths.get(style) ?? '') + markPath(style, x(coordinates[0][i]), y(coordinates[1][i]), radius),

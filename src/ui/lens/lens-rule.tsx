@@ -17,7 +17,6 @@ const BANDWIDTH_SYMBOLS = { comb1: 'ε', comb2: 'h', comb3: 'β' };
 type Mode = RuleKind | 'kfc';
 
 export interface LensRule {
-  mode: Mode;
   /** Null when the lens shows KFC's own answer. */
   rule: Rule | null;
   share: number;
@@ -36,15 +35,19 @@ function tunedRule({ rules, panel }: Model, kind: RuleKind, kernel: KernelId): R
   return { kind, kernel: 'uniform', alpha: null, beta };
 }
 
-/** The rule that the lens looks through, and the controls that change it. */
-export function useLensRule(exploration: Exploration, offersKfc: boolean): LensRule {
+/** What the lens looks through. It opens on the model's own consensus, where there is one. */
+export function useLensMode({ model }: Exploration, offersKfc: boolean): Mode {
+  const [mode] = useChoice('lensRule', model.consensus ? 'kfc' : 'comb2');
+  return mode === 'kfc' && !offersKfc ? 'comb2' : mode;
+}
+
+/** The rule as the link sets it, and the controls that change it. */
+export function useLensRule(exploration: Exploration, mode: Mode, offersKfc: boolean): LensRule {
   const { model, test } = exploration;
-  const [chosenMode] = useChoice('lensRule', model.blend ? 'kfc' : 'comb2');
   const [kernel, setKernel] = useChoice('lensKernel', useShownKernel(exploration));
   const [share, setShare] = useChoice('lensShare', model.panel.share);
   const stretches = { alpha: useChoice('lensAlpha', 0), beta: useChoice('lensBeta', 0) };
-  const mode = chosenMode === 'kfc' && !offersKfc ? 'comb2' : chosenMode;
-  const tuned = mode === 'kfc' ? null : tunedRule(model, mode, kernel);
+  const tuned = mode === 'kfc' || model.rules.length === 0 ? null : tunedRule(model, mode, kernel);
   const rule = tuned && {
     ...tuned,
     alpha: tuned.alpha && tuned.alpha * 10 ** stretches.alpha[0],
@@ -53,7 +56,7 @@ export function useLensRule(exploration: Exploration, offersKfc: boolean): LensR
   const candidateCount = model.candidates.length;
   const agreeing = agreementCount(share, candidateCount);
 
-  const modes: Mode[] = ['comb1', 'comb2', 'comb3', ...(offersKfc ? ['kfc' as const] : [])];
+  const modes: Mode[] = [...(offersKfc ? ['kfc' as const] : []), 'comb1', 'comb2', 'comb3'];
   const chooseMode = (lensRule: Mode): void =>
     change({ lensRule, lensAlpha: undefined, lensBeta: undefined });
   const bandwidth = (key: 'alpha' | 'beta', label: string): ReactElement => (
@@ -83,7 +86,7 @@ export function useLensRule(exploration: Exploration, offersKfc: boolean): LensR
           onChange={offersKfc ? showKernel : setKernel}
         />
       )}
-      {mode === 'comb1' && (
+      {rule?.kind === 'comb1' && (
         <Slider
           label="Candidates that must agree"
           min={1}
@@ -94,11 +97,11 @@ export function useLensRule(exploration: Exploration, offersKfc: boolean): LensR
           onChange={(count) => setShare(count / candidateCount)}
         />
       )}
-      {mode === 'comb3' && bandwidth('alpha', 'Bandwidth on inputs (α)')}
+      {rule?.kind === 'comb3' && bandwidth('alpha', 'Bandwidth on inputs (α)')}
       {rule &&
         !(mode === 'comb1' && test.classCount > 0) &&
         bandwidth('beta', `Bandwidth on predictions (${BANDWIDTH_SYMBOLS[rule.kind]})`)}
     </>
   );
-  return { mode, rule, share, controls };
+  return { rule, share, controls };
 }

@@ -3,6 +3,7 @@ import { listed, quoted } from '../../base/wording';
 import type { CategoryInput, EncoderInput } from '../../data/encoding/encoder';
 import { typeRow, usePrediction } from '../../state/files/prediction';
 import { shareText } from '../../study/explaining/profiling/profile';
+import { namedFeatures } from '../../study/explaining/predictors';
 import { predictRows, type PredictedRows } from '../../study/prediction/predict-rows';
 import { thresholdText, type Predictor } from '../../study/prediction/predictor';
 import {
@@ -212,17 +213,21 @@ export function TypedRow({ predictor }: { predictor: Predictor }): ReactElement 
             onChange={setCell}
           />
         </div>
-        {model.groups && (
-          <RowBreakdown
-            groups={model.groups}
-            outlines={predictor.groups}
-            encoder={encoder}
-            names={predictor}
-            row={x.data}
-            answer={answer.outputs.data}
-            filled={[...cells.keys()].filter((name) => cells.get(name) === '')}
-          />
-        )}
+        <RowBreakdown
+          model={model}
+          names={predictor}
+          row={x.data}
+          grouped={
+            model.groups && {
+              groups: model.groups,
+              outlines: predictor.groups,
+              features: namedFeatures(encoder),
+              classCount: predictor.classes.length,
+              row: x.data,
+              filled: [...cells.keys()].filter((name) => cells.get(name) === ''),
+            }
+          }
+        />
       </div>
     </section>
   );

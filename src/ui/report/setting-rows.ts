@@ -15,6 +15,7 @@ import {
   settingText,
   type Settings,
 } from '../../state/settings/page-settings';
+import { acts } from '../controls/method-fields';
 
 const PAGE_ONLY = [
   'view',
@@ -25,8 +26,6 @@ const PAGE_ONLY = [
   'lesson',
   'present',
   'paperPreset',
-  // It is still accepted, but does nothing.
-  'committees',
   ...Object.keys(FIGURE_SETTINGS),
 ];
 const SIMULATION_ONLY: (keyof Settings)[] = ['size', 'noise', 'shifts'];
@@ -51,6 +50,7 @@ function settingWords(settings: Settings, key: keyof Settings, table: Table | nu
         merges.map(([from, to]) => `${name}: “${from}” as ${to === '' ? 'a gap' : `“${to}”`}`),
       )
       .join('; ');
+  if (key === 'where') return settings.where.replaceAll(',', ', ');
   if (key === 'clusterOn') {
     const { clusterOn } = settings;
     return Array.isArray(clusterOn)
@@ -62,7 +62,13 @@ function settingWords(settings: Settings, key: keyof Settings, table: Table | nu
   if (control.type === 'switch') return text === 'on' ? 'On' : 'Off';
   if (!('options' in control)) return text;
   const labelOf = (id: string): string => control.options.find(({ value }) => value === id)?.label ?? id;
-  return control.type === 'many' ? text.split(',').map(labelOf).join(', ') : labelOf(text);
+  return control.type === 'many'
+    ? text
+        .split(',')
+        .map(labelOf)
+        .join(', ')
+        .replace(/^none$/, 'None')
+    : labelOf(text);
 }
 
 export function settingRows(current: Settings, roles: Roles | null, table: Table | null): string[][] {
@@ -73,15 +79,17 @@ export function settingRows(current: Settings, roles: Roles | null, table: Table
         ...PRESETS[current.paperPreset],
         clusters: PRESETS.paper.clusters,
         preset: current.paperPreset,
+        combiners: [],
+        rivals: false,
       }
     : current;
   const applies = (key: keyof Settings): boolean => {
+    // Compare and Paper show the paper’s rules, whichever preset it is.
+    if (!acts(key, isPaper ? { ...settings, view: 'compare', data: 'exponential' } : settings)) return false;
     if (isPaper) return key in PRESETS.paper || ['preset', 'runs', 'seed'].includes(key);
     if (key === 'runs' || key === 'sweep') return settings.view === 'compare';
     if (key === 'run') return settings.view === 'explore';
     if (key === 'custom') return settings.data === 'custom';
-    if (key === 'drawnKernel') return settings.kernels.includes('drawn');
-    if (key === 'gaps') return !isSimulation(settings.data);
     return !PAGE_ONLY.includes(key) && (isSimulation(settings.data) || !SIMULATION_ONLY.includes(key));
   };
   const columns = roles

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { sum } from '../../base/math/statistics';
+import { capitalised } from '../../base/wording';
 import { intervalOf, MEASURES, valueOf } from '../../study/comparing/measures';
 import { formatPercent } from '../../study/report/format';
 import type { Scores } from '../../study/scoring/scores';
@@ -37,7 +38,7 @@ export function ScoreList({ scores, constant }: { scores: Scores; constant?: Sco
       ...(Number.isNaN(plain) ? [] : [`constant ${format(plain)}`]),
       ...(interval ? [`95%: ${interval.map(format).join(' to ')}`] : []),
     ];
-    return [[name[0].toUpperCase() + name.slice(1), format(value), ...notes]];
+    return [[capitalised(name), format(value), ...notes]];
   });
   return <Figures entries={entries} />;
 }

@@ -12,12 +12,13 @@ export interface ExploreProps {
   exploration: Exploration;
 }
 
-export function kernelsOf({ model }: Exploration): KernelId[] {
-  return model.rules.filter(({ kind }) => kind === 'comb2').map(({ kernel }) => kernel);
+export function kernelsOf({ stages }: Exploration): KernelId[] {
+  return stages.job.settings.kernels;
 }
 
+/** Unless the link names one, it is the kernel that the consensus chose. */
 export function useShownKernel(exploration: Exploration): KernelId {
-  const wanted = useSettings((settings) => settings.showKernel);
+  const [wanted] = useChoice('showKernel', exploration.result.kernel ?? 'gaussian');
   const kernels = kernelsOf(exploration);
   return kernels.includes(wanted) ? wanted : kernels[0];
 }
@@ -56,15 +57,19 @@ function inDataset(split: Split, row: number | PlottedRow | undefined): number |
   return rows[plottedRows(rows.length)[row.index]];
 }
 
-/** The row that was last clicked in any figure, if this run has it. */
-export function usePickedRow({ split }: Exploration): SplitRow | null {
-  const picked = useSettings((settings) => settings.row);
-  const row = inDataset(split, picked) ?? -1;
+/** Null if the split hasn't this row of the dataset. */
+export function placeIn(split: Split, row: number): SplitRow | null {
   const places = (['train', 'test'] as const).map((set) => ({
     set,
     index: datasetRowsOf(split, set).indexOf(row),
   }));
   return places.find(({ index }) => index >= 0) ?? null;
+}
+
+/** The row that was last clicked in any figure, if this run has it. */
+export function usePickedRow({ split }: Exploration): SplitRow | null {
+  const picked = useSettings((settings) => settings.row);
+  return placeIn(split, inDataset(split, picked) ?? -1);
 }
 
 /** Turns an older link's row into its place in the dataset, by which every figure knows it. */

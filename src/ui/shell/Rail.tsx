@@ -1,27 +1,16 @@
 import { useEffect, useRef, type ReactElement } from 'react';
-import type { MethodSettings } from '../../kfc/presets';
 import { forgetData } from '../../state/files/saving';
 import { departsFromPreset, isSimulation, type Settings } from '../../state/settings/page-settings';
-import { change, choosePreset, useSettings } from '../../state/settings/settings-store';
-import { METHOD_SETTINGS } from '../../study/settings/method-settings';
-import { SettingControl, SettingField } from '../controls/SettingField';
-import { ClusterFields, KernelFields } from '../controls/method-fields';
+import { choosePreset, useSettings } from '../../state/settings/settings-store';
+import { SettingField } from '../controls/SettingField';
+import { ActingFields, ClusterFields, KernelFields } from '../controls/method-fields';
 import { DataPicker } from './DataPicker';
 import { RoleFields } from './RoleFields';
 
-const METHOD_KEYS = Object.keys(METHOD_SETTINGS) as (keyof MethodSettings)[];
-const MAIN_KEYS: (keyof MethodSettings)[] = [
-  'clusterOn',
-  'clusters',
-  'divergences',
-  'power',
-  'kernels',
-  'combiners',
-  'rivals',
+// prettier-ignore
+const MORE: (keyof Settings)[] = [
+  'tuned', 'restarts', 'scaling', 'ranks', 'refine', 'localModel', 'split', 'bandwidths', 'share', 'emptyKernel', 'logAxes', 'gaps',
 ];
-/** The kernel is drawn in Explore, and the committees are gone but for their name in old links. */
-const WITHOUT_FIELD: (keyof MethodSettings)[] = ['drawnKernel', 'committees'];
-const BLEND_KEYS: (keyof MethodSettings)[] = ['refine', 'ranks', 'correction'];
 
 function fields(keys: (keyof Settings)[]): ReactElement[] {
   return keys.map((key) => <SettingField key={key} name={key} />);
@@ -52,11 +41,8 @@ export function DataFields(): ReactElement {
 
 function AllFields(): ReactElement {
   const settings = useSettings();
-  const { data, view, preset, blend } = settings;
+  const { view, preset } = settings;
   const isChanged = departsFromPreset(settings);
-  const others = METHOD_KEYS.filter(
-    (key) => !MAIN_KEYS.includes(key) && !WITHOUT_FIELD.includes(key) && (blend || !BLEND_KEYS.includes(key)),
-  );
   return (
     <>
       <DataFields />
@@ -70,20 +56,14 @@ function AllFields(): ReactElement {
       </div>
       <ClusterFields />
       <KernelFields />
-      <SettingField name="combiners" hideHelp />
-      <SettingControl
-        setting={{ ...METHOD_SETTINGS.rivals, label: 'Rivals: forest and boosting' }}
-        value={settings.rivals}
-        onChange={(rivals) => change({ rivals })}
-        hideHelp
-      />
+      <ActingFields names={['combiners', 'rivals']} />
       <div className="pair">
         <SettingField name="seed" hideHelp />
         {view === 'explore' && <SettingField name="run" hideHelp />}
       </div>
       <details className="fold">
         <summary>More settings</summary>
-        {fields([...others, 'logAxes', ...(isSimulation(data) ? [] : ['gaps' as const])])}
+        <ActingFields names={MORE} />
       </details>
     </>
   );

@@ -8,7 +8,7 @@ import { effectiveRows, kernelProfiles } from '../../../src/study/scene/kernel-p
 import { LIGHT } from '../../../src/ui/charts/look';
 import { differenceFigure } from '../../../src/ui/kernels/difference-figure';
 import { profileFigure } from '../../../src/ui/kernels/profile-figure';
-import { focusOnChoice, focusOnRule } from '../../../src/ui/lens/focus';
+import { focusOnRule } from '../../../src/ui/lens/focus';
 import { simulated } from '../../support/data';
 import { explore } from '../../support/exploration';
 

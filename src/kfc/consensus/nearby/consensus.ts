@@ -40,15 +40,15 @@ function ringSums({ rings, base }: Nearby, kernel: Kernel, bandwidth: number): F
   return sums;
 }
 
-function tuneKernel(nearby: Nearby, choice: KernelChoice): { rule: KernelRule; heldOut: Matrix } {
+/** Returns a function that gives a kernel's best rule at one bandwidth. */
+function ruleFinder(nearby: Nearby, choice: KernelChoice): (bandwidth: number) => KernelRule {
   const { base, targets } = nearby;
   const kernel = kernelFor(choice);
   const residuals = difference(targets, base).data;
   const total = dot(residuals, residuals);
   const width = 1 + base.cols;
-  const rules: KernelRule[] = [];
-  descendFrom(hasEdge(kernel) ? 3 : 6, BANDWIDTHS.length, (step) => {
-    const sums = ringSums(nearby, kernel, BANDWIDTHS[step]);
+  return (bandwidth) => {
+    const sums = ringSums(nearby, kernel, bandwidth);
     const [agreements, sizes] = [new Float64Array(base.rows), new Float64Array(base.rows)];
     for (let row = 0, at = 0; row < base.rows; row++) {
       for (let o = 1; o < width; o++) {
@@ -69,10 +69,27 @@ function tuneKernel(nearby: Nearby, choice: KernelChoice): { rule: KernelRule; h
       const sure = agreement - doubt;
       const strength = size > 0 ? Math.min(1, Math.max(KERNEL_RULE.leastStrength, sure / size)) : 1;
       const loss = (total - 2 * strength * sure + square(strength) * size) / base.rows;
-      return { ...choice, bandwidth: BANDWIDTHS[step], damping, strength, loss };
+      return { ...choice, bandwidth, damping, strength, loss };
     });
-    return (rules[step] = tried[indexOfLeast(tried.map(({ loss }) => loss))]).loss;
-  });
+    return tried[indexOfLeast(tried.map(({ loss }) => loss))];
+  };
+}
+
+/** At every bandwidth, narrowest first, where the tuning visits only a few. */
+export function rulesByBandwidth(nearby: Nearby, choice: KernelChoice): KernelRule[] {
+  return BANDWIDTHS.toReversed().map(ruleFinder(nearby, choice));
+}
+
+function tuneKernel(nearby: Nearby, choice: KernelChoice): { rule: KernelRule; heldOut: Matrix } {
+  const { base } = nearby;
+  const [kernel, ruleAt] = [kernelFor(choice), ruleFinder(nearby, choice)];
+  const width = 1 + base.cols;
+  const rules: KernelRule[] = [];
+  descendFrom(
+    hasEdge(kernel) ? 3 : 6,
+    BANDWIDTHS.length,
+    (step) => (rules[step] = ruleAt(BANDWIDTHS[step])).loss,
+  );
   const rule = rules.reduce((best, each) => (each.loss < best.loss ? each : best));
   const sums = ringSums(nearby, kernel, rule.bandwidth);
   return {

@@ -31,14 +31,14 @@ export interface PlottedRow {
 }
 
 export interface ExploreShown {
-  showRule: 'comb2' | 'comb3';
-  showKernel: KernelId;
+  showRule: 'consensus' | 'comb2' | 'comb3';
   logAxes: 'auto' | 'on' | 'off';
 }
 
 export interface ExploreChoices extends LensChoices {
   section: SectionId;
   showCandidate: DivergenceId;
+  showKernel: KernelId;
   /** Columns and classes go by name, so that a choice outlasts a change of predictors. */
   across: string;
   up: string;
@@ -51,7 +51,7 @@ export interface ExploreChoices extends LensChoices {
   groupNames: Rename[];
 }
 
-const { comb2, comb3 } = BLOCK_LABELS;
+const { consensus, comb2, comb3 } = BLOCK_LABELS;
 
 const columnName = { belongsTo: 'data', ...anyText } as const;
 
@@ -85,6 +85,7 @@ export const EXPLORE_CHOICES: SettingsTable<ExploreChoices> = {
     help: 'Whose clusters and local models to show.',
     ...oneOf(labelsOf(DIVERGENCES)),
   },
+  showKernel: { label: 'Kernel', help: 'Which kernel to show.', ...oneOf(labelsOf(KERNELS)) },
   across: { label: 'Across', help: 'The column that runs across the pictures of the groups.', ...columnName },
   up: { label: 'Up', help: 'The column that runs up them.', ...columnName },
   along: { label: 'Along', help: 'The column along which the local models are drawn.', ...columnName },
@@ -108,8 +109,7 @@ export const EXPLORE_CHOICES: SettingsTable<ExploreChoices> = {
 };
 
 export const EXPLORE_SHOWN: SettingsTable<ExploreShown> = {
-  showRule: { label: 'Rule', help: 'Which rule to show.', ...oneOf({ comb2, comb3 }) },
-  showKernel: { label: 'Kernel', help: 'Which kernel to show.', ...oneOf(labelsOf(KERNELS)) },
+  showRule: { label: 'Rule', help: 'Which rule to show.', ...oneOf({ consensus, comb2, comb3 }) },
   logAxes: {
     label: 'Log axes',
     help: 'They spread out skewed columns. A column must be positive to have one.',
@@ -117,4 +117,4 @@ export const EXPLORE_SHOWN: SettingsTable<ExploreShown> = {
   },
 };
 
-export const EXPLORE_DEFAULTS: ExploreShown = { showRule: 'comb3', showKernel: 'gaussian', logAxes: 'auto' };
+export const EXPLORE_DEFAULTS: ExploreShown = { showRule: 'consensus', logAxes: 'auto' };
