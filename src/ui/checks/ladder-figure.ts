@@ -18,10 +18,10 @@ const LETTER_WIDTH = 7.2;
 export const RIVAL_IDS = RUNG_IDS.filter((id) => blockOf(id) === 'rival');
 
 /** `awaited` lists the estimators still to come, with commas. Their rows are kept free. */
-export function ladderFigure(result: RunResult, awaited: string): FigureSpec {
+export function ladderFigure(result: RunResult, awaited: string, isGrouped: boolean): FigureSpec {
   const measure = measureOf([result]);
   const coming = awaited.split(',');
-  const rungs = ladderOf([result], measure);
+  const rungs = ladderOf([result], measure).filter(({ estimator }) => isGrouped || estimator !== 'groups');
   const rows = RUNG_IDS.flatMap((id) => {
     const rung = rungs.find(({ estimator }) => estimator === id);
     if (!rung && !coming.includes(id)) return [];

@@ -176,7 +176,7 @@ const Comparison = memo(function Comparison({
           controls={
             <>
               <RankBy {...ranked} />
-              <Popover label="Kernels and runs">
+              <Popover label="Kernels, trees and runs">
                 <KernelFields />
               </Popover>
               <Popover label="Clusters">

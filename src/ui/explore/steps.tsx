@@ -85,16 +85,17 @@ export function ModelsStep({ exploration, models: { shown, groups } }: StepProps
 
 /** The rungs of estimators that are still being computed are kept free, so that nothing jumps when they arrive. */
 export function Ladder({
-  exploration: { result, pending },
+  exploration: { result, pending, description, stages },
   controls,
 }: ExploreProps & { controls?: ReactNode }): ReactElement {
-  const hasTrees = useSettings(({ blend }) => blend);
   const awaited = [
-    ...(pending.includes('kfc') ? (hasTrees ? ['consensus', 'kfc'] : ['kfc']) : []),
+    ...(pending.includes('kfc') ? (stages.job.settings.blend ? ['consensus', 'kfc'] : ['kfc']) : []),
     ...(pending.includes('rivals') ? RIVAL_IDS : []),
   ];
+  // One split's search may find groups where that of all the rows found none.
+  const isGrouped = description?.summary.kind !== 'none';
   // As text, so that an equal list doesn't redraw the figure.
-  return <Figure of={ladderFigure} args={[result, awaited.join()]} controls={controls} />;
+  return <Figure of={ladderFigure} args={[result, awaited.join(), isGrouped]} controls={controls} />;
 }
 
 function RunsProgress({ of, done }: { of: Computation<Study>; done: number }): ReactElement | null {
@@ -125,7 +126,7 @@ export function KernelsStep({
   const [{ bayesError, isInTimeOrder }] = results;
   const controls = (
     <>
-      <Popover label="Kernels">
+      <Popover label="Kernels and trees">
         <KernelFields />
         <StopButton of={runs} />
       </Popover>

@@ -28,14 +28,17 @@ export function RowBreakdown({ model, names, row, grouped, candidate }: Props): 
   const noun = candidate ? 'cluster' : grouped?.groups.kind === 'curve' ? 'piece' : 'group';
   const isGrouped = grouped !== null && grouped.outlines.length > 1;
   const chances = isGrouped ? chancesOfRow(grouped) : [];
-  const owner = candidate?.owner ?? (isGrouped ? `the ${noun}s` : 'one model');
+  const owner = candidate?.owner ?? (isGrouped ? `its ${noun}’s model` : 'one model for all rows');
   const own = grouped ? groupLines(grouped, followed, model.isLog, noun) : [];
   const { lines, how } = answerLines(model, row, followed);
   const summary = [
     own.some(({ kind }) => kind === 'step') &&
       `Each step is what a value adds to ${isClasses ? 'the ' : ''}${subject} in ${owner}, beside a row with every column at its mean${isClasses ? ', in percentage points' : ''}.`,
     grouped && model.isLog && 'The values multiply, so each adds to the steps above it.',
-    grouped && !candidate && 'That model is for reading, and the answer is made apart from it.',
+    grouped &&
+      !candidate &&
+      !model.oldBlend &&
+      'That model is there to be read; the answer comes from the candidates.',
     how,
   ];
   const described = {

@@ -123,7 +123,7 @@ function choiceText({ result }: Exploration, chosen: KernelId, kernels: KernelId
     formatError(error, taskOf(result)),
   );
   if (kernels.length === 1) return `With the ${label} kernel, its test error is ${own}.`;
-  const range = least === most ? 'as with every other' : `where they all run from ${least} to ${most}`;
+  const range = least === most ? 'as with every other' : `and the kernels’ run from ${least} to ${most}`;
   return `Cross-validation chose the ${label} kernel: its test error is ${own}, ${range}.`;
 }
 

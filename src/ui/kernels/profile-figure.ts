@@ -158,7 +158,7 @@ function drawPanels(look: Look, panels: Panel[], shown: KernelId, kind: Kind, er
       2 * k + 1,
       PANEL.curve,
       scaleOf(bandwidthRange, 'on'),
-      { range: [least - pad, top + pad], nticks: 4 },
+      { range: [least - pad, top + pad], nticks: 5 },
       ['Bandwidth', errorLabel],
     );
     const neighbours = counted(Math.round(panel.neighbours), 'neighbour');

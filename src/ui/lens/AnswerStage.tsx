@@ -91,10 +91,11 @@ export function AnswerStage(props: Props): ReactElement {
     average + reach,
   ]);
   const binWidth = (range[1] - range[0]) / BINS;
+  const total = sum(weights) || 1;
   const masses = new Float64Array(BINS);
   weights.forEach((weight, i) => {
     const bin = Math.floor((values[i] - range[0]) / binWidth);
-    if (bin >= 0 && bin < BINS) masses[bin] += 100 * weight;
+    if (bin >= 0 && bin < BINS) masses[bin] += (100 * weight) / total;
   });
   const top = extent(masses)[1] || 1;
   const draw = ({ x, y, palette }: Scales): ReactElement => (

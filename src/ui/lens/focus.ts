@@ -112,7 +112,7 @@ function consensusSummary({ steps, weights }: ConsensusFocus, model: Model, name
   const rows = counted(Math.round(effectiveRows(weights)), 'row');
   const moved =
     say > 0
-      ? `The lit rows were held out in training, and ${kernel} weighs them: larger marks weigh more, and most of the weight lies on about ${rows}. Their ${names.classes.length > 0 ? 'votes' : 'misses'} count ${shareText(say)}, as cross-validation advised, so KFC answers ${consensus}.`
+      ? `The lit rows were held out in training, and ${kernel} weighs them: larger marks weigh more, and most of the weight lies on about ${rows}. The consensus goes ${shareText(say)} of the way that their ${names.classes.length > 0 ? 'votes' : 'misses'} point, so KFC answers ${consensus}.`
       : `No held-out row is within reach of ${kernel}, so KFC answers ${consensus}.`;
   const trees = hasTrees(model)
     ? ` With the trees, which have ${shareText(steps.treeShare)} of the weight, that becomes ${kfc}.`

@@ -42,15 +42,15 @@ interface Props {
   styles?: number[];
 }
 
-export function Waterfall({ parts, names, styles }: Props): ReactElement[] {
+export function Waterfall({ parts, names, styles }: Props): ReactElement {
   const palette = usePalette();
   const [low, high] = extent(parts.flatMap(({ lines }) => lines.map(({ to }) => to)));
   // Lines that differ by mere rounding stand together.
   const size = Math.max(Math.abs(low), Math.abs(high)) || 1;
   const spread = Math.max(high - low, size * (names.isDate ? 1e-4 : 0.01));
   const percentAt = (value: number): number => 50 + (100 * (value - (low + high) / 2)) / spread;
-  return parts.map(({ heading, lines }, part) => (
-    <div key={part} className="waterfall">
+  const lists = parts.map(({ heading, lines }, part) => (
+    <div key={part}>
       {heading && <p>{heading}</p>}
       <ol>
         {lines.map((line, i) => {
@@ -73,4 +73,5 @@ export function Waterfall({ parts, names, styles }: Props): ReactElement[] {
       </ol>
     </div>
   ));
+  return <div className="waterfall">{lists}</div>;
 }
