@@ -205,6 +205,8 @@ export function usualRun(results: RunResult[]): RunResult {
  * and may carry the user's own names. Under the paper's K step nothing is searched for, and KFC's score leads.
  */
 export function findingOf(results: RunResult[], summary = usualRun(results).groups): Finding {
+  if (summary && results.length === 0)
+    return { headline: groupsHeadline(summary), details: groupsDetails(summary) };
   const usual = usualRun(results);
   const sentences = (...parts: (string | null)[]): string[] => parts.filter((part) => part !== null);
   const rivals = rivalFinding(results);
@@ -213,16 +215,20 @@ export function findingOf(results: RunResult[], summary = usualRun(results).grou
     return { headline: runFinding(usual), details: sentences(rivals ?? choice) };
   }
   const isNone = summary.kind === 'none';
+  // Clusters are a finding whether or not they help to predict.
+  const isGainAside =
+    summary.kind === 'clusters' && !summary.sharesModel && verdictOn(results, 'groups') !== 'better';
   const unmet =
     isNone && usual.setting !== 'auto'
       ? `So K = ${usual.setting} holds only for the divergences’ clusters; to force groups, name the columns to cluster on.`
       : null;
   return {
-    headline: groupsHeadline(summary, results),
+    headline: groupsHeadline(summary, isGainAside ? [] : results),
     details: sentences(
       unmet,
       ...groupsDetails(summary),
-      results.length === 1 && (isNone || summary.sharesModel) ? runFinding(usual) : null,
+      isGainAside ? `A ${summary.classes.length > 0 ? 'model' : 'line'} in each ${gainText(results)}.` : null,
+      results.length === 1 && (isNone || (summary.sharesModel && !rivals)) ? runFinding(usual) : null,
       rivals,
     ),
   };

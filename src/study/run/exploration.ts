@@ -6,7 +6,7 @@ import { hasConsensus } from '../../kfc/presets';
 import { takeExamples, type Examples } from '../../kfc/training/examples';
 import type { GroupsSummary } from '../explaining/summary';
 import type { RunResult, Tested } from '../result';
-import { plottedRows, type Scene } from '../scene/scene';
+import { inColoursOf, plottedRows, type Scene } from '../scene/scene';
 import type { Names, Split } from '../scoring/split';
 import { ALL_ROWS, type Results, type RunJob } from './graph';
 import { resultOf, testedIn, type ResultParts } from './testing';
@@ -65,12 +65,12 @@ export interface Exploration {
   tested: Partial<Record<EstimatorId, Tested>>;
 }
 
-/** Figures tell a change by identity, so the same rows always give the same sample. */
-const samples = new WeakMap<object, unknown>();
+/** Figures tell a change by identity, so the same rows always give the same sample, in the same colours. */
+const shownForms = new WeakMap<object, unknown>();
 
-function sampleOf<Rows extends object>(rows: Rows, sample: () => Rows): Rows {
-  if (!samples.has(rows)) samples.set(rows, sample());
-  return samples.get(rows) as Rows;
+function once<Rows extends object>(rows: Rows, show: () => Rows): Rows {
+  if (!shownForms.has(rows)) shownForms.set(rows, show());
+  return shownForms.get(rows) as Rows;
 }
 
 export function explorationOf(stages: FinishedStages, description: TableDescription | null): Exploration {
@@ -90,10 +90,14 @@ export function explorationOf(stages: FinishedStages, description: TableDescript
     pending: (Object.keys(arrived) as Part[]).filter((part) => arrived[part] === undefined),
     names: split.names,
     split,
-    scene,
-    test: sampleOf(split.test, () => takeExamples(split.test, plotted)),
+    scene: once(scene, () =>
+      description && description.summary.groups.length > 1
+        ? inColoursOf(scene, take(description.found.labels, take(split.rows, plottedRows(split.rows.length))))
+        : scene,
+    ),
+    test: once(split.test, () => takeExamples(split.test, plotted)),
     predicted: Object.fromEntries(
-      tested.map(({ result, values }) => [result.id, sampleOf(values, () => take(values, plotted))]),
+      tested.map(({ result, values }) => [result.id, once(values, () => take(values, plotted))]),
     ),
     tested: Object.fromEntries(tested.map((each) => [each.result.id, each])),
   };

@@ -126,7 +126,7 @@ export const GRAPH = {
   reliance:   { needs: ['split', 'fit', 'answer'], when: ({ explain }) => explain, cost: 1 },
   result:     { needs: ['baseline', 'rules', 'answer', 'warnings', 'rivals', 'reliance'] },
   ownResult:  { needs: ['baseline', 'answer', 'warnings'] }, // without the paper's rules, and the rivals
-  scene:      { needs: ['split', 'candidates', 'groups'] },
+  scene:      { needs: ['split', 'candidates'] },
 
   // From all the rows: a line of few terms, the model that predicts new rows, and the same with the paper's rules.
   short:      { needs: ['learning', 'single'], when: hasConsensus, cost: 1 },

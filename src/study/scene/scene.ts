@@ -1,26 +1,13 @@
 // What the figures of K and F are drawn from, worked out where it can't hold up the page.
-import { eigenOf } from '../../base/math/eigen';
-import { dot } from '../../base/math/linear-algebra';
-import {
-  clusterMeans,
-  clusterSizes,
-  columnsOf,
-  firstColumns,
-  fromRows,
-  take,
-  toRows,
-  type Matrix,
-} from '../../base/math/matrix';
-import { heightsAt } from '../../base/math/planes';
+import { clusterMeans, clusterSizes, take, type Matrix } from '../../base/math/matrix';
 import { randomStream, sampleIndices } from '../../base/math/random';
-import { extent, sum } from '../../base/math/statistics';
+import { extent } from '../../base/math/statistics';
 import type { CandidateSet } from '../../kfc/candidates/candidate';
 import { matchLabels } from '../../kfc/clustering/agreement';
 import { clustersOf, placeOn } from '../../kfc/clustering/partition';
-import { standardise } from '../../kfc/fitting/linear/design';
-import type { FoundGroups } from '../../kfc/groups/find-groups';
 import { clusteringInputs, takeExamples, type Examples } from '../../kfc/training/examples';
 import type { Split } from '../scoring/split';
+import { principalComponents, type Mix } from './projections';
 
 const PLOTTED_ROWS = 1500;
 
@@ -41,7 +28,7 @@ export interface Scene {
   groups: Float64Array | null;
   groupColours: number[];
   /** Of the columns that K-means saw, if there are more than two. */
-  components: Components | null;
+  components: Mix[];
   partitions: ScenePartition[];
 }
 
@@ -61,15 +48,7 @@ function colourReference(
   return first.map((label) => colours[label]);
 }
 
-export function sceneOf({
-  split,
-  candidates: fitted,
-  groups: searched,
-}: {
-  split: Split;
-  candidates: CandidateSet;
-  groups: FoundGroups | null;
-}): Scene {
+export function sceneOf({ split, candidates: fitted }: { split: Split; candidates: CandidateSet }): Scene {
   const { train, groups, names } = split;
   const plotted = plottedRows(train.y.length);
   const [first] = fitted.candidates;
@@ -77,18 +56,12 @@ export function sceneOf({
   const rows = takeExamples(train, plotted);
   const places = axes ? placeOn(axes, rows.x) : clusteringInputs(rows);
   const labels = fitted.candidates.map(({ partition }) => clustersOf(partition, train.x));
-  // Found groups have their colours everywhere, so they come before the known ones.
-  const found = searched && searched.groups.models.length > 1 ? searched.labels : null;
-  const reference = colourReference(labels[0], first.models.length, found ?? groups);
-  const needsComponents = places.cols > 2 && fitted.clusters > 1;
+  const reference = colourReference(labels[0], first.models.length, groups);
   return {
     rows,
     groups: groups && take(groups, plotted),
-    groupColours:
-      groups && found
-        ? matchLabels(groups, reference, names.groupLevels.length)
-        : [...names.groupLevels.keys()],
-    components: needsComponents ? principalComponents(places) : null,
+    groupColours: [...names.groupLevels.keys()],
+    components: places.cols > 2 && fitted.clusters > 1 ? principalComponents(places) : [],
     partitions: fitted.candidates.map(({ models }, m) => ({
       labels: Int32Array.from(take(labels[m], plotted)),
       colours: matchLabels(labels[m], reference, models.length),
@@ -98,23 +71,16 @@ export function sceneOf({
   };
 }
 
-/** The decomposition is cubic in the columns, and this is only a picture. */
-const MOST_COLUMNS = 60;
-
-export interface Components {
-  /** Each row's place on the first two components. */
-  scores: Matrix;
-  /** The share of the variance that each holds. */
-  shares: number[];
-}
-
-/** Of the standardised columns, so that units don't decide the view. */
-function principalComponents(x: Matrix): Components {
-  const { z } = standardise(firstColumns(x, Math.min(x.cols, MOST_COLUMNS)));
-  const columns = columnsOf(z);
-  const { values, vectors } = eigenOf(fromRows(columns.map((a) => columns.map((b) => dot(a, b)))));
-  const planes = toRows(vectors)
-    .slice(0, 2)
-    .map((slopes) => ({ intercept: 0, slopes }));
-  return { scores: heightsAt(planes, z), shares: values.slice(0, 2).map((value) => value / sum(values)) };
+/** Groups that were found have their colours everywhere. `found` holds each plotted row's. */
+export function inColoursOf(scene: Scene, found: ArrayLike<number>): Scene {
+  const { groups, groupColours, partitions } = scene;
+  const reference = colourReference(partitions[0].labels, partitions[0].sizes.length, found);
+  return {
+    ...scene,
+    groupColours: groups ? matchLabels(groups, found, groupColours.length) : groupColours,
+    partitions: partitions.map((each) => ({
+      ...each,
+      colours: matchLabels(each.labels, reference, each.sizes.length),
+    })),
+  };
 }

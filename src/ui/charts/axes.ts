@@ -55,6 +55,11 @@ export function valueAlong({ type, range: [low, high] }: Scale, share: number): 
   return type === 'log' ? 10 ** position : position;
 }
 
+/** The reverse of `valueAlong`. */
+export function shareAlong({ type, range: [low, high] }: Scale, value: number): number {
+  return ((type === 'log' ? Math.log10(value) : value) - low) / (high - low);
+}
+
 /** In pixels: a digit of a tick, and the least gap between two ticks. */
 const DIGIT = 7;
 const TICK_GAP = 12;

@@ -1,19 +1,24 @@
 import { useEffect, type ReactElement } from 'react';
+import { useStore } from 'zustand';
 import { Computation } from '../../state/compute/computation';
-import { useExploration, type Exploration } from '../../state/compute/exploration';
-import { useCurrentJob, useSubject } from '../../state/compute/jobs';
+import { useDescription, useExploration, type Exploration } from '../../state/compute/exploration';
+import { useCurrentJob, useStage, useSubject } from '../../state/compute/jobs';
+import { useSettings } from '../../state/settings/settings-store';
 import { formatCount } from '../../study/report/format';
 import type { RunResult } from '../../study/result';
+import { descriptionJob, type TableDescription } from '../../study/run/exploration';
 import { preloadPlotly } from '../charts/drawing/drawing-queue';
-import { Result, Status } from '../results/Status';
+import { Failure, Result, Status } from '../results/Status';
 import { DataLine, DataNotes, SampleLine } from '../results/about-data';
-import { useRowInDataset } from '../results/shown';
+import { Stability, useRowInDataset } from '../results/shown';
 import { BlankOverview, Overview } from './Overview';
 import { Tabs } from './Tabs';
 import { Welcome } from './Welcome';
 import './explore.css';
 
 const exploring = new Computation<Exploration>();
+const describing = new Computation<TableDescription | null>();
+const resampling = new Computation<number | null>({ isBackground: true });
 
 function rowsText({ run, trainingRows, testRows, bayesError }: RunResult): string {
   const shown = bayesError !== null ? `K and F show draw ${run}: ` : run > 1 ? `Run ${run}: ` : '';
@@ -22,8 +27,23 @@ function rowsText({ run, trainingRows, testRows, bayesError }: RunResult): strin
 
 export default function ExploreView(): ReactElement {
   const job = useCurrentJob();
-  const asking = { inParts: true, subject: useSubject() };
-  const { value, isStale } = useExploration(exploring, job && { ...job, explain: true }, asking);
+  const subject = useSubject();
+  const { value, isStale } = useExploration(exploring, job && { ...job, explain: true }, {
+    inParts: true,
+    subject,
+  });
+  const isStopped = useStore(exploring.store, ({ status }) => status === 'cancelled');
+  const tableJob = job?.source.kind === 'file' ? job : null;
+  const described = useDescription(describing, tableJob, { subject, isPaused: isStopped });
+  const description = described.isStale ? null : described.value;
+  const stability = useStage(resampling, 'stability', description && tableJob && descriptionJob(tableJob), {
+    subject,
+    isPaused: isStopped || isStale || !value || value.pending.includes('kfc'),
+  });
+  // A new description is shown at once, unless the link asks for a candidate, of which there is an older picture.
+  const wantsCandidate = useSettings(({ showCandidate }) => showCandidate !== undefined);
+  const isAhead = description && isStale && description !== value?.description && !(value && wantsCandidate);
+  const shown = isAhead ? description : value;
   useRowInDataset(isStale ? undefined : value?.split);
   useEffect(preloadPlotly, []);
   return (
@@ -31,22 +51,27 @@ export default function ExploreView(): ReactElement {
       <Welcome />
       <DataLine more={value && !isStale && rowsText(value.result)} />
       <Status of={exploring} doing="Running KFC" />
-      {value ? (
-        <Result isStale={isStale}>
-          {/* What the figures hold on to belongs to the columns that it was made for. */}
+      <Failure of={resampling} />
+      {shown ? (
+        <Stability value={(stability.isStale ? null : stability.value) ?? undefined}>
           <div
-            key={JSON.stringify(value.names)}
+            key={subject}
             className="explore"
-            data-unfinished={value.pending.length > 0 || undefined}
+            data-unfinished={!value || value.pending.length > 0 || undefined}
           >
-            <Overview exploration={value} job={isStale ? null : job} />
-            <Tabs exploration={value} />
-            <div className="small-print">
-              <SampleLine />
-              <DataNotes more={value.result.notes} />
-            </div>
+            <Overview shown={shown} exploration={value} job={isStale ? null : job} />
+            {value && (
+              // What the tabs hold on to belongs to the columns that it was made for.
+              <Result key={JSON.stringify(value.names)} isStale={isStale}>
+                <Tabs exploration={value} />
+                <div className="small-print">
+                  <SampleLine />
+                  <DataNotes more={value.result.notes} />
+                </div>
+              </Result>
+            )}
           </div>
-        </Result>
+        </Stability>
       ) : (
         <div className="explore">
           <BlankOverview />

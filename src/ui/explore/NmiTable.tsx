@@ -3,24 +3,26 @@ import { take } from '../../base/math/matrix';
 import { mean } from '../../base/math/statistics';
 import { counted } from '../../base/wording';
 import { normalisedMutualInformation } from '../../kfc/clustering/agreement';
+import { useSettings } from '../../state/settings/settings-store';
+import { shortLabel } from '../../study/report/labels';
 import type { RunResult } from '../../study/result';
 import { showModel } from '../partitions/choices';
 import type { ClusterwiseModel, Models } from '../partitions/clusterwise';
 
 interface Props {
   models: Models;
-  /** The run on show, or else all of a simulation's. */
+  /** The run on show, or else all of a simulation's. None while the candidates are awaited. */
   results: RunResult[];
 }
 
 /** Against the known groups, or else those that were found, or else the other divergences. */
-function agreement({ models: { groups }, results }: Props): {
+function agreement({ models: { groups, shown }, results }: Props): {
   against: string;
   of: (model: ClusterwiseModel) => number | null;
 } {
-  const [{ nmi, mutualNmi, divergences, bayesError }] = results;
+  const { mutualNmi = [], divergences = [], bayesError = null } = results.at(0) ?? {};
   const placeOf = ({ id }: ClusterwiseModel): number => divergences.findIndex((each) => each === id);
-  if (nmi) {
+  if (shown.plotted.split.groups) {
     const basis = results.length > 1 ? `, over ${results.length} draws` : '';
     return {
       against: `the ${bayesError === null ? 'known' : 'true'} groups${basis}`,
@@ -54,6 +56,7 @@ export function NmiTable(props: Props): ReactElement {
   const { all, shown } = props.models;
   const { against, of } = agreement(props);
   const name = useId();
+  const divergences = useSettings((settings) => settings.divergences);
   return (
     <table className="nmi" data-figure="nmi">
       <caption>
@@ -76,7 +79,11 @@ export function NmiTable(props: Props): ReactElement {
               <td>
                 {nmi === null ? (
                   <small>
-                    {counted(clusters.length, id === 'groups' && clusters.length > 1 ? 'group' : 'cluster')}
+                    {id !== 'groups'
+                      ? counted(clusters.length, 'cluster')
+                      : clusters.length > 1
+                        ? `${clusters.length} found`
+                        : 'one model'}
                   </small>
                 ) : (
                   Math.round(nmi)
@@ -85,6 +92,13 @@ export function NmiTable(props: Props): ReactElement {
             </tr>
           );
         })}
+        {props.results.length === 0 &&
+          divergences.map((id) => (
+            <tr key={id}>
+              <th scope="row">{shortLabel(id)}</th>
+              <td>…</td>
+            </tr>
+          ))}
       </tbody>
     </table>
   );

@@ -1,22 +1,24 @@
 // The first screen: the finding, what to beware of, and a figure for each step.
-import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { useContext, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { Computation } from '../../state/compute/computation';
 import { useSubject } from '../../state/compute/jobs';
 import { useStudy, type Study } from '../../state/compute/study';
-import { dataLabel } from '../../state/files/source';
+import { dataLabel, useSource } from '../../state/files/source';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { studyHeadline } from '../../study/comparing/headline';
-import { findingOf } from '../../study/explaining/findings';
+import { chosenRowsText, findingOf } from '../../study/explaining/findings';
 import type { RunResult } from '../../study/result';
+import type { Exploration, TableDescription } from '../../study/run/exploration';
 import type { RunJob } from '../../study/run/graph';
 import { studyJobs } from '../../study/run/study-jobs';
 import { CompactStep } from '../charts/use-look';
 import { Legend } from '../partitions/choices';
 import { useModels } from '../partitions/clusterwise';
+import { outcomeFinding, tellsOutcome } from '../partitions/outcome-figure';
 import { FirstScreen } from '../results/FirstScreen';
 import { Failure, Result, useOutdated, Waiting } from '../results/Status';
 import { Warnings } from '../results/Warnings';
-import type { ExploreProps } from '../results/shown';
+import { Stability, type ExploreProps } from '../results/shown';
 import { ClustersStep, KernelsStep, Ladder, ModelsStep } from './steps';
 
 const repeating = new Computation<Study>({ isBackground: true });
@@ -66,10 +68,11 @@ export function BlankOverview(): ReactElement {
  * worker free. Until the run has its kernels, the last boxplots stand in as stale.
  */
 function useRuns(
-  { exploration, job }: OverviewProps,
+  exploration: Exploration | null,
+  job: RunJob | null,
   isWanted: boolean,
 ): { results: RunResult[] | null; isStale: boolean } {
-  const { result, pending } = exploration;
+  const { result, pending = [] } = exploration ?? {};
   const runs = useSettings((settings) => settings.runs);
   const jobs =
     job && isWanted ? studyJobs({ ...job, settings: { ...job.settings, rivals: false } }, runs) : null;
@@ -82,33 +85,32 @@ function useRuns(
   const fresh = study.isStale ? null : study.value;
   const isAwaited = pending.includes('rules');
   const arrived = useMemo(() => fresh?.map((run) => run.result), [fresh]);
-  const own = useMemo(() => (isAwaited ? null : [result]), [isAwaited, result]);
+  const own = useMemo(() => (isAwaited || !result ? null : [result]), [isAwaited, result]);
   const latest = arrived ?? (job && own);
   const [shown, setShown] = useState(latest ?? own);
   if (latest && latest !== shown) setShown(latest);
   return { results: latest ?? shown, isStale: !latest };
 }
 
-interface OverviewProps extends ExploreProps {
-  /** Null while the exploration is of earlier settings. */
+interface OverviewProps {
+  /** What the finding, K and F show: the run, or else a description that is ahead of it. */
+  shown: Exploration | TableDescription;
+  /** The latest run, if there has been one. */
+  exploration: Exploration | null;
   job: RunJob | null;
 }
 
-export function Overview(props: OverviewProps): ReactElement {
-  const { exploration } = props;
-  const { result, pending } = exploration;
-  const models = useModels(exploration);
-  const isSimulated = result.bayesError !== null;
-  const hasBoxplots = useSettings((settings) => settings.boxplots ?? false) || isSimulated;
-  const data = useSettings((settings) =>
-    settings.data === 'custom' ? 'your simulation' : `the ${dataLabel(settings)} data`,
-  );
-  const { results, isStale } = useRuns(props, hasBoxplots);
-  const summarised = isSimulated && results && !(isStale && props.job) ? results : [result];
-  const { headline, details } = findingOf([result], models.groups?.summary ?? null);
-  const lede = isSimulated ? (models.groups ? [`In the draw on show: ${headline}`] : []) : details;
-  useOutdated(pending.length > 0);
-  const awaitsKfc = pending.includes('kfc');
+function ConsensusStep(
+  props: ExploreProps & { runs: ReturnType<typeof useRuns>; hasBoxplots: boolean },
+): ReactElement {
+  const { exploration, runs, hasBoxplots } = props;
+  if (hasBoxplots && !runs.results) return <div className="awaited" />;
+  if (hasBoxplots && runs.results)
+    return (
+      <Result isStale={runs.isStale}>
+        <KernelsStep results={runs.results} runs={repeating} />
+      </Result>
+    );
   const toBoxplots = (
     <button
       autoFocus={document.activeElement?.matches('.swap')}
@@ -118,27 +120,54 @@ export function Overview(props: OverviewProps): ReactElement {
       Compare the kernels
     </button>
   );
+  return <Ladder exploration={exploration} controls={toBoxplots} />;
+}
+
+export function Overview({ shown, exploration, job }: OverviewProps): ReactElement {
+  const run = shown === exploration ? exploration : null;
+  const models = useModels(shown);
+  const isSimulated = run !== null && run.result.bayesError !== null;
+  const hasBoxplots = useSettings((settings) => settings.boxplots ?? false) || isSimulated;
+  const data = useSettings((settings) =>
+    settings.data === 'custom' ? 'your simulation' : `the ${dataLabel(settings)} data`,
+  );
+  const chosenRows = useSource(({ source }) => source?.kind === 'file' && chosenRowsText(source.dataset));
+  const stability = useContext(Stability);
+  const runs = useRuns(exploration, job, hasBoxplots);
+  const own = useMemo(() => (run ? [run.result] : []), [run]);
+  const summarised = isSimulated && runs.results && !(runs.isStale && job) ? runs.results : own;
+  const { headline, details } = findingOf(own, models.groups && { ...models.groups.summary, stability });
+  const { groups } = models;
+  const outcome = useMemo(() => groups && tellsOutcome(groups) && outcomeFinding(groups), [groups]);
+  const awaitsKfc = !run || run.pending.includes('kfc');
+  const lede = isSimulated
+    ? [models.groups && `In the draw on show: ${headline}`]
+    : [chosenRows, outcome, ...details];
+  useOutdated(!run || run.pending.length > 0);
+  const isStale = run !== null && !job;
   return (
     <div className="overview">
-      <div>
+      <Result isStale={isStale}>
         <h1 data-unfinished={awaitsKfc || undefined}>
           {isSimulated ? studyHeadline(summarised, data) : headline}
         </h1>
         <p className="lede">
-          {[...lede, ...(awaitsKfc && models.groups ? ['KFC’s own answer is still to come.'] : [])].join(' ')}
+          {[...lede, awaitsKfc && models.groups && 'KFC’s score is still to come.'].filter(Boolean).join(' ')}
         </p>
-        <Warnings warnings={result.warnings} />
+        <Warnings warnings={run?.result.warnings ?? []} />
         <Failure of={repeating} />
         {(!isSimulated || models.groups) && <Legend of={models.shown} />}
-      </div>
+      </Result>
       <ThreeSteps>
-        <ClustersStep exploration={exploration} models={models} results={summarised} />
-        <ModelsStep exploration={exploration} models={models} />
-        {!hasBoxplots ? (
-          <Ladder exploration={exploration} controls={toBoxplots} />
-        ) : results ? (
-          <Result isStale={isStale}>
-            <KernelsStep results={results} runs={repeating} />
+        <Result isStale={isStale}>
+          <ClustersStep run={run} models={models} results={summarised} />
+        </Result>
+        <Result isStale={isStale}>
+          <ModelsStep models={models} />
+        </Result>
+        {exploration ? (
+          <Result isStale={!job}>
+            <ConsensusStep exploration={exploration} runs={runs} hasBoxplots={hasBoxplots} />
           </Result>
         ) : (
           <div className="awaited" />

@@ -6,6 +6,7 @@ import type { Study } from '../../state/compute/study';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { measureOf } from '../../study/comparing/measures';
 import type { RunResult } from '../../study/result';
+import type { Exploration } from '../../study/run/exploration';
 import { Figure } from '../charts/Figure';
 import type { FigureSpec } from '../charts/figure-spec';
 import { ladderFigure, RIVAL_IDS } from '../checks/ladder-figure';
@@ -16,29 +17,29 @@ import { ClusterFields, KernelFields } from '../controls/method-fields';
 import { kernelBoxplots } from '../kernels/boxplot-figure';
 import type { PickedRun } from '../kernels/boxplot-panels';
 import { useFollowedClass, useProjection } from '../partitions/choices';
-import { knownGroupsOf, type Models } from '../partitions/clusterwise';
+import { kindOf, knownGroupsOf, type Models } from '../partitions/clusterwise';
 import { linesFigure, usualPredictor } from '../partitions/lines-figure';
 import { hasMap, localModelMap } from '../partitions/map-figures';
+import { hasOutcomeGrid, outcomeFigure, outcomePlaces, tellsOutcome } from '../partitions/outcome-figure';
 import { partitionFigure } from '../partitions/partition-figure';
 import { timeLeft } from '../results/Status';
 import { useNamedChoice, type ExploreProps } from '../results/shown';
 import { NmiTable } from './NmiTable';
 
-interface StepProps extends ExploreProps {
-  models: Models;
-}
-
+/** `run` is null while the description is ahead of it. */
 export function ClustersStep({
-  exploration,
+  run,
   models,
   results,
-}: StepProps & { results: RunResult[] }): ReactElement {
+}: {
+  run: Exploration | null;
+  models: Models;
+  results: RunResult[];
+}): ReactElement {
   const { shown, groups } = models;
   const [projection, axisControls] = useProjection(shown, groups);
+  const [followed] = useFollowedClass(shown.plotted.split);
   const alone = useMemo(() => [shown], [shown]);
-  // A table's own groups get the whole width, and so do facets.
-  const isPaired =
-    projection.facets.length === 1 && (shown !== groups || exploration.result.bayesError !== null);
   const controls = (
     <>
       <NmiTable models={models} results={results} />
@@ -49,29 +50,49 @@ export function ClustersStep({
       </Popover>
     </>
   );
-  const known = isPaired ? knownGroupsOf(exploration) : null;
+  const { places, facets } = projection;
+  if (kindOf(shown) === 'none' && hasOutcomeGrid(shown.plotted, places))
+    return (
+      <Figure
+        of={outcomeFigure}
+        args={[shown.plotted, places, followed]}
+        marker="partitions"
+        controls={controls}
+      />
+    );
+  // A table's own groups get the whole width, and so do facets.
+  const isPaired = run && facets.length === 1 && shown.plotted.split === run.split;
+  const known = isPaired ? knownGroupsOf(run) : null;
   return (
     <Figure of={partitionFigure} args={[alone, known, projection]} marker="partitions" controls={controls} />
   );
 }
 
+const TELLING_PAIR = 'The two that tell most';
+
 function boundaries(...args: Parameters<typeof localModelMap>): FigureSpec {
   return { ...localModelMap(...args), title: 'A model in each' };
 }
 
-export function ModelsStep({ exploration, models: { shown, groups } }: StepProps): ReactElement {
+export function ModelsStep({ models: { shown, groups } }: { models: Models }): ReactElement {
   const { plotted } = shown;
   const logAxes = useSettings((settings) => settings.logAxes);
-  const [followed, classControl] = useFollowedClass(exploration);
+  const [followed, classControl] = useFollowedClass(plotted.split);
   const names = plotted.features.map(({ name }) => name);
   const usual = useMemo(
     () => usualPredictor(plotted, groups?.summary, followed),
     [plotted, groups, followed],
   );
-  const [along, setAlong] = useNamedChoice('along', names, usual);
+  const grid = useMemo(() => {
+    if (shown !== groups || kindOf(groups) === 'none' || !tellsOutcome(groups)) return null;
+    const places = outcomePlaces(plotted, followed);
+    return hasOutcomeGrid(plotted, places) ? places : null;
+  }, [shown, groups, plotted, followed]);
+  const options = grid ? [...names, TELLING_PAIR] : names;
+  const [along, setAlong] = useNamedChoice('along', options, grid ? names.length : usual);
   if (shown !== groups && hasMap(shown) && plotted.rows.classCount > 0)
     return <Figure of={boundaries} args={[shown, logAxes]} />;
-  const alongControl = <IndexSelect label="Along" names={names} value={along} onChange={setAlong} />;
+  const alongControl = <IndexSelect label="Along" names={options} value={along} onChange={setAlong} />;
   const controls = classControl ? (
     <Popover label="Axes">
       {alongControl}
@@ -80,6 +101,8 @@ export function ModelsStep({ exploration, models: { shown, groups } }: StepProps
   ) : (
     alongControl
   );
+  if (grid && along === names.length)
+    return <Figure of={outcomeFigure} args={[plotted, grid, followed]} controls={controls} />;
   return <Figure of={linesFigure} args={[shown, along, followed, logAxes]} controls={controls} />;
 }
 

@@ -1,6 +1,8 @@
-import { useContext, useState, type ReactElement } from 'react';
+import { useContext, useMemo, useState, type ReactElement } from 'react';
 import { messageOf } from '../../base/errors';
+import { clusterSizes } from '../../base/math/matrix';
 import { sum } from '../../base/math/statistics';
+import { counted } from '../../base/wording';
 import { whileBusy } from '../../state/activity';
 import { dataLabel, useSource } from '../../state/files/source';
 import { change, useSettings } from '../../state/settings/settings-store';
@@ -11,6 +13,7 @@ import type { GroupOutline } from '../../study/explaining/summary';
 import { formatCount } from '../../study/report/format';
 import { download, downloadTable, fileNameOf } from '../controls/download';
 import type { GroupsModel } from '../partitions/clusterwise';
+import { SURE } from '../partitions/scales';
 import { IsStale } from '../results/Status';
 import { Swatch } from '../results/Swatch';
 
@@ -93,6 +96,13 @@ export function GroupCards({ groups: shown }: { groups: GroupsModel }): ReactEle
   const isStale = useContext(IsStale);
   const [problem, setProblem] = useState<string | null>(null);
   const { groups, target, classes } = summary;
+  const doubtful = useMemo(() => {
+    const { labels, probabilities } = description.found;
+    return clusterSizes(
+      labels.filter((_, row) => probabilities[row] < SURE),
+      groups.length,
+    );
+  }, [description, groups]);
   const total = sum(groups.map(({ rows }) => rows));
   const save = (): void => {
     setProblem(null);
@@ -122,6 +132,10 @@ export function GroupCards({ groups: shown }: { groups: GroupsModel }): ReactEle
                 <dd key={column}>{text}</dd>
               ))}
               {traits.length === 0 && <dd>No other column stands out.</dd>}
+              {doubtful[group] > 0 && <dt>Unsure</dt>}
+              {doubtful[group] > 0 && (
+                <dd>{counted(doubtful[group], 'row')} could well be in another group.</dd>
+              )}
             </dl>
           </li>
         ))}

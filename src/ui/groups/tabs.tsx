@@ -1,12 +1,12 @@
 // The tabs about the groups and the candidates, their models, and what matters to KFC.
-import { useMemo, type ReactElement } from 'react';
+import { useContext, useMemo, type ReactElement } from 'react';
 import type { Exploration } from '../../state/compute/exploration';
 import { useChoice, useSettings } from '../../state/settings/settings-store';
 import { keptGainFinding } from '../../study/comparing/ladder';
 import { columnsText } from '../../study/explaining/group-words';
 import { slopesOf } from '../../study/explaining/profiling/slopes';
 import type { Reliance } from '../../study/explaining/reliance/reliance';
-import type { GroupsSummary } from '../../study/explaining/summary';
+import { slopesCaveat, slopesTable, slopeUnit } from '../../study/explaining/tables';
 import { Figure } from '../charts/Figure';
 import { ResultsTable } from '../charts/ResultsTable';
 import { hasWebGl } from '../charts/drawing/drawing-queue';
@@ -25,34 +25,24 @@ import { coefficientTable } from '../partitions/coefficients';
 import { hasMap, isSolid, localModelMap, spaceFigure } from '../partitions/map-figures';
 import { partitionFigure } from '../partitions/partition-figure';
 import { Swatch } from '../results/Swatch';
-import type { ExploreProps } from '../results/shown';
+import { Stability, type ExploreProps } from '../results/shown';
 import { GroupCards } from './GroupCards';
+import { groupsAccount } from './account';
 import { effectsFigure, importanceFigure } from './reliance-figures';
-import { slopesFigure } from './slopes-figure';
+import { slopeOwners, slopesFigure } from './slopes-figure';
 import './groups.css';
 
-function introduction({ groups, curve, clusterOn }: GroupsSummary, clusters: number | 'auto'): string {
-  if (clusters === 1) return 'K is set to 1, so no groups were searched for. Set it to auto to search.';
-  if (clusters !== 'auto' && groups.length > 1 && !curve)
-    return `K is set to ${clusters}, so the training rows were divided by ${columnsText(clusterOn)} whether or not that pays. Set it to auto to let cross-validation decide.`;
-  if (groups.length === 1)
-    return 'The search tried to divide the training rows by thresholds, categories and modes. No division lowered the cross-validated error by a clear margin, so every row gets the same model.';
-  return curve
-    ? `These are pieces of a curve: one model that may bend along ${columnsText([curve.column])} gains about as much as they do. Their boundaries are a convenience, and mark no change of kind.`
-    : `Found in the training rows alone: dividing them by ${columnsText(clusterOn)} lowered the cross-validated error.`;
-}
-
-function candidatesIntroduction(
-  { model, result }: Exploration,
-  [{ deciding, plotted }]: ClusterwiseModel[],
-): string {
+function candidatesIntroduction({ model, result }: Exploration, hasGroups: boolean): string {
   if (model.clusters === 1) {
     const found =
       result.setting === 'auto' ? 'Cross-validation found no clear gain from a few clusters here. ' : '';
     return `${found}With one cluster every divergence gives the same partition; choose a larger K to see them differ.`;
   }
-  const columns = columnsText(deciding.map((place) => plotted.features[place].name));
-  return `K-means cuts the rows by ${columns}, once for each divergence. Each measures nearness in its own way, and so draws other borders.`;
+  const { clusters, columns } = result.partitions;
+  const purpose = result.groups
+    ? ` These are for predicting, ${hasGroups ? 'so they needn’t be the groups' : 'and are no kinds of row'}.`
+    : '';
+  return `K-means cuts the training rows into ${clusters} clusters by ${columnsText(columns)}, once for each divergence. Each measures nearness in its own way, and so draws other borders.${purpose}`;
 }
 
 export function GroupsTab({ exploration }: ExploreProps): ReactElement {
@@ -62,16 +52,19 @@ export function GroupsTab({ exploration }: ExploreProps): ReactElement {
   const candidates = useMemo(() => candidatesBestFirst(exploration), [exploration]);
   const [projection, controls] = useProjection(candidates[0], groups);
   const known = knownGroupsOf(exploration);
+  const stability = useContext(Stability);
+  const areColumnsNamed = useSettings(({ clusterOn }) => Array.isArray(clusterOn));
   const hasGroups = groups && groups.clusters.length > 1;
   return (
     <>
       {groups && (
         <p className="lede">
-          {introduction(groups.summary, result.setting)} {hasGroups && keptGainFinding([result])}
+          {groupsAccount({ ...groups.summary, stability }, { clusters: result.setting, areColumnsNamed })}{' '}
+          {groups.summary.kind === 'rules' && keptGainFinding([result])}
         </p>
       )}
       {hasGroups && <GroupCards groups={groups} />}
-      <p className="lede">{candidatesIntroduction(exploration, candidates)}</p>
+      <p className="lede">{candidatesIntroduction(exploration, Boolean(hasGroups))}</p>
       {candidates.some(({ clusters }) => clusters.length > 1) && (
         <Figure
           of={partitionFigure}
@@ -93,29 +86,34 @@ export function GroupsTab({ exploration }: ExploreProps): ReactElement {
   );
 }
 
-function Slopes({ exploration, groups }: ExploreProps & { groups: GroupsModel }): ReactElement {
-  const { summary, plotted } = groups;
-  const [followed, control] = useFollowedClass(exploration);
-  const slopes = useMemo(
+function GroupsSlopes({ groups }: { groups: GroupsModel }): ReactElement {
+  const { summary, description } = groups;
+  const [followed, control] = useFollowedClass(description.split);
+  const all = useMemo(
     () =>
       followed === summary.followed
-        ? summary.slopes
-        : slopesOf(groups.description.found, plotted.split, followed),
-    [groups, summary, plotted, followed],
+        ? summary.coefficients
+        : slopesOf(description.found, description.split, followed),
+    [description, summary, followed],
   );
-  if (slopes.length === 0)
-    return (
-      <div className="lede">
-        There are no slopes to show: within each group, the model gives every row the same answer.{control}
-      </div>
-    );
+  const leading = useMemo(() => all.filter(({ isLeading }) => isLeading), [all]);
+  if (leading.length === 0)
+    return <div className="lede">There are no slopes to show: no predictor moves the answer.{control}</div>;
   return (
-    <Figure
-      of={slopesFigure}
-      args={[summary, slopes, followed]}
-      controls={control}
-      below={<Legend of={groups} />}
-    />
+    <>
+      <Figure
+        of={slopesFigure}
+        args={[summary, leading, followed]}
+        controls={control}
+        below={!summary.sharesModel && <Legend of={groups} />}
+      />
+      <ResultsTable
+        title="Every slope"
+        grid={slopesTable(slopeOwners(summary), all, summary.isLog)}
+        isLong
+        note={`What a step adds to ${slopeUnit(summary, followed)}. ${slopesCaveat(summary)}`}
+      />
+    </>
   );
 }
 
@@ -138,42 +136,58 @@ function Planes({ shown }: { shown: ClusterwiseModel }): ReactElement {
   );
 }
 
-export function ModelsTab({ exploration }: ExploreProps): ReactElement {
-  const models = useModels(exploration);
-  const { shown, groups } = models;
+function LocalModels({ shown }: { shown: ClusterwiseModel }): ReactElement {
+  const { single, plotted, label } = shown;
   const coefficients = coefficientTable(shown);
   const badge = (row: number): ReactElement | null => {
     const style = coefficients.styles[row];
     return style === null ? null : <Swatch index={style} />;
   };
-  const terms = ['linear', 'logistic'].includes(shown.single.kind) ? 'coefficients' : 'trees';
+  return (
+    <div className="side-by-side">
+      {hasMap(shown) && plotted.rows.classCount === 0 && <Planes shown={shown} />}
+      <ResultsTable
+        title={`${label}’s ${['linear', 'logistic'].includes(single.kind) ? 'coefficients' : 'trees'}`}
+        grid={coefficients}
+        badge={badge}
+        isLong
+        note={`${plotted.isLog ? 'Of the target’s logarithm' : 'In the data’s own units'}. “Rows” counts the training rows in each cluster.`}
+      />
+    </div>
+  );
+}
+
+export function ModelsTab({ exploration }: ExploreProps): ReactElement {
+  const models = useModels(exploration);
+  const { shown, groups } = models;
+  const isSoft = exploration.model.candidates.some(({ partition }) => partition.softness || partition.gate);
   return (
     <>
       <p className="lede">
-        A divergence’s partition with its local models is a <em>candidate</em>. It predicts a point with the
-        model of the nearest centre.
+        {shown === groups ? (
+          `These are the slopes to quote: ${groups.summary.sharesModel ? 'those of one model for all the rows' : 'each group’s own, from all its rows'}.`
+        ) : (
+          <>
+            A divergence’s partition with its local models is a <em>candidate</em>. It predicts a point with
+            the model of the nearest centre
+            {isSoft &&
+              ', mixed with its neighbours’ near a border. These slopes are for predicting, not for quoting'}
+            .
+          </>
+        )}
       </p>
       <div className="controls">
         <ModelChips {...models} />
       </div>
-      {shown === groups && <Slopes exploration={exploration} groups={groups} />}
-      <div className="side-by-side">
-        {hasMap(shown) && shown.plotted.rows.classCount === 0 && <Planes shown={shown} />}
-        <ResultsTable
-          title={`${shown === groups ? 'The' : `${shown.label}’s`} ${terms}`}
-          grid={coefficients}
-          badge={badge}
-          isLong
-          note="In the data’s own units. “Rows” counts all the training rows that a model answers for."
-        />
-      </div>
+      {shown === groups ? <GroupsSlopes groups={groups} /> : <LocalModels shown={shown} />}
+      {shown === groups && hasMap(shown) && shown.plotted.rows.classCount === 0 && <Planes shown={shown} />}
     </>
   );
 }
 
 export function WhatMatters({ exploration }: ExploreProps): ReactElement {
   const plotted = plottedOf(exploration);
-  const [followed, control] = useFollowedClass(exploration);
+  const [followed, control] = useFollowedClass(exploration.split);
   const { importance, effects } = exploration.result.reliance as Reliance;
   return (
     <>

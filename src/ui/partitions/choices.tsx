@@ -2,15 +2,15 @@
 import { useMemo, type ReactElement } from 'react';
 import { sum } from '../../base/math/statistics';
 import { followedClass } from '../../kfc/fitting/linear/lines';
-import type { Exploration } from '../../state/compute/exploration';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { shareText } from '../../study/explaining/profiling/profile';
+import type { Split } from '../../study/scoring/split';
 import { MOST_LEGEND_ENTRIES } from '../charts/points';
 import { Chips, IndexSelect, Select } from '../controls/fields';
 import { Swatch } from '../results/Swatch';
 import { useNamedChoice } from '../results/shown';
 import type { Clustering, ClusterwiseModel, GroupsModel, Models } from './clusterwise';
-import { axisNames, COMPONENTS, projectionOf, type Projection } from './projection';
+import { axisOptions, projectionOf, type Projection } from './projection';
 
 export function showModel(id: ClusterwiseModel['id']): void {
   change({ showCandidate: id === 'groups' ? undefined : id });
@@ -22,11 +22,8 @@ export function ModelChips({ all, shown }: Models): ReactElement {
 }
 
 /** The class whose chance is drawn, and a control for it where there are more than two. */
-export function useFollowedClass({
-  names,
-  split,
-}: Exploration): [followed: number, control: ReactElement | null] {
-  const usual = useMemo(() => followedClass(split.train), [split.train]);
+export function useFollowedClass({ names, train }: Split): [followed: number, control: ReactElement | null] {
+  const usual = useMemo(() => followedClass(train), [train]);
   const [followed, choose] = useNamedChoice('showClass', names.classes, usual);
   const control = <IndexSelect label="Class" names={names.classes} value={followed} onChange={choose} />;
   return [followed, names.classes.length > 2 ? control : null];
@@ -43,10 +40,7 @@ export function useProjection(
     () => projectionOf(shown, groups, [across, up], logAxes),
     [shown, groups, across, up, logAxes],
   );
-  const options = axisNames(shown.plotted).map((value) => ({
-    value,
-    label: COMPONENTS.includes(value) ? `Principal ${value}` : value,
-  }));
+  const options = axisOptions(shown.plotted);
   const [first, second] = projection.names;
   // Either choice fixes both axes, and choosing the other's variable swaps them.
   const controls = (

@@ -5,9 +5,11 @@ import { normalisedMutualInformation } from '../../kfc/clustering/agreement';
 import type { DivergenceId } from '../../kfc/clustering/divergences';
 import type { LocalModel } from '../../kfc/fitting/local-models';
 import type { Division } from '../../kfc/groups/division';
+import type { GroupsKind } from '../../kfc/groups/groups';
 import { takeExamples, type Examples } from '../../kfc/training/examples';
 import type { Exploration } from '../../state/compute/exploration';
 import { useSettings } from '../../state/settings/settings-store';
+import { formatError, taskOf } from '../../study/explaining/findings';
 import { renamed, type Rename } from '../../study/explaining/naming/renames';
 import { givenValues, namedFeatures, placeOf, type NamedFeature } from '../../study/explaining/predictors';
 import type { GroupsSummary } from '../../study/explaining/summary';
@@ -16,9 +18,10 @@ import { errorOf } from '../../study/result';
 import type { TableDescription } from '../../study/run/exploration';
 import { plottedRows, type Scene } from '../../study/scene/scene';
 import type { Split } from '../../study/scoring/split';
+import { componentAxes, groupAxes, type DerivedAxis } from './derived-axes';
 
 /** The rows that get a mark: all that a model was fitted on, or a sample of them. */
-export interface PlottedRows extends Pick<Scene, 'components'> {
+export interface PlottedRows {
   rows: Examples;
   /** Their places in the dataset. */
   datasetRows: Float64Array;
@@ -27,6 +30,9 @@ export interface PlottedRows extends Pick<Scene, 'components'> {
   valuesOf: (place: number) => Float64Array;
   /** The numbers that one of the split's training or test rows lacks, by name. */
   gapsOf: (set: 'train' | 'test', index: number) => string[];
+  derived: DerivedAxis[];
+  /** The models are of the target's logarithm. */
+  isLog: boolean;
   split: Split;
 }
 
@@ -62,6 +68,8 @@ export interface ClusterwiseModel extends Clustering {
   single: LocalModel;
   /** In percent, against the known groups. */
   nmi: number | null;
+  /** A candidate's error on the test rows, in words. */
+  score?: string;
 }
 
 export interface GroupsModel extends ClusterwiseModel {
@@ -69,6 +77,11 @@ export interface GroupsModel extends ClusterwiseModel {
   summary: GroupsSummary;
   /** As the search left them. */
   description: TableDescription;
+}
+
+/** Null for a divergence's clusters, and for known groups. */
+export function kindOf(clustering: Clustering | GroupsModel): GroupsKind | null {
+  return 'summary' in clustering ? clustering.summary.kind : null;
 }
 
 /** Figures tell a change by identity, and later parts of a run change nothing in K or F. */
@@ -80,15 +93,17 @@ function perScene<T>(make: (exploration: Exploration) => T): (exploration: Explo
   };
 }
 
-function plottedIn(split: Split, components: PlottedRows['components']): PlottedRows {
+function plottedIn(split: Split, isLog: boolean, derived: DerivedAxis[] = []): PlottedRows {
   const features = namedFeatures(split.encoder);
   const places = plottedRows(split.train.y.length);
+  const columns: Float64Array[] = [];
   return {
     rows: takeExamples(split.train, places),
     datasetRows: take(split.rows, places),
-    components,
+    derived,
+    isLog,
     features,
-    valuesOf: (place) => take(givenValues(split, features, place), places),
+    valuesOf: (place) => (columns[place] ??= take(givenValues(split, features, place), places)),
     gapsOf: (set, row) =>
       features
         .filter((_, place) => (set === 'train' ? split.gaps : split.testGaps)[place].includes(row))
@@ -97,7 +112,9 @@ function plottedIn(split: Split, components: PlottedRows['components']): Plotted
   };
 }
 
-export const plottedOf = perScene(({ split, scene }) => plottedIn(split, scene.components));
+export const plottedOf = perScene(({ split, scene, model }) =>
+  plottedIn(split, Boolean(model.isLog), componentAxes(scene.components)),
+);
 
 /** Clusters are numbered in the order of their colours, so that like ones have one number in every partition. */
 export const candidatesOf = perScene((exploration): ClusterwiseModel[] => {
@@ -126,6 +143,7 @@ export const candidatesOf = perScene((exploration): ClusterwiseModel[] => {
       deciding: [...new Set(read.map((feature) => placeOf(plotted.features, feature)))],
       single: model.single,
       nmi: result.nmi?.[m] ?? null,
+      score: formatError(errorOf(result, id), taskOf(result)),
     };
   });
 });
@@ -153,17 +171,17 @@ export const knownGroupsOf = perScene((exploration): Clustering | null => {
 export function groupsModelOf(description: TableDescription, renames: Rename[] = []): GroupsModel {
   const { split, found } = description;
   const { groups } = found;
-  const plotted = plottedIn(split, null);
   const summary = { ...description.summary, groups: renamed(description.summary.groups, renames) };
   const areSeveral = groups.models.length > 1;
   const places = plottedRows(found.labels.length);
+  const [plotted, labels] = [plottedIn(split, summary.isLog), places.map((row) => found.labels[row])];
   return {
     id: 'groups',
     label: areSeveral ? 'Groups' : 'No groups',
     owner: areSeveral ? 'the groups model' : 'the one model',
-    plotted,
+    plotted: { ...plotted, derived: groupAxes(plotted, found, labels) },
     clusters: summary.groups.map((group, style) => ({ ...group, style, model: groups.models[style] })),
-    labels: places.map((row) => found.labels[row]),
+    labels,
     ...(groups.division.kind === 'chances' && { certainties: take(found.probabilities, places) }),
     division: groups.division.kind === 'chances' ? null : groups.division,
     deciding: groups.deciding.map((feature) => placeOf(plotted.features, feature)),
@@ -182,18 +200,20 @@ export function candidatesBestFirst(exploration: Exploration): ClusterwiseModel[
 
 export interface Models {
   groups: GroupsModel | null;
-  /** The groups, and then the candidates. */
+  /** The groups, and then the candidates once they are fitted. */
   all: ClusterwiseModel[];
   /** The one that the link asks for, or else the first that there is to read. Every figure follows it. */
   shown: ClusterwiseModel;
 }
 
-export function useModels(exploration: Exploration): Models {
+/** Of a run, or of a description that is ahead of its run. */
+export function useModels(of: Exploration | TableDescription): Models {
   const renames = useSettings((settings) => settings.groupNames);
   const wanted = useSettings((settings) => settings.showCandidate);
-  const { description } = exploration;
+  const [exploration, description] = 'scene' in of ? [of, of.description] : [null, of];
   const groups = useMemo(() => description && groupsModelOf(description, renames), [description, renames]);
-  const all = [...(groups ? [groups] : []), ...candidatesOf(exploration)];
-  const shown = all.find(({ id }) => id === wanted) ?? groups ?? candidatesBestFirst(exploration)[0];
+  const all = [...(groups ? [groups] : []), ...(exploration ? candidatesOf(exploration) : [])];
+  const shown =
+    all.find(({ id }) => id === wanted) ?? groups ?? candidatesBestFirst(exploration as Exploration)[0];
   return { groups, all, shown };
 }

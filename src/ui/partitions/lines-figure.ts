@@ -3,6 +3,7 @@ import { columnOf, fromRows, rowOf, take } from '../../base/math/matrix';
 import { evenlySpaced, extent, indexOfLeast, mean, standardDeviation, sum } from '../../base/math/statistics';
 import { withoutGaps } from '../../data/columns/summary';
 import { setFeature } from '../../data/encoding/features';
+import { lineOf } from '../../kfc/fitting/linear/lines';
 import { modelOutputs, type LocalModel } from '../../kfc/fitting/local-models';
 import { rowsInside } from '../../kfc/training/folds';
 import { contrastOf, subjectOf } from '../../study/explaining/group-words';
@@ -14,7 +15,8 @@ import type { FigureSpec, Trace } from '../charts/figure-spec';
 import { axis, baseLayout } from '../charts/layout';
 import { blended, cycle, SYMBOLS, type Look } from '../charts/look';
 import { lineTrace } from '../charts/points';
-import type { ClusterwiseModel, PlottedRows } from './clusterwise';
+import { kindOf, type ClusterwiseModel, type GroupsModel, type PlottedRows } from './clusterwise';
+import { heightsOf } from './outcome-figure';
 import {
   gapNote,
   jittered,
@@ -44,7 +46,7 @@ export function usualPredictor(
   const isMeasured = (place: number): boolean =>
     !features[place].isCategory && new Set(valuesOf(place)).size >= FEW_VALUES;
   if (places.length > 0) return places.find(isMeasured) ?? places[0];
-  const heights = rows.classCount > 0 ? rows.y.map((label) => Number(label === followed)) : rows.y;
+  const heights = heightsOf(rows, followed);
   const middle = mean(heights);
   return indexOfLeast(
     features.map(({ first, isCategory }) => {
@@ -56,6 +58,12 @@ export function usualPredictor(
   );
 }
 
+/** A model, and the row whose other columns it is drawn at. */
+interface Fit {
+  model: LocalModel;
+  centre: number[];
+}
+
 interface Line {
   /** The predictor's values, where they are drawn, and the prediction at each. */
   values: number[];
@@ -64,13 +72,13 @@ interface Line {
 }
 
 function lineOver(
-  { features, rows }: PlottedRows,
+  { features, rows, isLog }: PlottedRows,
   {
     place,
     scale: { lanes, attributes },
     followed,
   }: { place: number; scale: VariableScale; followed: number },
-  { model, centre }: { model: LocalModel; centre: number[] },
+  { model, centre }: Fit,
   own: Float64Array,
 ): Line {
   const [low, high] = extent(own);
@@ -83,12 +91,36 @@ function lineOver(
   return {
     values,
     positions: lanes ? values.map((level) => lanes.indexOf(level)) : values,
-    heights: columnOf(modelOutputs(model, points, rows.classCount), followed),
+    heights: columnOf(modelOutputs(model, points, rows.classCount), followed).map((height) =>
+      isLog ? Math.exp(height) : height,
+    ),
   };
 }
 
-function heightScale({ rows, split }: PlottedRows, followed: number, logAxes: LogAxes): VariableScale {
-  const scale = scaleFor(targetVariable(split.names), rows.y, logAxes);
+/** Each row's target as it would be with its other columns at its line's centre: a partial residual. */
+function partialResiduals({ plotted, labels }: ClusterwiseModel, place: number, fits: Fit[]): Float64Array {
+  const { rows, features, isLog } = plotted;
+  const { first, count } = features[place];
+  return rows.y.map((value, row) => {
+    const { model, centre } = fits[labels[row]];
+    const slopes = lineOf(model, 0)?.slopes ?? [];
+    const rest = sum(
+      rowOf(rows.x, row).map((own, j) =>
+        j >= first && j < first + count ? 0 : slopes[j] * (own - centre[j]),
+      ),
+    );
+    return isLog ? value / Math.exp(rest) : value - rest;
+  });
+}
+
+function heightScale(
+  { rows, split, isLog }: PlottedRows,
+  heights: Float64Array,
+  followed: number,
+  logAxes: LogAxes,
+): VariableScale {
+  const wish = logAxes !== 'auto' ? logAxes : isLog ? 'on' : 'off';
+  const scale = scaleFor(targetVariable(split.names), heights, wish);
   if (rows.classCount === 0) return scale;
   const bands = rows.y.map((label) => (label === followed ? 1 + BAND.offset : -BAND.offset));
   return {
@@ -109,15 +141,20 @@ function cutRanges([across, up]: VariableScale[], logAxes: LogAxes): object[] | 
   if (logAxes !== 'auto' || across.textOf || !isLogAxis(present, 'auto')) return null;
   const range = bulkRange(present);
   const inside = up.positions.filter((_, row) => across.positions[row] <= range[1]);
-  return [{ range }, up.textOf ? {} : { range: paddedRange(inside) }];
+  return [{ range }, up.textOf || up.attributes.type === 'log' ? {} : { range: paddedRange(inside) }];
 }
 
-function lineTraces(look: Look, { positions, heights }: Line, style: number, hasSteps: boolean): Trace[] {
+function lineTraces(
+  look: Look,
+  { positions, heights }: Line,
+  style: number | null,
+  hasSteps: boolean,
+): Trace[] {
   const { clusters, background, ink } = look.palette;
-  const color = cycle(clusters, style);
+  const color = style === null ? ink : cycle(clusters, style);
   const marker = {
     color,
-    symbol: cycle(SYMBOLS, style),
+    symbol: cycle(SYMBOLS, style ?? 0),
     size: 9 * look.scale,
     line: { color: ink, width: 1 },
   };
@@ -133,7 +170,7 @@ function lineTraces(look: Look, { positions, heights }: Line, style: number, has
 
 /** Along the feature at `place`. In classification it follows one class; in regression `followed` is 0. */
 export function linesFigure(
-  shown: ClusterwiseModel,
+  shown: ClusterwiseModel | GroupsModel,
   place: number,
   followed = 0,
   logAxes: LogAxes = 'auto',
@@ -141,36 +178,49 @@ export function linesFigure(
   const { plotted, clusters, labels, owner, single } = shown;
   const feature = plotted.features[place];
   const values = plotted.valuesOf(place);
-  const wish = logAxes === 'on' ? 'on' : 'off';
-  const scales = [scaleFor(feature, values, wish), heightScale(plotted, followed, wish)];
-  const heightTitle =
-    plotted.rows.classCount > 0 ? subjectOf(plotted.split.names, followed) : scales[1].title;
-  const cut = cutRanges(scales, logAxes);
-  const along = { place, scale: scales[0], followed };
-  const lines = clusters.map((cluster, k) =>
-    lineOver(plotted, along, cluster, withoutGaps(take(values, rowsInside(labels, k)))),
-  );
+  const kind = kindOf(shown);
+  const isShared = clusters.length === 1 || ('summary' in shown && shown.summary.sharesModel);
   const total = sum(clusters.map(({ rows }) => rows));
   const centre = clusters[0].centre.map((_, j) =>
     sum(clusters.map((each) => (each.rows * each.centre[j]) / total)),
   );
-  const overall =
-    clusters.length > 1 && lineOver(plotted, along, { model: single, centre }, withoutGaps(values));
+  // Hidden lines run through the same rows, and so are compared at the same place.
+  const fits = clusters.map((cluster) => (isShared || kind === 'lines' ? { ...cluster, centre } : cluster));
+  const hasOthers = plotted.features.length > 1;
+  // Where no border keeps the groups' rows apart, the other columns would blur the lines away.
+  const isAdjusted =
+    hasOthers && single.kind === 'linear' && kind !== null && kind !== 'rules' && kind !== 'curve';
+  const heights = isAdjusted ? partialResiduals(shown, place, fits) : plotted.rows.y;
+  const up = heightScale(plotted, heights, followed, logAxes);
+  const scales = [
+    scaleFor(feature, values, logAxes === 'on' ? 'on' : 'off'),
+    isAdjusted ? { ...up, title: `${up.title}, adjusted` } : up,
+  ];
+  const heightTitle =
+    plotted.rows.classCount > 0 ? subjectOf(plotted.split.names, followed) : scales[1].title;
+  const cut = cutRanges(scales, logAxes);
+  const along = { place, scale: scales[0], followed };
+  const lines = isShared
+    ? [lineOver(plotted, along, fits[0], withoutGaps(values))]
+    : fits.map((fit, k) => lineOver(plotted, along, fit, withoutGaps(take(values, rowsInside(labels, k)))));
+  const overall = !isShared && lineOver(plotted, along, { model: single, centre }, withoutGaps(values));
   const noun = single.kind === 'linear' ? 'line' : 'model';
   return {
     title: overall ? `A ${noun} in each` : `One ${noun} for all`,
     summary: [
-      `Fitted by ${owner}${plotted.features.length > 1 ? ', other columns at their means' : ''}.`,
+      isAdjusted
+        ? 'The other columns’ effects are taken out of each row (partial residuals).'
+        : `Fitted ${isShared ? 'to all the rows' : `by ${owner}`}${hasOthers ? ', other columns at their means' : ''}.`,
       overall ? ' Dashed: one model for all.' : '',
       cut ? ' The long tail is cut off.' : '',
       gapNote(scales),
     ].join(''),
     table: () => ({
-      header: [shown.id === 'groups' ? 'Group' : 'Cluster', feature.name, heightTitle],
+      header: [kind ? 'Group' : 'Cluster', feature.name, heightTitle],
       rows: lines.flatMap((line, k) =>
         line.values.flatMap((value, i) =>
           scales[0].lanes || i === 0 || i === line.values.length - 1
-            ? [[clusters[k].name, valueText(feature, value), line.heights[i]]]
+            ? [[isShared ? 'All rows' : clusters[k].name, valueText(feature, value), line.heights[i]]]
             : [],
         ),
       ),
@@ -184,7 +234,9 @@ export function linesFigure(
         traces: [
           ...rowMarks(look, shown, scales, strideOf(shown)).map((trace) => ({ ...trace, opacity: 0.7 })),
           ...(overall ? [lineTrace(overall.positions, overall.heights, dashed)] : []),
-          ...lines.flatMap((line, k) => lineTraces(look, line, clusters[k].style, scales[0].lanes !== null)),
+          ...lines.flatMap((line, k) =>
+            lineTraces(look, line, isShared ? null : clusters[k].style, scales[0].lanes !== null),
+          ),
         ],
         layout: baseLayout(look, Math.min(HEIGHT, look.maxHeight / look.scale), {
           margin: { l: 48 * look.scale, r: 8, t: 8, b: 42 * look.scale },

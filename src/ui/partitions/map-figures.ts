@@ -46,6 +46,10 @@ function predictionsAt({ division, clusters, plotted }: ClusterwiseModel, points
   return decideAll(groupsOutputs(groups, points, classCount), classCount);
 }
 
+function inTargetUnits({ plotted }: ClusterwiseModel): (prediction: number) => number {
+  return plotted.isLog ? Math.exp : Number;
+}
+
 function clusterMarks(
   look: Look,
   { labels, clusters, plotted }: ClusterwiseModel,
@@ -103,7 +107,7 @@ function heightTrace(look: Look, shown: ClusterwiseModel, axes: number[][]): Tra
     type: 'heatmap',
     x: axes[0],
     y: axes[1],
-    z: rasterRows({ axes }, predictionsAt(shown, rasterPoints({ axes }))),
+    z: rasterRows({ axes }, predictionsAt(shown, rasterPoints({ axes })).map(inTargetUnits(shown))),
     colorscale: colourScale(look.palette.amounts),
     colorbar: colourBar(look, shown.plotted.split.names.target),
     hoverinfo: 'skip',
@@ -174,7 +178,7 @@ function surfaces({ palette }: Look, shown: ClusterwiseModel): Trace[] {
   const raster = rasterOver(shown.plotted.rows.x, STEPS);
   const grid = rasterPoints(raster);
   const cells = divide(shown.division as Division, grid);
-  const heights = predictionsAt(shown, grid);
+  const heights = predictionsAt(shown, grid).map(inTargetUnits(shown));
   return shown.clusters.map(({ style }, k) => ({
     type: 'surface',
     x: raster.axes[0],

@@ -1,7 +1,8 @@
 // K: the rows on the columns that decide their clusters, for one partition or for several side by side.
 import { take } from '../../base/math/matrix';
-import { mean, sum } from '../../base/math/statistics';
+import { extent, mean, sum } from '../../base/math/statistics';
 import { withoutGaps } from '../../data/columns/summary';
+import type { GroupsKind } from '../../kfc/groups/groups';
 import { rowsInside } from '../../kfc/training/folds';
 import { columnsText } from '../../study/explaining/group-words';
 import { shareText } from '../../study/explaining/profiling/profile';
@@ -11,10 +12,10 @@ import type { Drawing, FigureSpec, Trace } from '../charts/figure-spec';
 import { columnsFor, gridLayout } from '../charts/grid';
 import { axis, inPanel, plain } from '../charts/layout';
 import { cycle, SYMBOLS, type Look } from '../charts/look';
-import type { Clustering, ClusterwiseModel, GroupsModel } from './clusterwise';
-import { COMPONENTS, type Projection } from './projection';
-import { regionsOf, regionTraces, unseenFeatures } from './regions';
-import { gapNote, rowMarks, strideOf } from './scales';
+import { kindOf, type Clustering, type ClusterwiseModel } from './clusterwise';
+import type { Projection } from './projection';
+import { cloudShape, cloudTraces, regionsOf, regionTraces, unseenFeatures } from './regions';
+import { gapNote, rowMarks, strideOf, SURE } from './scales';
 
 /** In pixels. */
 const LETTER_WIDTH = 6.2;
@@ -61,6 +62,7 @@ function panelsOf(clustering: Clustering, name: string, projection: Projection, 
       heading: [name, heading].filter(Boolean).join(': '),
       traces: (look) => [
         ...regionTraces(look, clustering, regions),
+        ...cloudTraces(look, clustering, projection),
         ...rowMarks(look, clustering, scales, stride, holds),
         ...(hasCentres ? [centreTrace(look, clustering, projection)] : []),
       ],
@@ -133,41 +135,49 @@ function sizesTable(models: ClusterwiseModel[]): ResultTable {
   };
 }
 
-/** What the picture leaves out. */
-function omissions(model: ClusterwiseModel, projection: Projection): string {
+/** How to read the picture, and what it leaves out. */
+function notesOn(model: ClusterwiseModel, projection: Projection): string {
   const { plotted, clusters, labels, certainties } = model;
-  const isWhole = clusters.length === 1 || projection.names.some((name) => COMPONENTS.includes(name));
-  const unseen = isWhole
-    ? []
-    : unseenFeatures(model, projection).map((place) => plotted.features[place].name);
+  const shape = cloudShape(model, projection);
+  const notes = [...new Set(projection.scales.flatMap(({ note }) => (note ? [` ${note}`] : [])))];
+  const unseen =
+    clusters.length === 1 || notes.length > 0
+      ? []
+      : unseenFeatures(model, projection).map((place) => plotted.features[place].name);
   const [marks, rows] = [Math.ceil(labels.length / strideOf(model)), sum(clusters.map(({ rows }) => rows))];
   return [
+    ...notes,
+    shape ? ` Each ${shape} holds most of a group.` : '',
     unseen.length > 0 ? ` Not shown: ${columnsText(unseen)}.` : '',
-    certainties ? ' Faint marks are unsure.' : '',
+    certainties && extent(certainties)[0] < SURE ? ' Faint marks are unsure.' : '',
     marks < rows ? ` Marks show ${formatCount(marks)} of the ${formatCount(rows)} rows.` : '',
     gapNote(projection.scales),
   ].join('');
 }
 
-function wordsFor(models: (ClusterwiseModel | GroupsModel)[]): [title: string, summary: string] {
+const GROUP_WORDS: Record<GroupsKind, [title: string, summary: string]> = {
+  rules: ['The groups', 'The rows, on the columns that decide their group.'],
+  curve: ['The curve’s pieces', 'The rows, on the columns that cut the curve.'],
+  clusters: ['The groups', ''],
+  lines: ['The groups', ''],
+  none: ['No groups', 'One model serves all these rows.'],
+};
+
+function wordsFor(models: ClusterwiseModel[]): [title: string, summary: string] {
   const [model] = models;
-  const count = model.clusters.length;
+  const { label, clusters, score } = model;
+  const kind = kindOf(model);
+  if (kind) return GROUP_WORDS[kind];
   if (models.length > 1)
     return [
       'The partitions',
       'The candidate with the least test error comes first. Outlined marks are the centres.',
     ];
-  if (!('summary' in model))
-    return [
-      'The clusters',
-      count > 1
-        ? `${model.label} cuts the rows into ${count} clusters.`
-        : 'With K = 1, all rows are one cluster.',
-    ];
-  if (count === 1) return ['No groups', 'The rows on the leading predictors. One model serves them all.'];
   return [
-    model.summary.curve ? 'The curve’s pieces' : 'The groups',
-    `The rows, as ${model.owner} divides them.`,
+    'The clusters',
+    clusters.length > 1
+      ? `${label} cuts the training rows into ${clusters.length} clusters. With a model in each, its test error is ${score}.`
+      : 'With K = 1, all rows are one cluster.',
   ];
 }
 
@@ -190,7 +200,7 @@ export function partitionFigure(
   ];
   return {
     title,
-    summary: summary + omissions(models[0], projection),
+    summary: (summary + notesOn(models[0], projection)).trim() || 'Each mark is a row.',
     table: () => sizesTable(models),
     draw: (look) => drawPanels(look, projection, panels),
   };

@@ -1,12 +1,15 @@
-// The regions of a flat picture that each cluster or class wins, as outlines that stay sharp on any axes.
+// What lies behind the marks: the region that each cluster or class wins, or the cloud that each group makes.
 import { contours } from 'd3-contour';
-import { rowOf, zeros, type Matrix } from '../../base/math/matrix';
+import { rowOf, rowsMeeting, take, zeros, type Matrix } from '../../base/math/matrix';
+import { correlationOf, evenlySpaced, extent, mean, standardDeviation } from '../../base/math/statistics';
 import { setFeature } from '../../data/encoding/features';
 import { divide } from '../../kfc/groups/division';
-import { valueAlong, type Scale } from '../charts/axes';
+import { shareAlong, valueAlong, type Scale } from '../charts/axes';
 import type { Trace } from '../charts/figure-spec';
-import { blended, cycle, type Look } from '../charts/look';
-import type { Clustering } from './clusterwise';
+import { blended, cycle, withAlpha, type Look } from '../charts/look';
+import { lineTrace } from '../charts/points';
+import { kindOf, type Clustering } from './clusterwise';
+import { RESIDUAL } from './derived-axes';
 import type { Projection } from './projection';
 
 const SIDE = 64;
@@ -131,4 +134,70 @@ export function regionTraces(look: Look, { clusters }: Clustering, regions: Outl
   return regions.map((outline, k) =>
     washTrace(look, outline, cycle(look.palette.clusters, clusters[k].style)),
   );
+}
+
+/** In standard deviations: an oval holds nine in ten rows of a normal cloud, and a band 19 in 20. */
+const REACH = { oval: 2.15, band: 2 };
+const STEPS = 48;
+const LEAST_MARKS = 5;
+
+/** A group's marks as a straight line through them, in shares of the axes. */
+interface Cloud {
+  across: Float64Array;
+  heightAt: (across: number) => number;
+  /** Of the marks around that line. */
+  noise: number;
+}
+
+function cloudOf({ labels }: Clustering, { scales }: Projection, group: number): Cloud | null {
+  const rows = rowsMeeting(
+    labels.length,
+    (row) => labels[row] === group && scales.every(({ positions }) => !Number.isNaN(positions[row])),
+  );
+  const [across, up] = scales.map(({ positions, attributes }) =>
+    take(positions, rows).map((at) => shareAlong(attributes, at)),
+  );
+  const slope = (correlationOf(across, up) * standardDeviation(up)) / standardDeviation(across) || 0;
+  const [left, height] = [mean(across), mean(up)];
+  const heightAt = (at: number): number => height + slope * (at - left);
+  const noise = standardDeviation(up.map((value, i) => value - heightAt(across[i])));
+  return rows.length < LEAST_MARKS ? null : { across, heightAt, noise };
+}
+
+/** Groups that have no borders get an oval around each cluster, or a band around each line, where the axes allow. */
+export function cloudShape(clustering: Clustering, { names, scales }: Projection): keyof typeof REACH | null {
+  const kind = kindOf(clustering);
+  if (scales.some(({ lanes }) => lanes)) return null;
+  if (kind === 'lines')
+    return [RESIDUAL, clustering.plotted.split.names.target].includes(names[1]) ? 'band' : null;
+  return kind === 'clusters' ? 'oval' : null;
+}
+
+export function cloudTraces(look: Look, clustering: Clustering, projection: Projection): Trace[] {
+  const { scales } = projection;
+  const shape = cloudShape(clustering, projection);
+  if (!shape) return [];
+  const trace = (points: number[][], line: object, extra?: object): Trace => {
+    const [x, y] = scales.map(({ attributes }, j) => points.map((point) => valueAlong(attributes, point[j])));
+    return lineTrace(x, y, line, extra);
+  };
+  return clustering.clusters.flatMap(({ style }, group) => {
+    const cloud = cloudOf(clustering, projection, group);
+    if (!cloud) return [];
+    const { across, heightAt, noise } = cloud;
+    const color = cycle(look.palette.clusters, style);
+    const wash = (points: number[][]): Trace =>
+      trace(points, { width: 0 }, { fill: 'toself', fillcolor: withAlpha(color, 0.13) });
+    if (shape === 'band') {
+      const edge = (side: number): number[][] =>
+        extent(across).map((at) => [at, heightAt(at) + side * REACH.band * noise]);
+      return [wash([...edge(-1), ...edge(1).reverse()]), trace(edge(0), { color, width: 1.5 * look.scale })];
+    }
+    const [centre, spread] = [mean(across), standardDeviation(across)];
+    const oval = evenlySpaced(0, 2 * Math.PI, STEPS).map((angle) => {
+      const at = centre + REACH.oval * spread * Math.cos(angle);
+      return [at, heightAt(at) + REACH.oval * noise * Math.sin(angle)];
+    });
+    return [wash(oval)];
+  });
 }

@@ -11,6 +11,7 @@ import {
   type NamedFeature,
   type Writing,
 } from '../../study/explaining/predictors';
+import { shareText } from '../../study/explaining/profiling/profile';
 import type { Range } from '../../study/scene/raster';
 import type { Names } from '../../study/scoring/split';
 import { scaleOf, type LogAxes, type Scale } from '../charts/axes';
@@ -28,11 +29,16 @@ const LONGEST_TICK = 14;
 /** Of a row whose cluster is a pure guess, and of one whose cluster is sure. */
 const OPACITY = { least: 0.1, most: 0.7 };
 
-/** A predictor, the target or a principal component. */
-export type Variable = Writing & Pick<NamedFeature, 'name' | 'levels'>;
+/** A row whose group is less likely than this is called unsure. */
+export const SURE = 0.8;
+
+/** A predictor, the target or a derived axis. */
+export type Variable = Writing & Pick<NamedFeature, 'name' | 'levels' | 'isCoded'>;
 
 export interface VariableScale {
   title: string;
+  /** For a caption, if the title needs explaining. */
+  note?: string;
   /** Where each row is drawn; NaN for a gap. */
   positions: Float64Array;
   /** A row's value in words, where its position doesn't say it. */
@@ -90,7 +96,7 @@ export function scaleFor(
   const { name, levels, isDate } = variable;
   const present = withoutGaps(values);
   const common = {
-    title: axisTitle(variable),
+    title: variable.isCoded ? `${name}, as a score` : axisTitle(variable),
     textOf: (row: number) => valueText(variable, values[row]),
     lanes: null,
   };
@@ -170,7 +176,8 @@ export function rowMarks(
       text,
       hovertext,
       marker: { ...(trace.marker as object), opacity },
-      hovertemplate: `<b>${plain(groups[g].name)}</b><br>${hover.join('<br>')}<extra></extra>`,
+      customdata: certainties && rows.map((row) => plain(shareText(certainties[row]))),
+      hovertemplate: `<b>${plain(groups[g].name)}</b>${certainties ? ', %{customdata} sure' : ''}<br>${hover.join('<br>')}<extra></extra>`,
     };
   });
 }

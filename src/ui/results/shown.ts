@@ -1,5 +1,5 @@
 // The parts of a run that the link asks to show, or the nearest that the run has. Every figure follows them.
-import { useEffect } from 'react';
+import { createContext, useEffect } from 'react';
 import { KERNELS, type KernelId } from '../../kfc/consensus/kernels';
 import type { Exploration } from '../../state/compute/exploration';
 import { changeInPlace } from '../../state/settings/address';
@@ -11,6 +11,9 @@ import type { Split } from '../../study/scoring/split';
 export interface ExploreProps {
   exploration: Exploration;
 }
+
+/** How steady the description on show is, from 0 to 1, once that is known. It comes last, and holds nothing up. */
+export const Stability = createContext<number | undefined>(undefined);
 
 export function kernelsOf({ stages }: Exploration): KernelId[] {
   return stages.job.settings.kernels;

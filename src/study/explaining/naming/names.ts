@@ -1,5 +1,5 @@
 // Each group's name, from what defines it. A name is exact, or says "mostly".
-import { columnOf, takeRows } from '../../../base/math/matrix';
+import { columnOf, indices, takeRows } from '../../../base/math/matrix';
 import { deriveSeed, randomStream, sampleIndices } from '../../../base/math/random';
 import { indexOfLeast, mean, standardDeviation } from '../../../base/math/statistics';
 import { lineOf } from '../../../kfc/fitting/linear/lines';
@@ -9,13 +9,17 @@ import type { Groups } from '../../../kfc/groups/groups';
 import { featureValues, type Feature } from '../../../kfc/training/examples';
 import { rowsInside } from '../../../kfc/training/folds';
 import { givenValues, namedFeatures, placeOf, type NamedFeature, type Training } from '../predictors';
+import { explainedRows } from '../profiling/slopes';
 import { levelWords, rangeWords } from './box-words';
 import { boxesOf, meets, type Box, type Condition } from './boxes';
+import { leaningOf } from './leanings';
 import { nearestBox } from './nearest-box';
 
 /** In characters, besides the columns' own names. */
 const LONGEST_NAME = 48;
 const LEVELS_IN_A_SHORT_NAME = 3;
+/** A box names a cluster if they share this much of the larger. */
+const LEAST_FIT = 0.85;
 const EVERY_ROW = 'all rows';
 const THE_REST = 'all other rows';
 
@@ -75,6 +79,25 @@ function coveringWords(context: Context, box: Box, members: Int32Array, group: n
   const covered = rowsIn(context, box, members).length / members.length;
   if (box.length === 0 || covered < 0.5) return `group ${group + 1}`;
   return `${covered < 1 ? 'mostly ' : ''}${boxWords(context, box, members)}`;
+}
+
+/** By the boxes most like them, if two conditions fit every cluster; and else by how each leans. */
+function clusterNames(context: Context, { train }: Training, deciding: Feature[], boxes: Box[]): string[] {
+  const { features, labels } = context;
+  const short = boxes.map((box) => box.slice(0, 2));
+  const fits = (box: Box, group: number): boolean => {
+    const [members, inside] = [rowsInside(labels, group), rowsIn(context, box, indices(labels.length))];
+    return (
+      box.length > 0 &&
+      rowsIn(context, box, members).length >= LEAST_FIT * Math.max(members.length, inside.length)
+    );
+  };
+  if (short.every(fits))
+    return short.map((box, group) => coveringWords(context, box, rowsInside(labels, group), group));
+  const rows = explainedRows(labels.length);
+  const [x, own] = [takeRows(train.x, rows), rows.map((row) => labels[row])];
+  const numbers = deciding.map((feature) => features[placeOf(features, feature)]);
+  return boxes.map((_, group) => leaningOf(x, numbers, own, group));
 }
 
 function shapeOf({ features }: Context, box: Box): string {
@@ -147,7 +170,9 @@ export function nameGroups(groups: Groups, training: Training, labels: Int32Arra
   const keys = keysOf(context, unions);
   if (groups.kind === 'lines')
     return lineNames(groups, training).map((name, group) => ({ name, rule: null, key: keys[group] }));
+  const ofClusters = groups.kind === 'clusters' && clusterNames(context, training, deciding, unions.flat());
   const names = unions.map(([largest = []], group) => {
+    if (ofClusters) return ofClusters[group];
     if (isShort[group]) return rules[group] || `group ${group + 1}`;
     if (isShort.filter((each) => !each).length === 1) return THE_REST;
     const rows = rowsIn(context, largest, members[group]);

@@ -1,0 +1,135 @@
+// Where the target is high and low: its mean in each cell of a grid over two columns.
+import { log, square } from '../../base/math/portable';
+import { firstNotBelow, mean, standardDeviation, sum } from '../../base/math/statistics';
+import { roundestBetween } from '../../base/math/sweep';
+import { withoutGaps } from '../../data/columns/summary';
+import { MISSING_LEVEL } from '../../data/dataset/levels';
+import { levelWords, rangeWords } from './naming/box-words';
+import type { NamedFeature } from './predictors';
+
+const MOST_BANDS = 5;
+const MOST_LEVELS = 7;
+/** A cell with fewer rows shows nothing, and a number gets no more bands than leave twice as many in each. */
+export const LEAST_ROWS = 8;
+/** A cut may move past this share of a band's rows to reach a rounder number. */
+const SLACK = 0.2;
+/** Pairs are tried among this many of the columns that tell most alone. */
+const PAIRED = 8;
+
+export interface Bands {
+  /** Short ones for an axis, and whole conditions for a sentence. */
+  labels: string[];
+  conditions: string[];
+  /** −1 for a gap. */
+  bandOf: (value: number) => number;
+}
+
+function levelBands(feature: NamedFeature, values: Float64Array): Bands {
+  const { levels, source } = feature;
+  const counts = levels.map(() => 0);
+  for (const level of values) counts[level]++;
+  const common = [...levels.keys()]
+    .filter((level) => counts[level] > 0)
+    .sort((a, b) => counts[b] - counts[a]);
+  const kept = common
+    .slice(0, common.length > MOST_LEVELS && !source ? MOST_LEVELS - 1 : undefined)
+    .sort((a, b) => (source ? a - b : levels[a].localeCompare(levels[b], 'en', { numeric: true })));
+  const hasRest = kept.length < common.length;
+  return {
+    labels: [
+      ...kept.map((level) => (levels[level] === MISSING_LEVEL ? 'missing' : levels[level])),
+      ...(hasRest ? ['others'] : []),
+    ],
+    conditions: [
+      ...kept.map((level) => levelWords(feature, [level])),
+      ...(hasRest ? [`a rarer ${feature.name}`] : []),
+    ],
+    bandOf: (level) => (kept.includes(level) ? kept.indexOf(level) : hasRest ? kept.length : -1),
+  };
+}
+
+/** A category's commonest levels, or ranges of a number that hold about as many of `values` each. */
+export function bandsOf(feature: NamedFeature, values: Float64Array): Bands {
+  if (feature.isCategory) return levelBands(feature, values);
+  const sorted = withoutGaps(values).toSorted();
+  const count = Math.max(2, Math.min(MOST_BANDS, Math.floor(Math.sqrt(sorted.length / (2 * LEAST_ROWS)))));
+  const distinct = [...new Set(sorted)];
+  const at = (band: number): number => sorted[Math.floor((band * sorted.length) / count)];
+  const tried =
+    distinct.length <= count
+      ? distinct
+      : Array.from({ length: count - 1 }, (_, j) => roundestBetween(at(j + 1 - SLACK), at(j + 1 + SLACK)));
+  // Each cut has rows of its own on either side.
+  const above = (cut: number): number | undefined => distinct.find((value) => value > cut);
+  const cuts = tried.filter(
+    (cut, j) => above(cut) !== undefined && (j === 0 || above(cut) !== above(tried[j - 1])),
+  );
+  const conditions = [...cuts, Infinity].map((high, j) =>
+    rangeWords(feature, { place: 0, low: cuts[j - 1] ?? -Infinity, high }, sorted),
+  );
+  return {
+    labels: conditions.map((words) =>
+      words
+        .slice(feature.name.length + 1)
+        .replace(/^= |^(?:above|after) (?=.* up to )|(?<=.) up(?= to )/g, ''),
+    ),
+    conditions,
+    bandOf: (value) => (Number.isNaN(value) ? -1 : firstNotBelow(cuts, value)),
+  };
+}
+
+export interface Cell {
+  /** Its band in each column. */
+  bands: number[];
+  rows: number;
+  mean: number;
+}
+
+/** The cells that have rows. `columns` hold each row's band. */
+export function cellsOf(columns: ArrayLike<number>[], heights: Float64Array): Cell[] {
+  const cells = new Map<number, Cell>();
+  heights.forEach((height, row) => {
+    const [first, second] = [columns[0][row], columns[1]?.[row] ?? 0];
+    if (first < 0 || second < 0) return;
+    const key = first * 100 + second;
+    if (!cells.has(key)) cells.set(key, { bands: [first, second], rows: 0, mean: 0 });
+    const cell = cells.get(key) as Cell;
+    cell.mean += (height - cell.mean) / ++cell.rows;
+  });
+  return [...cells.values()].filter(({ rows }) => rows >= LEAST_ROWS);
+}
+
+/** How far apart the cells' means lie. It is chi-squared, with a degree for each cell but one, if they differ by chance. */
+function scatterOf(cells: Cell[], heights: Float64Array): number {
+  const [centre, deviation] = [mean(heights), standardDeviation(heights) || 1];
+  return sum(cells.map((cell) => cell.rows * square((cell.mean - centre) / deviation)));
+}
+
+/** Whether the cells differ more than the best of all pairs of so many columns would, once in twenty, by chance. */
+export function areApart(cells: Cell[], heights: Float64Array, columnCount: number): boolean {
+  const [degrees, surprise] = [cells.length - 1, log(10 * columnCount * columnCount)];
+  // Laurent and Massart's bound on the tail of chi-squared.
+  return (
+    degrees > 0 && scatterOf(cells, heights) > degrees + 2 * Math.sqrt(degrees * surprise) + 2 * surprise
+  );
+}
+
+/** The places of the two columns whose grid tells most about the heights; the more telling first. */
+export function tellingPair(columns: ArrayLike<number>[], heights: Float64Array): number[] {
+  const worth = (places: number[]): number => {
+    const cells = cellsOf(
+      places.map((place) => columns[place]),
+      heights,
+    );
+    return scatterOf(cells, heights) - 2 * cells.length;
+  };
+  const best = (options: number[][]): number[][] =>
+    options
+      .map((places) => ({ places, worth: worth(places) }))
+      .sort((a, b) => b.worth - a.worth)
+      .map(({ places }) => places);
+  const leading = best(columns.map((_, place) => [place]))
+    .slice(0, PAIRED)
+    .flat();
+  return best(leading.flatMap((first, i) => leading.slice(i + 1).map((second) => [first, second])))[0] ?? [];
+}
