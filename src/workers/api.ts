@@ -9,10 +9,12 @@ import { simulate } from '../data/simulation/simulate';
 import type { Table } from '../data/table';
 import type { ExtendedTable, FileForm, WrittenFile } from '../data/writing/write-table';
 import type { Divergence } from '../kfc/clustering/divergences';
+import type { MethodSettings } from '../kfc/presets';
+import type { Fold } from '../kfc/training/cross-validation';
 import type { PredictedTable } from '../study/prediction/predict-table';
 import type { Predictor } from '../study/prediction/predictor';
 import type { StageName } from '../study/run/graph';
-import { perform } from '../study/run/stages';
+import { perform, predictPart } from '../study/run/stages';
 import { kMeansFrames, type Frame } from '../study/scene/k-means-steps';
 import { consensusProfiles, kernelProfiles } from '../study/scene/kernel-profiles';
 
@@ -26,6 +28,7 @@ export interface Jobs {
   predictFile(predictor: Predictor, bytes: Uint8Array, options: ReadOptions): Promise<PredictedTable>;
   writeModel(predictor: Predictor): Promise<string>;
   readModel(text: string): Promise<Predictor>;
+  predictPart(dataset: Dataset, fold: Fold, settings: MethodSettings, seed: number): Matrix;
   kernelProfiles: typeof kernelProfiles;
   consensusProfiles: typeof consensusProfiles;
   simulate: typeof simulate;
@@ -47,6 +50,7 @@ export function pageJobs(progress: Progress): Jobs {
     },
     writeModel: async (predictor) => (await import('../study/prediction/model-file')).writeModel(predictor),
     readModel: async (text) => (await import('../study/prediction/model-file')).readModel(text),
+    predictPart: (...parts) => predictPart(...parts, progress),
     kernelProfiles,
     consensusProfiles,
     simulate,

@@ -17,6 +17,7 @@ export function explore(job, executor = new Executor()) {
       ),
     },
     descriptionOf(stages(['split', 'groups', 'summary'], descriptionJob(job))),
+    job,
   );
 }
 

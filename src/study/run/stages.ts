@@ -1,6 +1,8 @@
 // The function behind each stage of graph.ts. All are pure.
+import type { Matrix } from '../../base/math/matrix';
 import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import type { Dataset } from '../../data/dataset/dataset';
+import { encode } from '../../data/encoding/encoder';
 import { blendWithTrees } from '../../kfc/blend/blend';
 import { growTrees, tryBoxes } from '../../kfc/blend/trees';
 import { fitCandidates } from '../../kfc/candidates/candidates';
@@ -11,7 +13,9 @@ import { fitOf } from '../../kfc/fit';
 import { shortModel } from '../../kfc/fitting/short';
 import { tuneSingle } from '../../kfc/fitting/single';
 import { findGroups, stabilityOf } from '../../kfc/groups/find-groups';
+import { predict } from '../../kfc/model';
 import type { MethodSettings } from '../../kfc/presets';
+import type { Fold } from '../../kfc/training/cross-validation';
 import { learningOf } from '../../kfc/training/learning';
 import { relianceOf } from '../explaining/reliance/reliance';
 import { summariseGroups, type GroupsSummary } from '../explaining/summary';
@@ -22,6 +26,7 @@ import { allRows, drawSplit, runSeed } from '../scoring/split';
 import { tableWarnings } from '../warnings/table-warnings';
 import { Executor, type Perform } from './executor';
 import { ALL_ROWS, type Given, type Results, type RunJob, type StageName } from './graph';
+import { takeDataset } from './row-predictions';
 import { answerOf, baselineOf, resultOf, rivalsOf, tuneRules } from './testing';
 
 /** A need that is there whenever the stage is wanted. */
@@ -101,6 +106,26 @@ export function fitPredictor(
     { source: { kind: 'file', dataset }, settings, seed, run: ALL_ROWS },
     progress,
   );
+}
+
+/** The whole procedure on a fold's learners alone, and its outputs for the rows that the fold holds out. */
+export function predictPart(
+  dataset: Dataset,
+  { learners, heldOut }: Fold,
+  settings: MethodSettings,
+  seed: number,
+  progress?: Progress,
+): Matrix {
+  const executor = new Executor(Infinity);
+  const job: RunJob = {
+    source: { kind: 'file', dataset: takeDataset(dataset, learners) },
+    settings,
+    seed,
+    run: ALL_ROWS,
+  };
+  const { model } = computeStage('fit', job, progress, executor);
+  const { encoder } = computeStage('split', job, undefined, executor);
+  return predict(model, encode(encoder, dataset.predictors, heldOut), ['kfc'])[0].outputs;
 }
 
 /** A table's groups, from all its rows. */

@@ -1,4 +1,5 @@
-import { useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
+import { indices } from '../../base/math/matrix';
 import { counted } from '../../base/wording';
 import type { Roles } from '../../data/dataset/roles';
 import type { Encoder } from '../../data/encoding/encoder';
@@ -16,11 +17,11 @@ import { ReadingOptions } from '../controls/ReadingOptions';
 import { SettingField } from '../controls/SettingField';
 import { Failure, Waiting } from '../results/Status';
 import { DataLine, DataNotes, SampleLine } from '../results/about-data';
+import { givenColumn, VirtualTable } from '../rows/VirtualTable';
 import { Builder } from './Builder';
 import { ColumnOverrides } from './ColumnOverrides';
 import { ColumnTable } from './ColumnTable';
 import { LogSwitch, RowConditions } from './RowConditions';
-import { Preview } from './Preview';
 
 const encoding = new Computation<Split>();
 
@@ -40,6 +41,12 @@ function finding(
   const read = `${counted(rowCount, 'row')} and ${counted(columns.length, 'column')} were read`;
   const count = (encoder?.inputs ?? predictors).length;
   return target ? `${read}, to predict ${target} from ${counted(count, 'predictor')}.` : `${read}.`;
+}
+
+function Preview({ table }: { table: Table }): ReactElement {
+  const columns = useMemo(() => table.columns.map((column) => givenColumn(column, column.name)), [table]);
+  const rows = useMemo(() => indices(table.rowCount), [table.rowCount]);
+  return <VirtualTable label="The rows as given" columns={columns} rows={rows} />;
 }
 
 interface Read {

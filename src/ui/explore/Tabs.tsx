@@ -22,6 +22,7 @@ import type { Part } from '../../study/run/exploration';
 import { useInSight } from '../charts/drawing/sight';
 import { Checks } from '../checks/Checks';
 import { Boundary } from '../controls/Boundary';
+import { onDemand } from '../controls/on-demand';
 import { RowDetail } from '../groups/RowDetail';
 import { GroupsTab, ModelsTab, WhatMatters } from '../groups/tabs';
 import { KernelsTab } from '../kernels/KernelsTab';
@@ -69,10 +70,13 @@ const TABS: Record<SectionId, { Content: ComponentType<ExploreProps>; needs: Par
   matters: { Content: WhatMatters, needs: ['importance'] },
   kernels: { Content: KernelsTab, needs: ['rules'] },
   checks: { Content: ChecksTab, needs: ['kfc'] },
+  rows: { Content: onDemand(() => import('../rows/RowsTab')), needs: [] },
   row: { Content: RowTab, needs: ['rules', 'kfc'] },
 };
 
 const TAB_IDS = Object.keys(SECTIONS) as SectionId[];
+/** The rows are the data itself, and have their own download. */
+const PRINTED_IDS = TAB_IDS.filter((id) => id !== 'rows');
 
 /** All that a tab can tell apart. Importance comes last, and changes nothing else. */
 function editionOf({ scene, stages, tested, result }: Exploration, needs: Part[]): unknown[] {
@@ -160,7 +164,7 @@ export const Tabs = memo(function Tabs({ exploration }: ExploreProps): ReactElem
           </button>
         ))}
       </div>
-      {(showsAll ? TAB_IDS : [open]).map((id) => (
+      {(showsAll ? PRINTED_IDS : [open]).map((id) => (
         <div
           key={id}
           className="tab-panel"

@@ -6,6 +6,7 @@ import { BLOCK_LABELS } from '../../../study/report/labels';
 import {
   anyText,
   labelsOf,
+  numberIn,
   oneOf,
   onOff,
   type Codec,
@@ -19,6 +20,7 @@ export const SECTIONS = {
   matters: 'What matters',
   kernels: 'Kernels',
   checks: 'Checks',
+  rows: 'Rows',
   row: 'One row',
 };
 
@@ -49,6 +51,8 @@ export interface ExploreChoices extends LensChoices {
   /** Its place in the dataset. */
   row: number | PlottedRow;
   groupNames: Rename[];
+  rowsSort: string;
+  rowsGroup: number;
 }
 
 const { consensus, comb2, comb3 } = BLOCK_LABELS;
@@ -98,6 +102,17 @@ export const EXPLORE_CHOICES: SettingsTable<ExploreChoices> = {
     ...onOff,
   },
   row: { label: 'Row', help: 'The row that was clicked.', belongsTo: 'rows', ...clickedRow },
+  rowsSort: {
+    label: 'Order of the rows',
+    help: 'A column of Rows, such as error or the file’s 3. A minus sign puts the greatest first.',
+    ...columnName,
+  },
+  rowsGroup: {
+    label: 'Group',
+    help: 'The group whose rows are listed.',
+    belongsTo: 'rows',
+    ...numberIn(1, 100),
+  },
   groupNames: {
     label: 'Names of groups',
     help: 'The names that you gave to the groups.',
