@@ -4,6 +4,8 @@ export interface Notice {
   /** A new notice replaces the one of its topic. */
   topic: string;
   text: string;
+  /** Shown as it is, to be copied. */
+  code?: string;
   isError?: boolean;
   action?: { label: string; run: () => void };
 }

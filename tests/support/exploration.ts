@@ -17,7 +17,6 @@ export function explore(job, executor = new Executor()) {
       ),
     },
     descriptionOf(stages(['split', 'groups', 'summary'], descriptionJob(job))),
-    job,
   );
 }
 

@@ -49,7 +49,7 @@ async function explore(
         Object.assign(stages, { [name]: await result });
         clearTimeout(showing);
         if (awaited.every((each) => each in stages))
-          showing = setTimeout(() => signal.aborted || publish(explorationOf(stages, description, job)));
+          showing = setTimeout(() => signal.aborted || publish(explorationOf(stages, description)));
       }),
     );
   const own = gather([...FIRST, ...rules, ...LATER], progress);
@@ -60,7 +60,7 @@ async function explore(
     : askFor([kernels], job, { signal })[kernels];
   await Promise.all([own, turn.then(() => gather(['rivals'], ignoreProgress))]);
   clearTimeout(showing);
-  return explorationOf(stages, description, job);
+  return explorationOf(stages, description);
 }
 
 /** The description alone, which is ready long before the run is. Null too under the paper's K step. */

@@ -12,7 +12,7 @@ import { confirmBriefly, notify } from '../notices';
 import { dataKey } from '../settings/belonging';
 import { refusedIn, rolesAfterRereading, roleText } from '../settings/columns';
 import { fromLink, toLink } from '../settings/link';
-import { DETECT_ALL, ownedBy, type Settings } from '../settings/page-settings';
+import { DETECT_ALL, ownedBy, PASTED, type Settings } from '../settings/page-settings';
 import { change, onOtherData, useSettings } from '../settings/settings-store';
 import { fileBytes, reloadSource, roleSettings, tableOf, useSource } from './source';
 import { readBytes } from './storage';
@@ -121,7 +121,7 @@ export async function openFile(
 }
 
 export function pastedFile(text: string): File {
-  return new File([text], 'Pasted cells');
+  return new File([text], PASTED);
 }
 
 function tagOfNames({ columns }: Table): string {

@@ -89,7 +89,7 @@ export async function fileBytes(fingerprint: string): Promise<Uint8Array<ArrayBu
   return readBytes(bytesKey(dataKey({ data: 'file', fingerprint }), 'file'));
 }
 
-export async function sampleBytes(id: SampleId): Promise<Uint8Array> {
+export async function sampleBytes(id: SampleId): Promise<Uint8Array<ArrayBuffer>> {
   const response = await fetch(`samples/${id}.csv`).catch(() => null);
   if (!response?.ok) throw new Error(DOWNLOAD_FAILED);
   return new Uint8Array(await response.arrayBuffer());

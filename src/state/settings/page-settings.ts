@@ -45,6 +45,9 @@ export const VIEWS = {
 export type ViewId = keyof typeof VIEWS;
 export type DataId = SimulationId | 'custom' | SampleId | 'file';
 
+/** The `file` of cells that were pasted. */
+export const PASTED = 'Pasted cells';
+
 interface PageSettings {
   view: ViewId;
   data: DataId;

@@ -30,7 +30,10 @@ export function profileTable(summary: GroupsSummary): ResultTable {
 }
 
 /** What a slope is a change in. */
-export function slopeUnit({ target, classes, isDate, unit, isLog }: GroupsSummary, followed: number): string {
+export function slopeUnit(
+  { target, classes, isDate, unit, isLog }: TargetNames & { isLog: boolean },
+  followed: number,
+): string {
   if (isLog) return `${target}, in percent`;
   if (classes.length > 0) return `the log-odds of ${target} = ${classes[followed]}`;
   return isDate || unit ? `${target} (${isDate ? 'days' : unit})` : target;

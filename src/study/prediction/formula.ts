@@ -26,7 +26,7 @@ interface Notation {
   byLevel(feature: EncodedFeature, amounts: number[]): string[];
 }
 
-function readable({ model, short }: Predictor, id: ReadableId): Pick<Groups, 'division' | 'models'> {
+export function readable({ model, short }: Predictor, id: ReadableId): Pick<Groups, 'division' | 'models'> {
   const { groups } = model;
   if (id === 'groups' && groups && groups.division.kind !== 'cells') return groups;
   const only = id === 'short' ? short?.model : !groups && model.single;
@@ -172,10 +172,16 @@ function givenNumber(input: EncoderInput): string {
 function levelSql({ input, role, levels }: EncodedFeature): string {
   if (input.kind === 'category') {
     const names = levelNames(input);
+    const ofGap = input.hasMissing ? names.length - 1 : role ? -1 : 0;
     const cases = input.levels.map(
       (label) => `WHEN ${cellOf(input)} = ${literal(label)} THEN ${names.indexOf(label)}`,
     );
-    const gap = `WHEN ${cellOf(input)} IS NULL THEN ${input.hasMissing ? names.length - 1 : role ? -1 : 0}`;
+    // As in a file of new rows, a label that was merged counts as the one that it joined.
+    for (const [from, to] of input.notation.merges ?? []) {
+      const level = to === '' ? ofGap : names.indexOf(to);
+      if (to === '' || level >= 0) cases.push(`WHEN ${cellOf(input)} = ${literal(from)} THEN ${level}`);
+    }
+    const gap = `WHEN ${cellOf(input)} IS NULL THEN ${ofGap}`;
     return `CASE ${[gap, ...cases].join(' ')} ELSE ${input.hasOther ? input.levels.length : role ? -1 : 0} END`;
   }
   if (!role || typeof role === 'string' || 'peak' in role)

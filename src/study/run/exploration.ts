@@ -46,7 +46,6 @@ export type FinishedStages = { job: RunJob } & ResultParts &
 export type Part = 'rules' | 'kfc' | 'rivals' | 'importance';
 
 export interface Exploration {
-  job: RunJob;
   result: RunResult;
   model: Model;
   /** Null under the paper's K step, which searches for no groups. */
@@ -74,18 +73,13 @@ function once<Rows extends object>(rows: Rows, show: () => Rows): Rows {
   return shownForms.get(rows) as Rows;
 }
 
-export function explorationOf(
-  stages: FinishedStages,
-  description: TableDescription | null,
-  job: RunJob,
-): Exploration {
+export function explorationOf(stages: FinishedStages, description: TableDescription | null): Exploration {
   const { split, scene, candidates, rules, fit } = stages;
   const tested = testedIn(stages);
   const plotted = plottedRows(split.test.y.length);
   const kernels = hasConsensus(stages.job.settings) ? stages.answer : rules;
   const arrived = { rules: kernels, kfc: stages.answer, rivals: stages.rivals, importance: stages.reliance };
   return {
-    job,
     result: resultOf(stages),
     model: {
       ...(fit?.model ?? bareModel(candidates, stages.learning.isLog)),

@@ -27,3 +27,13 @@ export function fileNameOf(title: string): string {
     .match(/[\p{L}\p{N}]+/gu) ?? ['kfc'];
   return words.join('-').slice(0, 60);
 }
+
+/** False if the browser refuses, as it does on a page that isn't served securely. */
+export async function copyText(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -116,7 +116,8 @@ export default function PredictView(): ReactElement {
         <h2>Keep the model</h2>
         <p className="lede">
           A saved model predicts exactly the same, here or on the command line.{' '}
-          <strong>It contains training rows</strong>, so share it as you would the data.
+          <strong>It contains training rows</strong>, so share it as you would the data. The Menu has its
+          coefficients, as a formula and as SQL.
         </p>
         <div className="buttons">
           <button

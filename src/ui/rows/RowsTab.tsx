@@ -139,7 +139,7 @@ function errorText({ target }: Dataset): string {
 }
 
 function Listing({ exploration, of }: ExploreProps & { of: Rows }): ReactElement {
-  const { job } = exploration;
+  const { job } = exploration.stages;
   const { table, dataset } = of;
   const { rowCount } = dataset;
   const predictions = useRowPredictions(predicting, job, dataset);
@@ -196,6 +196,6 @@ function Listing({ exploration, of }: ExploreProps & { of: Rows }): ReactElement
 }
 
 export default function RowsTab({ exploration }: ExploreProps): ReactElement | null {
-  const rows = useRows(exploration.job);
+  const rows = useRows(exploration.stages.job);
   return rows && <Listing exploration={exploration} of={rows} />;
 }

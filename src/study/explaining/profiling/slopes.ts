@@ -54,7 +54,12 @@ function stepOf(
 
 /** Every slope. Those that move the predictions most, beyond what noise would, come first. */
 export function slopesOf(
-  { inferences, overall, labels, sharesModel }: FoundGroups,
+  {
+    inferences,
+    overall,
+    labels,
+    sharesModel,
+  }: Pick<FoundGroups, 'inferences' | 'overall' | 'labels' | 'sharesModel'>,
   { train, encoder }: Training,
   followed: number,
 ): Slopes[] {
