@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { SAMPLES } from './src/data/samples.ts';
-import { parcels } from './src/data/simulation/parcels.ts';
+import { MADE_UP } from './src/data/simulation/made-up.ts';
 import { collectLicences, emitLicences } from './vite.licences.ts';
 
 const CONTENT_SECURITY_POLICY =
@@ -35,8 +35,8 @@ const startCheck: Plugin = {
 };
 
 /** The package's `exports` hides its data folder, so the files are read by path. */
-function sampleCsv(file: string | null): string {
-  if (file === null) return Papa.unparse(parcels());
+function sampleCsv(id: string, file: string | null): string {
+  if (file === null) return Papa.unparse(MADE_UP[id]());
   const text = readFileSync(new URL(`node_modules/vega-datasets/data/${file}`, import.meta.url), 'utf8');
   return file.endsWith('.json') ? Papa.unparse(JSON.parse(text)) : text;
 }
@@ -45,12 +45,12 @@ const samples: Plugin = {
   name: 'samples',
   configureServer({ middlewares }) {
     for (const [id, { file }] of Object.entries(SAMPLES)) {
-      middlewares.use(`/samples/${id}.csv`, (_, response) => response.end(sampleCsv(file)));
+      middlewares.use(`/samples/${id}.csv`, (_, response) => response.end(sampleCsv(id, file)));
     }
   },
   generateBundle() {
     for (const [id, { file }] of Object.entries(SAMPLES)) {
-      this.emitFile({ type: 'asset', fileName: `samples/${id}.csv`, source: sampleCsv(file) });
+      this.emitFile({ type: 'asset', fileName: `samples/${id}.csv`, source: sampleCsv(id, file) });
     }
   },
 };

@@ -3,7 +3,7 @@ import type { Roles } from './dataset/roles';
 
 export interface Sample {
   label: string;
-  /** Its file in the vega-datasets package; null for the made-up parcels. The build writes samples/<id>.csv. */
+  /** Its file in the vega-datasets package; null for one that is made up. The build writes samples/<id>.csv. */
   file: string | null;
   lookFor: string;
   credit: string;
@@ -13,6 +13,8 @@ export interface Sample {
 
 export const PENGUIN_MEASUREMENTS = ['Beak Length (mm)', 'Beak Depth (mm)', 'Flipper Length (mm)'];
 const PENGUIN_MASS = 'Body Mass (g)';
+
+const OUR_OWN = { credit: 'made up, and drawn from a seed', licence: 'no outside source' };
 
 export const SAMPLES = {
   penguins: {
@@ -67,12 +69,35 @@ export const SAMPLES = {
     file: null,
     lookFor:
       'Service and weight decide each parcel’s tariff, which the model never sees. Does the search find them among the seven columns?',
-    credit: 'made up, and drawn from a seed',
-    licence: 'no outside source',
+    ...OUR_OWN,
     roles: () => ({
       target: 'cost',
       predictors: ['distance', 'weight', 'length', 'value', 'hour', 'depot', 'service'],
       groups: 'tariff',
+    }),
+  },
+  beans: {
+    label: 'Beans (made up)',
+    file: null,
+    lookFor:
+      'Three varieties differ in shape, at every size, and the model never sees which is which. Does the search find the two columns that part them?',
+    ...OUR_OWN,
+    roles: () => ({
+      target: 'mass',
+      predictors: ['length', 'width', 'moisture', 'protein', 'days_stored'],
+      groups: 'variety',
+    }),
+  },
+  vans: {
+    label: 'Van trips (made up)',
+    file: null,
+    lookFor:
+      'Some trips pulled a trailer, which the model never sees, so they lie on a line of their own. Make it a predictor in Data, and watch the error fall.',
+    ...OUR_OWN,
+    roles: () => ({
+      target: 'fuel',
+      predictors: ['distance', 'load', 'stops', 'temperature'],
+      groups: 'trailer',
     }),
   },
 } satisfies Record<string, Sample>;

@@ -212,6 +212,17 @@ test('lesson 7: only the deciding columns find the groups', async ({ app, page }
   await answer(app, 'Under a third');
 });
 
+test('lesson 8: two lines predict no better than one, until the column is there', async ({ app }) => {
+  await reach(app, 'Add that column', 8);
+  const [one, two, told] = await scores(app);
+  expect(two / one).toBeCloseTo(1, 1);
+  expect(told).toBeLessThan(one / 3);
+  const { after, says } = await answer(app, 'Little or none');
+  expect(says).toContain(`the forest by ${after[3].toFixed(2)} litres`);
+  await app.button('Summary').click();
+  await expect(app.headline).toContainText('KFC in short');
+});
+
 test('Present fills the screen from the first step, and keys turn whatever was last used', async ({
   app,
   page,

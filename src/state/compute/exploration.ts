@@ -20,7 +20,7 @@ export type { TableDescription, Exploration };
 const FIRST = ['split', 'learning', 'candidates', 'scene', 'baseline'] as const;
 const LATER = ['fit', 'answer', 'warnings', 'reliance'] as const;
 
-async function describe(job: RunJob, asker: Asker): Promise<TableDescription | null> {
+export async function describe(job: RunJob, asker: Asker): Promise<TableDescription | null> {
   if (job.settings.clusterOn === 'all') return null;
   const asked = askFor(['split', 'groups', 'summary'], descriptionJob(job), asker);
   const [split, groups, summary] = await Promise.all([asked.split, asked.groups, asked.summary]);

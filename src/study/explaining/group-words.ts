@@ -70,6 +70,8 @@ interface Contrast {
 function levelContrast(summary: GroupsSummary): Contrast | null {
   // Slices of a number that the target follows lie at different heights even on one line.
   if (summary.isSliced) return null;
+  // Groups that are named by their classes have said it all.
+  if (summary.match?.column === summary.target) return null;
   const [usual, ...others] = summary.groups.toSorted((a, b) => b.rows - a.rows);
   const { followed, classes } = summary;
   const levelOf = (typical: Typical): number =>

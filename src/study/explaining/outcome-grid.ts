@@ -8,7 +8,7 @@ import { levelWords, rangeWords } from './naming/box-words';
 import type { NamedFeature } from './predictors';
 
 const MOST_BANDS = 5;
-const MOST_LEVELS = 7;
+const MOST_LEVELS = 9;
 /** A cell with fewer rows shows nothing, and a number gets no more bands than leave twice as many in each. */
 export const LEAST_ROWS = 8;
 /** A cut may move past this share of a band's rows to reach a rounder number. */
@@ -32,6 +32,7 @@ function levelBands(feature: NamedFeature, values: Float64Array): Bands {
     .filter((level) => counts[level] > 0)
     .sort((a, b) => counts[b] - counts[a]);
   const kept = common
+    .filter((level) => counts[level] >= 2 * LEAST_ROWS)
     .slice(0, common.length > MOST_LEVELS && !source ? MOST_LEVELS - 1 : undefined)
     .sort((a, b) => (source ? a - b : levels[a].localeCompare(levels[b], 'en', { numeric: true })));
   const hasRest = kept.length < common.length;

@@ -79,7 +79,11 @@ export function summariseGroups(
   const followed = followedClass(train);
   const rows = explainedRows(labels.length);
   const deciding = groups.deciding.map((feature) => placeOf(features, feature));
-  const match = isRegion(groups.division) ? null : matchingColumn(training.labelled, labels, count);
+  const classes =
+    train.classCount > 0 ? [{ name: names.target, values: train.y, levels: names.classes }] : [];
+  const match = isRegion(groups.division)
+    ? null
+    : matchingColumn([...training.labelled, ...classes], labels, count);
   const others = features.flatMap((feature, place) =>
     count === 1 || deciding.includes(place) || feature.isCoded || feature.name === match?.column
       ? []

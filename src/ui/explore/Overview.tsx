@@ -138,7 +138,10 @@ export function Overview({ shown, exploration, job }: OverviewProps): ReactEleme
   const summarised = isSimulated && runs.results && !(runs.isStale && job) ? runs.results : own;
   const { headline, details } = findingOf(own, models.groups && { ...models.groups.summary, stability });
   const { groups } = models;
-  const outcome = useMemo(() => groups && tellsOutcome(groups) && outcomeFinding(groups), [groups]);
+  const outcome = useMemo(
+    () => groups && tellsOutcome(groups) && !groups.summary.match && outcomeFinding(groups),
+    [groups],
+  );
   const awaitsKfc = !run || run.pending.includes('kfc');
   const lede = isSimulated
     ? [models.groups && `In the draw on show: ${headline}`]

@@ -86,7 +86,7 @@ export function ModelsStep({ models: { shown, groups } }: { models: Models }): R
   const grid = useMemo(() => {
     if (shown !== groups || kindOf(groups) === 'none' || !tellsOutcome(groups)) return null;
     const places = outcomePlaces(plotted, followed);
-    return hasOutcomeGrid(plotted, places) ? places : null;
+    return places.length > 0 ? places : null;
   }, [shown, groups, plotted, followed]);
   const options = grid ? [...names, TELLING_PAIR] : names;
   const [along, setAlong] = useNamedChoice('along', options, grid ? names.length : usual);

@@ -23,13 +23,13 @@ function howFound({
     return `These are pieces of a curve: one model that may bend along ${columnsText([curve.column])} gains about as much as they do. Their boundaries are a convenience, and mark no change of kind.`;
   if (kind === 'rules')
     return `Dividing the rows by ${columns}, with a model in each part, clearly lowered the cross-validated error.`;
+  const isUsed = coefficients.some(({ column }) => column === match?.column);
+  if (kind === 'lines' && match && !isUsed)
+    return `The rows lie along separate lines, and the predictors don’t say which. The column ${columnsText([match.column])} does, so make it a predictor, if you will know it for new rows.`;
   if (kind === 'lines')
     return 'The rows lie along separate lines, and the predictors don’t say which. A row’s line is told by its target, so a new row’s can’t be known. Look for what the rows of one line have in common, and add it as a column.';
   const model = classes.length > 0 ? 'model' : 'line';
-  const knows =
-    match && coefficients.some(({ column }) => column === match.column)
-      ? `, which already knows ${columnsText([match.column])}`
-      : '';
+  const knows = match && isUsed ? `, which already knows ${columnsText([match.column])}` : '';
   return `The cloud of rows thins out between these clusters, in ${columns}.${sharesModel ? ` A ${model} in each predicts no better than one for all${knows}.` : ''}`;
 }
 

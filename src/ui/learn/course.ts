@@ -9,6 +9,7 @@ import { EMPTY_KERNELS } from './lessons/EmptyKernels';
 import { HIDDEN_GROUPS } from './lessons/HiddenGroups';
 import { K_MEANS } from './lessons/KMeans';
 import { LOCAL_MODELS } from './lessons/LocalModels';
+import { MISSING_COLUMN } from './lessons/MissingColumn';
 
 /** Links name a lesson by its place here, so a new one goes last. */
 export const LESSONS = [
@@ -19,6 +20,7 @@ export const LESSONS = [
   CONSENSUS,
   EMPTY_KERNELS,
   COLUMNS,
+  MISSING_COLUMN,
 ] as const satisfies { length: typeof LESSON_COUNT };
 
 const CHOICES = Object.keys(NO_LESSON_CHOICES) as (keyof Settings)[];

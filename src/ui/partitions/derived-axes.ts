@@ -37,7 +37,7 @@ function mixText({ weights }: Mix, names: string[]): string {
   const order = [...weights.keys()].sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]));
   const terms = order
     .slice(0, NAMED_TERMS)
-    .map((j, i) => `${i === 0 ? '' : weights[j] < 0 ? '− ' : '+ '}${shorten(names[j], 15)}`);
+    .map((j, i) => `${i === 0 ? '' : weights[j] < 0 ? '− ' : '+ '}${shorten(names[j], 18)}`);
   return [...terms, ...(order.length > NAMED_TERMS ? ['…'] : [])].join(' ');
 }
 

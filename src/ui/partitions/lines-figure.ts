@@ -8,6 +8,7 @@ import { modelOutputs, type LocalModel } from '../../kfc/fitting/local-models';
 import { rowsInside } from '../../kfc/training/folds';
 import { contrastOf, subjectOf } from '../../study/explaining/group-words';
 import { valueText } from '../../study/explaining/predictors';
+import type { Slopes } from '../../study/explaining/profiling/slopes';
 import type { GroupsSummary } from '../../study/explaining/summary';
 import { bulkRange, paddedRange } from '../../study/scene/raster';
 import { isLogAxis, type LogAxes } from '../charts/axes';
@@ -41,8 +42,16 @@ export function usualPredictor(
   followed: number,
 ): number {
   const told = summary && (summary.curve ?? contrastOf(summary))?.column;
-  const names = told ? [told] : (summary?.slopes ?? []).map(({ column }) => column);
-  const places = names.map((column) => features.findIndex(({ name }) => name === column));
+  // A date has a slope for its trend, and others for its weekdays or months.
+  const placeOf = ({ column, step }: Slopes): number =>
+    features.findIndex(({ name, source, levels }) =>
+      source
+        ? source === column && step.endsWith(` against ${levels[0]}`)
+        : name === column && (levels.length > 0 || step.startsWith('per ')),
+    );
+  const places = (
+    told ? [features.findIndex(({ name }) => name === told)] : (summary?.slopes ?? []).map(placeOf)
+  ).filter((place) => place >= 0);
   const isMeasured = (place: number): boolean =>
     !features[place].isCategory && new Set(valuesOf(place)).size >= FEW_VALUES;
   if (places.length > 0) return places.find(isMeasured) ?? places[0];
@@ -160,12 +169,22 @@ function lineTraces(
   };
   if (hasSteps || positions.length === 1)
     return [
-      lineTrace(positions, heights, { color, width: 1.5 * look.scale }, { mode: 'lines+markers', marker }),
+      lineTrace(
+        positions,
+        heights,
+        { color, width: 1.5 * look.scale },
+        { mode: style === null ? 'markers' : 'lines+markers', marker },
+      ),
     ];
   return [
     lineTrace(positions, heights, { color: background, width: 4.5 * look.scale }),
     lineTrace(positions, heights, { color: blended(color, ink, 0.8), width: 2.25 * look.scale }),
   ];
+}
+
+/** Where no border keeps the groups' rows apart, the other columns would blur their lines away. */
+function isBlurred(shown: ClusterwiseModel): boolean {
+  return ['clusters', 'lines', 'none'].includes(kindOf(shown) ?? '');
 }
 
 /** Along the feature at `place`. In classification it follows one class; in regression `followed` is 0. */
@@ -174,6 +193,7 @@ export function linesFigure(
   place: number,
   followed = 0,
   logAxes: LogAxes = 'auto',
+  mayAdjust = isBlurred(shown),
 ): FigureSpec {
   const { plotted, clusters, labels, owner, single } = shown;
   const feature = plotted.features[place];
@@ -187,9 +207,7 @@ export function linesFigure(
   // Hidden lines run through the same rows, and so are compared at the same place.
   const fits = clusters.map((cluster) => (isShared || kind === 'lines' ? { ...cluster, centre } : cluster));
   const hasOthers = plotted.features.length > 1;
-  // Where no border keeps the groups' rows apart, the other columns would blur the lines away.
-  const isAdjusted =
-    hasOthers && single.kind === 'linear' && kind !== null && kind !== 'rules' && kind !== 'curve';
+  const isAdjusted = mayAdjust && hasOthers && single.kind === 'linear';
   const heights = isAdjusted ? partialResiduals(shown, place, fits) : plotted.rows.y;
   const up = heightScale(plotted, heights, followed, logAxes);
   const scales = [

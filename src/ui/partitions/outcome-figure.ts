@@ -14,6 +14,7 @@ import {
 } from '../../study/explaining/outcome-grid';
 import { axisTitle, givenValues, valueText } from '../../study/explaining/predictors';
 import { shareText } from '../../study/explaining/profiling/profile';
+import { formatNumber } from '../../study/report/format';
 import type { FigureSpec } from '../charts/figure-spec';
 import { axis, baseLayout, colourScale, font, plain } from '../charts/layout';
 import { blended } from '../charts/look';
@@ -30,13 +31,20 @@ export function heightsOf({ y, classCount }: Examples, followed: number): Float6
   return classCount > 0 ? y.map((label) => Number(label === followed)) : y;
 }
 
-/** The features to lay across and up; none if there aren't two columns that a person can read. */
-export function outcomePlaces({ features, valuesOf, rows }: PlottedRows, followed: number): number[] {
+/** Null if the feature is a code, or its rows are too few to be divided. */
+function readableBands({ features, valuesOf, rows }: PlottedRows, place: number): Bands | null {
+  if (place < 0 || features[place].isCoded || rows.y.length < 8 * LEAST_ROWS) return null;
+  const bands = bandsOf(features[place], valuesOf(place));
+  return bands.labels.length > 1 ? bands : null;
+}
+
+/** The features to lay across and up; none if there aren't two. */
+export function outcomePlaces(plotted: PlottedRows, followed: number): number[] {
+  const { features, valuesOf, rows } = plotted;
   const read = features.flatMap((feature, place) => {
-    const values = valuesOf(place);
-    const { labels, bandOf } = feature.isCoded ? { labels: [] } : bandsOf(feature, values);
-    return bandOf && labels.length > 1
-      ? [{ place, feature, bands: values.map(bandOf), letters: labels.join('').length }]
+    const bands = readableBands(plotted, place);
+    return bands
+      ? [{ place, feature, bands: valuesOf(place).map(bands.bandOf), letters: bands.labels.join('').length }]
       : [];
   });
   const pair = tellingPair(
@@ -49,13 +57,9 @@ export function outcomePlaces({ features, valuesOf, rows }: PlottedRows, followe
   return pair.sort((a, b) => wordiness(a) - wordiness(b)).map(({ place }) => place);
 }
 
-/** Whether the rows are enough for a grid over these features, which must be two that a person can read. */
-export function hasOutcomeGrid({ features, rows }: PlottedRows, places: number[]): boolean {
-  return (
-    rows.y.length >= 8 * LEAST_ROWS &&
-    places.length === 2 &&
-    places.every((place) => place >= 0 && !features[place].isCoded)
-  );
+/** Whether these are two features that a person can read, in enough rows. */
+export function hasOutcomeGrid(plotted: PlottedRows, places: number[]): boolean {
+  return places.length === 2 && places.every((place) => readableBands(plotted, place));
 }
 
 /** Breaks a tick's label at its spaces, into at most two lines. */
@@ -95,7 +99,8 @@ function outcomeGrid(
     cells,
     extremes: areApart(cells, heights, features.length) ? [rising[0], rising[rising.length - 1]] : null,
     subject: `${isRate ? '' : 'mean of '}${subjectOf(names, followed)}`,
-    amount: ({ mean }) => (isRate ? shareText(mean) : valueText(names, mean)),
+    amount: ({ mean }) =>
+      isRate ? shareText(mean) : names.isDate ? valueText(names, mean) : formatNumber(mean),
     place: (cell) => cell.bands.map((band, j) => bands[j].conditions[band]).join(', '),
   };
 }
@@ -108,7 +113,7 @@ export function tellsOutcome({ summary }: GroupsModel): boolean {
 /** Where the target is lowest and highest, if that is more than chance. */
 export function outcomeFinding({ plotted, summary: { followed } }: GroupsModel): string | null {
   const places = outcomePlaces(plotted, followed);
-  if (!hasOutcomeGrid(plotted, places)) return null;
+  if (places.length === 0) return null;
   const { extremes, subject, amount, place } = outcomeGrid(plotted, places, followed);
   return (
     extremes &&

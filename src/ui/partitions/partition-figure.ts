@@ -12,6 +12,7 @@ import type { Drawing, FigureSpec, Trace } from '../charts/figure-spec';
 import { columnsFor, gridLayout } from '../charts/grid';
 import { axis, inPanel, plain } from '../charts/layout';
 import { cycle, SYMBOLS, type Look } from '../charts/look';
+import { MOST_LEGEND_ENTRIES } from '../charts/points';
 import { kindOf, type Clustering, type ClusterwiseModel } from './clusterwise';
 import type { Projection } from './projection';
 import { cloudShape, cloudTraces, regionsOf, regionTraces, unseenFeatures } from './regions';
@@ -54,8 +55,14 @@ function centreTrace(
 
 function panelsOf(clustering: Clustering, name: string, projection: Projection, stride: number): Panel[] {
   const { facets, scales } = projection;
+  const count = clustering.clusters.length;
+  // Many would hide the rows, and among levels a mean is no place.
   const hasCentres =
-    clustering.division?.kind === 'cells' && clustering.clusters.length > 1 && facets.length === 1;
+    clustering.division?.kind === 'cells' &&
+    count > 1 &&
+    count <= MOST_LEGEND_ENTRIES &&
+    facets.length === 1 &&
+    !scales.some(({ lanes }) => lanes);
   return facets.map(({ heading, holds }, facet) => {
     const regions = regionsOf(clustering, projection, facet);
     return {
@@ -92,7 +99,7 @@ function drawPanels(look: Look, { scales: [across, up], facets }: Projection, pa
         automargin: across.lanes !== null,
         ...(index > 0 && { matches: 'x' }),
       }),
-      yaxis: axis(look, isLeft ? shorten(up.title, panels.length > columns ? 22 : 40) : '', {
+      yaxis: axis(look, isLeft ? shorten(up.title, panels.length > columns ? 22 : 48) : '', {
         ...frame,
         nticks: 6,
         ...up.attributes,
@@ -171,7 +178,7 @@ function wordsFor(models: ClusterwiseModel[]): [title: string, summary: string] 
   if (models.length > 1)
     return [
       'The partitions',
-      'The candidate with the least test error comes first. Outlined marks are the centres.',
+      'The candidate with the least test error comes first. Any outlined marks are the centres.',
     ];
   return [
     'The clusters',

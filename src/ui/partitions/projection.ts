@@ -1,5 +1,6 @@
 // Which variables a partition is drawn on: two axes, and a panel for each piece of a third.
-import { indexOfLeast, mean, sum } from '../../base/math/statistics';
+import { rowsMeeting, take } from '../../base/math/matrix';
+import { correlationOf, indexOfLeast, mean, standardDeviation, sum } from '../../base/math/statistics';
 import { crossCounts } from '../../kfc/clustering/agreement';
 import { axesOf } from '../../kfc/clustering/partition';
 import { cutsOf, isRegion } from '../../kfc/groups/division';
@@ -9,6 +10,7 @@ import { meets, type Condition } from '../../study/explaining/naming/boxes';
 import { shareAlong, type LogAxes } from '../charts/axes';
 import { kindOf, type Clustering, type GroupsModel, type PlottedRows } from './clusterwise';
 import { RESIDUAL } from './derived-axes';
+import { usualPredictor } from './lines-figure';
 import { outcomePlaces } from './outcome-figure';
 import { scaleFor, targetVariable, type VariableScale } from './scales';
 
@@ -17,6 +19,8 @@ const MOST_FACETS = 4;
 const LANES_ACROSS = 3;
 /** A picture that is harder to read must be this much clearer to be chosen. */
 const CLEARER = 0.03;
+/** What it costs a picture of lines, in clarity, if they are e times as thick. */
+const BLUR_COST = 0.15;
 /** So many columns, at most, are tried in pairs. */
 const MOST_TRIED = 8;
 
@@ -96,7 +100,7 @@ function scaleNamed(clustering: Clustering, name: string, logAxes: LogAxes): Var
 }
 
 /** From 0 to 1: how often the marks near a row are of its own cluster. Each cluster counts the same. */
-export function clarityOf(scales: VariableScale[], { labels, clusters }: Clustering): number {
+function clarityOf(scales: VariableScale[], { labels, clusters }: Clustering): number {
   const side = Math.min(20, Math.ceil(Math.sqrt(labels.length) / 2));
   const [across, up] = scales.map(({ positions, attributes }) =>
     positions.map((at) => side * shareAlong(attributes, at)),
@@ -117,6 +121,20 @@ export function clarityOf(scales: VariableScale[], { labels, clusters }: Cluster
   return mean(alike.map((total, k) => total / (sizes[k] || 1)));
 }
 
+/** How far the marks lie from a line through their own group's: the mean logarithm of that, in the target's units. */
+function blurOf(scales: VariableScale[], { labels, clusters }: Clustering): number {
+  const [across, up] = scales.map(({ positions, attributes }) =>
+    attributes.type === 'log' ? positions.map(Math.log) : positions,
+  );
+  const blurs = clusters.map((_, k) => {
+    const rows = rowsMeeting(labels.length, (row) => labels[row] === k && !Number.isNaN(across[row]));
+    const [x, y] = [take(across, rows), take(up, rows)];
+    const noise = standardDeviation(y) * Math.sqrt(1 - (correlationOf(x, y) || 0) ** 2);
+    return noise > 0 ? rows.length * Math.log(noise) : 0;
+  });
+  return sum(blurs) / labels.length;
+}
+
 /** The clearest pair of axes. `tiers` go from the easiest to read, and a later one must be plainly clearer. */
 function clearest(clustering: Clustering, tiers: string[][][]): string[] {
   const scales = new Map(
@@ -124,10 +142,10 @@ function clearest(clustering: Clustering, tiers: string[][][]): string[] {
   );
   const winners = tiers.flatMap((pairs, tier) =>
     pairs.map((names, i) => {
-      const clarity = clarityOf(
-        names.map((name) => scales.get(name) as VariableScale),
-        clustering,
-      );
+      const pair = names.map((name) => scales.get(name) as VariableScale);
+      const clarity =
+        clarityOf(pair, clustering) -
+        (kindOf(clustering) === 'lines' ? BLUR_COST * blurOf(pair, clustering) : 0);
       // Within a tier, the more telling columns come first and win a near tie.
       return { names, worth: clarity - CLEARER * (tier + i / pairs.length / 3) };
     }),
@@ -168,14 +186,15 @@ function linesView(groups: GroupsModel): string[] {
   ]);
 }
 
-/** Where nothing is divided: the two columns that tell most about the target. */
+/** Where nothing is divided: the two columns that tell most about the target, or else the target itself against one. */
 function undividedView(plotted: PlottedRows, groups: GroupsModel | null): string[] {
-  const telling = groups
-    ? outcomePlaces(plotted, groups.summary.followed).map((place) => plotted.features[place].name)
-    : [];
-  return [
-    ...new Set([...telling, ...plotted.features.map(({ name }) => name), plotted.split.names.target]),
-  ].slice(0, 2);
+  const names = [...plotted.features.map(({ name }) => name), plotted.split.names.target];
+  if (!groups) return names.slice(0, 2);
+  const { summary } = groups;
+  const telling = outcomePlaces(plotted, summary.followed);
+  const places =
+    telling.length > 0 ? telling : [usualPredictor(plotted, summary, summary.followed), names.length - 1];
+  return places.map((place) => names[place]);
 }
 
 /** The variables that show a clustering best. */
@@ -195,7 +214,9 @@ function usualView(guide: Clustering, groups: GroupsModel | null): { names: stri
   const columns = deciding
     .filter((place) => place !== third?.place)
     .map((place) => plotted.features[place].name);
-  const components = pairsOf(plotted.derived.map(({ name }) => name));
+  // On components, the rows of a level would hide each other.
+  const hasLevels = deciding.some((place) => plotted.features[place].isCategory);
+  const components = hasLevels ? [] : pairsOf(plotted.derived.map(({ name }) => name));
   // The paper's own figures of three inputs show the first two.
   const names =
     division?.kind === 'cells' && (division.partition.axes ? columns.length > 2 : columns.length > 3)

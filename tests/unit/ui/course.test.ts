@@ -9,7 +9,7 @@ vi.mock('../../../src/state/theme', () => ({}));
 vi.hoisted(() => vi.stubGlobal('addEventListener', () => {}));
 
 test('released links find the steps that they named', () => {
-  expect(LESSONS.slice(0, 7).map(stepCount)).toEqual([6, 7, 6, 6, 7, 6, 6]);
+  expect(LESSONS.slice(0, 8).map(stepCount)).toEqual([6, 7, 6, 6, 7, 6, 6, 6]);
 });
 
 test('turning on visits every step, each as its link opens it, and ends on the summary', () => {

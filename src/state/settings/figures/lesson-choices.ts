@@ -14,7 +14,7 @@ import {
 import { METHOD_SETTINGS } from '../../../study/settings/method-settings';
 import { LENS_CHOICES } from './lens-choices';
 
-export const LESSON_COUNT = 7;
+export const LESSON_COUNT = 8;
 /** More than K-means ever takes, so it stands for the end. */
 export const MOST_MOVES = 9999;
 
@@ -27,6 +27,15 @@ export const LESSON_COLUMNS = {
 
 export type LessonColumns = keyof typeof LESSON_COLUMNS;
 
+export const LESSON_MODELS = {
+  one: 'One line',
+  lines: 'Two lines',
+  told: 'With the column',
+  forest: 'A forest',
+};
+
+export type LessonModel = keyof typeof LESSON_MODELS;
+
 export interface LessonChoices {
   lessonStep: number;
   lessonSummary: boolean;
@@ -37,6 +46,7 @@ export interface LessonChoices {
   lessonCategories: boolean;
   lessonEmptyKernel: EmptyKernel;
   lessonColumns: LessonColumns;
+  lessonModel: LessonModel;
   lessonCentre: number[];
   lessonPoint: number;
   lessonStart: number;
@@ -59,6 +69,7 @@ export const LESSON_CHOICES: SettingsTable<LessonChoices> = {
   lessonCategories: { label: 'Category columns', help: 'The first lesson’s models see them.', ...onOff },
   lessonEmptyKernel: METHOD_SETTINGS.emptyKernel,
   lessonColumns: { label: 'Cluster on', help: 'The parcels’ columns.', ...oneOf(LESSON_COLUMNS) },
+  lessonModel: { label: 'Model', help: 'What is fitted to the van’s trips.', ...oneOf(LESSON_MODELS) },
   lessonCentre: { label: 'Centre', help: 'Where the rings’ centre was dragged.', ...numbers(2) },
   lessonPoint: { label: 'Point', help: 'Where the curve’s point was dragged.', ...numberIn(0, 1, 0.001) },
   lessonStart: { label: 'Start', help: 'How often K-means was given a new start.', ...numberIn(0, 1e6) },

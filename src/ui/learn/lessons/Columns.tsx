@@ -21,9 +21,9 @@ import { lessonJob, loadSample, PLAIN_K_MEANS } from './runs';
 
 const CLUSTERING: Record<LessonColumns, Partial<Settings>> = {
   all: { ...PLAIN_K_MEANS, clusterOn: 'all', clusters: 3 },
-  deciding: { ...PLAIN_K_MEANS, clusterOn: ['service', 'weight'], clusters: 3 },
+  deciding: { ...PLAIN_K_MEANS, clusterOn: ['service', 'weight'], clusters: 3, showCandidate: 'euclid' },
   auto: { divergences: ['euclid'] },
-  distance: { ...PLAIN_K_MEANS, clusterOn: ['distance'], clusters: 3 },
+  distance: { ...PLAIN_K_MEANS, clusterOn: ['distance'], clusters: 3, showCandidate: 'euclid' },
 };
 const CHOICES = Object.keys(CLUSTERING) as LessonColumns[];
 
@@ -47,10 +47,11 @@ function attemptOf(
   const searched = choice === 'auto' && found;
   const { x } = split.train;
   const labels = searched ? searched.labels : clustersOf(fitted.candidates[0].partition, x);
-  const colours = matchLabels(labels, split.groups ?? labels, result.clusters);
+  const { clusters, columns } = searched ? { ...result, columns: result.clusterOn } : result.partitions;
+  const colours = matchLabels(labels, split.groups ?? labels, clusters);
   return {
     label: searched ? `The search: ${result.clusterOn.join(', ')}` : LESSON_COLUMNS[choice],
-    columns: result.clusterOn,
+    columns,
     colours: Array.from(labels, (label) => colours[label]),
     nmi: (searched ? result.groupsNmi : result.nmi?.[0]) ?? NaN,
     error: errorOf(result, searched ? 'groups' : 'euclid'),
