@@ -1,5 +1,5 @@
-// Installs whatever is missing: the packages and, with --browser, the browsers for the tests.
-import { execSync } from 'node:child_process';
+// Installs whatever is missing: the packages and, with --browser, the browsers and SQLite for the tests.
+import { execSync, spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { findChromium, findFirefox } from './browsers.js';
 
@@ -16,7 +16,11 @@ if (!existsSync(INSTALLED) || statSync(INSTALLED).mtimeMs < statSync('package-lo
 }
 
 if (process.argv.includes('--browser')) {
-  const missing = [!findChromium() && 'chromium', !findFirefox() && 'firefox-esr'].filter(Boolean);
+  const missing = [
+    !findChromium() && 'chromium',
+    !findFirefox() && 'firefox-esr',
+    spawnSync('sqlite3', ['--version']).error && 'sqlite3',
+  ].filter(Boolean);
   if (missing.length > 0 && process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
     run(`apt-get update -qq && apt-get install -y -qq ${missing.join(' ')}`);
   } else if (missing.includes('chromium')) {

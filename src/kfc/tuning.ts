@@ -243,7 +243,12 @@ export const RULES = {
 export const CURVE = {
   bentShare: 0.75,
   twistedShare: 0.85, // with products of columns too
+  slightGain: 0.15, // products picked from many match so slight a gain by luck,
+  twistedSlightShare: 1.15, // so there they must pass it
   mostTwists: 5,
+  gridShare: 0.97, // or if an arbitrary finer grid leaves less than this share of their error
+  cellRows: 17,
+  mostCells: 25,
   knots: 21,
   points: 19,
   leastTurn: 0.2, // as shares of the curve's height: a turn worth naming,
@@ -258,7 +263,9 @@ export const GAP = {
   depth: 0.6, // of the lower peak
   sureness: 3.2, // the squared standard errors needed, per unit of log(rows / surenessRows)
   surenessRows: 15,
-  further: 0.65, // once one gap is sure, the others need this share of the evidence
+  leastSureness: 3, // on few rows, the best of many directions shows a weaker gap by chance
+  further: 0.65, // once one gap is sure, the others need this share of the evidence,
+  furtherPerRoot: 0.13, // and more as the root of the rows grows, since a real gap's evidence does
   aside: 0.85, // directions other than Fisher's are further tries, and count for less
   tube: 0.75, // other components' rows count if they lie as near the way as this share of the pair's own
   leastRows: 8,
@@ -274,6 +281,7 @@ export const CLOUD = {
   mostSearched: 32, // columns
   mostColumns: 10, // in one mixture
   rowsPerColumn: 15,
+  leastUnits: 30, // fewer units are a column's levels, and their rows count one by one
   skewed: 0.8, // a column more skewed than this is also tried on a log scale
   viewedRows: 600,
   rowsPerView: 12,
@@ -293,7 +301,8 @@ export const CLOUD = {
 export const LINES = {
   mostLines: 5,
   mostColumns: 10,
-  rowsPerColumn: 5,
+  rowsPerColumn: 40, // lines with many slopes for their rows can thread any noise, and leave a gap between them
+  rowsPerTerm: 8,
   mostBends: 6,
   bendEvidence: 12, // twice the log likelihood, as the best of dozens must show
   ridge: 0.05,
@@ -312,8 +321,12 @@ export const KIND = {
   told: 0.3, // groups are `clusters` if the predictors take this off the Brier score of guessing them
   rulesGain: 0.25, // `rules` that gain this much come before `lines`
   overOneColumn: 0.93, // they come before clusters in one column if they leave this share as much,
-  overColumns: 0.7, // and before clusters in several, which are facts of the table, only at this
-  linesLead: 0.5,
+  overColumns: 0.7, // and before clusters in several, which are facts of the table, only at this,
+  sharp: 1.5, // if they leave no more than this many times what knowing each row's cluster would
+  linesLead: 0.5, // `lines` come before `clusters` if they leave this share as much
+  folded: 0.6, // gaps are only folds if the nearest rows leave this share as much
+  neighbours: 5,
+  foldedRows: 200,
 };
 
 export const STABILITY = {

@@ -143,6 +143,14 @@ export const LOOK_ALIKES = {
     (s, x) => 10 / (1 + Math.exp(-3 * x[0])) + 0.5 * s.normal(),
     (s) => s.between(-3, 3),
   ),
+  'a wave that grows': alike(
+    (s, x) => x[1] * Math.sin(x[0]) + 0.3 * s.normal(),
+    (s, j) => s.between(0, j ? 4 : 10),
+  ),
+  saddle: alike(
+    (s, x) => 3 * Math.sin(x[0]) * Math.cos(x[1]) + 0.3 * s.normal(),
+    (s) => s.between(-3, 3),
+  ),
   growth: alike((s, x) => Math.exp(0.3 * s.line(x) + 0.2 * s.normal())),
   product: alike((s, x) => 3 * x[0] * x[1] + s.line(x) + s.normal()),
   counts: alike((s, x) => s.poisson(Math.exp(1 + 0.25 * s.line(x)))),

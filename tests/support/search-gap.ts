@@ -1,8 +1,8 @@
-import { fitCandidates } from '../../src/kfc/candidates/candidates';
 import { wholeSurface } from '../../src/kfc/consensus/search/bandwidth-search';
 import { bandwidthsAt } from '../../src/kfc/consensus/search/grids';
 import { drawSplit } from '../../src/study/scoring/split';
 import { literalLoss } from './literal';
+import { fitModel } from './stages';
 
 /** The losses of all other kernels are approximate, so this many of their best cells are worked out exactly. */
 export const EXACT_KERNELS = ['uniform', 'triangular', 'epanechnikov', 'biweight', 'triweight'];
@@ -17,8 +17,7 @@ export function ruleAt({ rule, grid: { ratios, scales } }, cell) {
 
 /** How far each rule's pick falls short of the best on its whole grid: in percent of the loss, or in rows. */
 export function searchGaps(source, settings, seed) {
-  const fitted = fitCandidates(drawSplit(source, seed).train, settings, seed);
-  const { model, searches } = fitConsensus(fitted, settings, seed);
+  const { model, searches } = fitModel(drawSplit(source, seed).train, settings, seed);
   const { y, classCount } = model.panel.reference;
   return searches.map((search) => {
     const { rule, folds } = search;

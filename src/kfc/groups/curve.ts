@@ -9,8 +9,15 @@ import {
   takeRows,
   type Matrix,
 } from '../../base/math/matrix';
-import { square } from '../../base/math/portable';
-import { evenlySpaced, extent, quantile, standardDeviation, sum } from '../../base/math/statistics';
+import { pow, square } from '../../base/math/portable';
+import {
+  evenlySpaced,
+  extent,
+  firstNotBelow,
+  quantile,
+  standardDeviation,
+  sum,
+} from '../../base/math/statistics';
 import { standardise } from '../fitting/linear/design';
 import { forwardSelection } from '../fitting/linear/forward-selection';
 import { followedClass, lineOf } from '../fitting/linear/lines';
@@ -18,10 +25,11 @@ import { deviatedOutputs, type Pooled } from '../fitting/linear/partial-pooling'
 import { fitRoughly, modelOutputs } from '../fitting/local-models';
 import { crossValidate, heldOutLoss } from '../training/cross-validation';
 import { featureValues, takeExamples, type Examples, type Feature } from '../training/examples';
+import { rowsByKey } from '../training/folds';
 import { residualsOf } from '../training/outputs';
 import { CURVE } from '../tuning';
 import { cutsOf, decidingFeatures, type Region } from './division';
-import type { Judge, Scored } from './judge';
+import { scoreMembers, type Judge, type Scored } from './judge';
 
 export type CurveShape = 'levels-off' | 'steepens' | 'bottoms-out' | 'drops-off' | 'peaks' | 'dips' | 'bends';
 
@@ -121,11 +129,25 @@ function mainCurve(bent: Examples, bends: Bend[]): Curve {
   return { column, shape: size > 0 ? shape : 'bends' };
 }
 
+/** The rows of each cell, with cuts at the columns' quantiles. */
+function gridOn(x: Matrix, numbers: Feature[]): Int32Array[] {
+  const cells = Math.min(CURVE.mostCells, x.rows / CURVE.cellRows);
+  const side = Math.max(2, Math.round(pow(cells, 1 / numbers.length)));
+  const keys = new Float64Array(x.rows);
+  for (const { first } of numbers) {
+    const values = columnOf(x, first);
+    const sorted = values.toSorted();
+    values.forEach(
+      (value, row) =>
+        (keys[row] = side * keys[row] + Math.floor((side * firstNotBelow(sorted, value)) / x.rows)),
+    );
+  }
+  return rowsByKey(keys).map((rows) => Int32Array.from(rows));
+}
+
 /** Null if the boxes are kinds of row: with jumps between them, or set apart by a category. */
-export function curveOf(
-  { examples, pooled, folds, singleLosses }: Judge,
-  { division, losses }: Scored,
-): Curve | null {
+export function curveOf(judge: Judge, { division, losses }: Scored): Curve | null {
+  const { examples, pooled, folds, singleLosses } = judge;
   const { x, classCount } = examples;
   const deciding = decidingFeatures(division);
   const numbers = deciding.filter(
@@ -148,10 +170,14 @@ export function curveOf(
   const bent = bends.map(({ feature, at }) => columnOf(x, feature.first).map((value) => at(value)));
   if (gainWith(bent) >= CURVE.bentShare) return mainCurve(withColumns(examples, bent), bends);
   if (numbers.length < deciding.length) return null;
+  // Any finer grid follows a smooth surface better than a few boxes do, and a true jump worse.
+  if (sum(scoreMembers(judge, gridOn(x, numbers)).losses) < CURVE.gridShare * sum(losses))
+    return { column: numbers[0].name, shape: 'bends' };
   const twists = twistsOf(pooled, numbers);
   const residuals = residualsOf(deviatedOutputs(pooled, [], indices(x.rows)), examples);
   const telling = forwardSelection(fromColumns(twists), residuals, CURVE.mostTwists).map((at) => twists[at]);
-  return gainWith([...bent, ...telling]) >= CURVE.twistedShare
+  const isSlight = sum(losses) > (1 - CURVE.slightGain) * sum(singleLosses);
+  return gainWith([...bent, ...telling]) >= (isSlight ? CURVE.twistedSlightShare : CURVE.twistedShare)
     ? { column: numbers[0].name, shape: 'bends' }
     : null;
 }

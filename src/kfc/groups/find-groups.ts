@@ -23,7 +23,7 @@ import { STABILITY } from '../tuning';
 import type { Curve } from './curve';
 import { decidingFeatures, divide } from './division';
 import type { Groups } from './groups';
-import { searchedRows, searchGroups, searchRules, type GroupsRequest } from './search';
+import { searchedRows, searchGroups, searchRules, type Grouping, type GroupsRequest } from './search';
 
 /** Plain data. */
 export interface FoundGroups {
@@ -82,16 +82,23 @@ export function findBoxes(
 
 export function findGroups(
   train: Examples,
-  { rows, seed, isLog }: Learning,
+  learning: Learning,
   single: LinearModel,
   settings: GroupsSettings,
 ): FoundGroups {
+  const { rows, seed } = learning;
   const sample = takeExamples(rows, searchedRows(rows, seed));
-  const { kind, deciding, division, penalties, curve, knownShare, membershipsAt } = searchGroups(
-    sample,
-    requestOf(rows, settings),
-    randomStream(seed, 'groups'),
-  );
+  const grouping = searchGroups(sample, requestOf(rows, settings), randomStream(seed, 'groups'));
+  return fitGroups(grouping, train, learning, single);
+}
+
+/** Places every training row, and fits each group's model on all that may be learnt from. */
+export function fitGroups(
+  { kind, deciding, division, penalties, curve, knownShare, membershipsAt }: Grouping,
+  train: Examples,
+  { rows, isLog }: Learning,
+  single: LinearModel,
+): FoundGroups {
   const all = membershipsAt(onModelScale(train, isLog));
   const labels = likeliest(all);
   const memberships = columnsOf(rows.y.length === labels.length ? all : membershipsAt(rows));

@@ -4,6 +4,7 @@ import {
   asColumn,
   clusterMeans,
   clusterSizes,
+  columnOf,
   indices,
   mapCells,
   ones,
@@ -11,14 +12,15 @@ import {
   toRows,
   type Matrix,
 } from '../../base/math/matrix';
+import { square } from '../../base/math/portable';
 import type { Random } from '../../base/math/random';
-import { sum } from '../../base/math/statistics';
+import { extent, mean, median, sum } from '../../base/math/statistics';
 import { hardMemberships, likeliest } from '../clustering/mixture/mixture';
 import { standardise } from '../fitting/linear/design';
 import { widened } from '../fitting/linear/forward-selection';
 import { fitLogistic, type LogisticModel } from '../fitting/linear/logistic';
 import { featuresOf, takeExamples, type Examples, type Feature } from '../training/examples';
-import { rowsInside } from '../training/folds';
+import { rowsByKey, rowsInside } from '../training/folds';
 import { outputCount, squaredErrors } from '../training/outputs';
 import { CLOUD, GROUPS, KIND, ROWS } from '../tuning';
 import { curveOf, type Curve } from './curve';
@@ -33,7 +35,7 @@ import {
 } from './division';
 import type { GroupsKind } from './groups';
 import { gainOver, judgeOn, scoreMembers, type Judge, type Scored } from './judge';
-import { findClusters } from './mixtures/clusters';
+import { findClusters, type Clusters } from './mixtures/clusters';
 import type { Mixture } from './mixtures/gaps';
 import { tellingColumns } from './mixtures/gaussians';
 import { findLines } from './mixtures/lines';
@@ -163,12 +165,34 @@ function asGroups(judge: Judge, mixture: Mixture, columns: number[]): Rival | nu
   };
 }
 
+/**
+ * A target that bends with the predictors folds the cloud, and leaves gaps between the folds. Then the nearest rows
+ * predict it far better than a line in each cluster does.
+ */
+function isFolded({ examples, singleLosses }: Judge, { used }: Clusters, knownShare: number): boolean {
+  const columns = used.filter((column) => column !== null);
+  if (columns.length === 0 || columns.length === used.length) return false;
+  const { x, y } = takeExamples(examples, independentRows(examples).subarray(0, ROWS.mixtures));
+  const points = toRows(standardise(takeColumns(x, columns)).z);
+  const misses = points.slice(0, KIND.foldedRows).map((point, row) => {
+    const distances = Float64Array.from(points, (other, at) =>
+      at === row ? Infinity : sum(other.map((value, j) => square(value - point[j]))),
+    );
+    const reach = distances.toSorted()[KIND.neighbours - 1];
+    return square(y[row] - mean(y.filter((_, at) => distances[at] <= reach)));
+  });
+  return mean(misses) < KIND.folded * knownShare * mean(singleLosses);
+}
+
 /** Whether boxes give the better account. Clusters in several columns are facts of the table, and yield less readily. */
-function outranks(rules: Rival, other: Rival): boolean {
-  if (other.kind === 'lines') return rules.kind === 'rules' && rules.share < 1 - KIND.rulesGain;
+function outranks(rules: Rival, other: Rival, isNumber: boolean): boolean {
+  const isAsGood = rules.share < KIND.sharp * other.knownShare;
+  if (other.kind === 'lines') return (rules.kind === 'rules' || isAsGood) && rules.share < 1 - KIND.rulesGain;
   if (other.deciding.length === 1) return rules.share < KIND.overOneColumn * Math.min(1, other.share);
   const addsColumn = rules.deciding.some(({ first }) => !other.deciding.some((own) => own.first === first));
-  return addsColumn && rules.share < KIND.overColumns * Math.min(1, other.share);
+  // A jump at a box's edge leaves a gap in the cloud too. Then the box predicts as well as knowing the cluster would.
+  const isSharp = isNumber && rules.kind === 'rules' && isAsGood;
+  return (addsColumn || isSharp) && rules.share < KIND.overColumns * Math.min(1, other.share);
 }
 
 export function searchRules(
@@ -188,53 +212,72 @@ export function searchRules(
   return { judge, features, wanted, scored: findRules(judge, features, limits) };
 }
 
+/** Copies, and the rows of one patient, would pass for more evidence than they are. The usual unit keeps one row. */
+function independentRows({ y, units }: Examples): Int32Array {
+  const blocks = units ? rowsByKey(units) : [];
+  if (blocks.length < CLOUD.leastUnits) return indices(y.length);
+  const usual = median(Float64Array.from(blocks, ({ length }) => length));
+  return Int32Array.from(blocks.flatMap((rows) => rows.slice(0, Math.ceil(rows.length / usual)))).sort();
+}
+
 /** The rows of `sample` must come in no particular order, since the mixtures take the first of them. */
 export function searchGroups(sample: Examples, { named, clusters }: GroupsRequest, random: Random): Grouping {
   if (clusters === 1) return NO_GROUPS;
   const { judge, features, wanted, scored } = searchRules(sample, { named, clusters }, random);
   const rules = asRules(judge, scored);
 
-  const few = takeExamples(sample, indices(Math.min(ROWS.mixtures, sample.y.length)));
+  const few = takeExamples(sample, independentRows(sample).subarray(0, ROWS.mixtures));
   const numbers = features.flatMap(({ first, isCategory, source }) => (isCategory || source ? [] : [first]));
   const canCluster = !named || numbers.length === named.length;
-  const cloud = canCluster
-    ? findClusters(few, [...numbers, ...(sample.classCount > 0 || named ? [] : [null])], wanted, random)
-    : null;
+  const clustersIn = (columns: (number | null)[]): [Clusters | null, Rival | null] => {
+    const found = canCluster ? findClusters(few, columns, wanted, random) : null;
+    return [found, found && asGroups(judge, found, found.columns)];
+  };
+  let [cloud, byCloud] = clustersIn(sample.classCount > 0 || named ? numbers : [...numbers, null]);
+  if (cloud && byCloud && isFolded(judge, cloud, byCloud.knownShare)) [cloud, byCloud] = clustersIn(numbers);
   const lines = named ? null : findLines({ ...judge.pooled, examples: few }, wanted, random);
-  const [byCloud, byLines] = [
-    cloud && asGroups(judge, cloud, cloud.columns),
-    lines && asGroups(judge, lines, cloud?.columns ?? numbers),
-  ];
+  const byLines = lines && asGroups(judge, lines, cloud?.columns ?? numbers);
   // Lines come first where they are all that the cloud shows, or leave far less of the target unexplained.
   const linesLead =
     byLines && (byCloud?.kind !== 'clusters' || byLines.knownShare < KIND.linesLead * byCloud.knownShare);
   const mixtures = (linesLead ? [byLines, byCloud] : [byCloud, byLines]).filter((each) => each !== null);
   const meetsCount = ({ division }: Rival): boolean =>
     rules.kind === 'none' || !wanted || (division as Chances).gate.classes.length === wanted;
-  return mixtures.find((each) => !outranks(rules, each) && meetsCount(each)) ?? rules;
+  return (
+    mixtures.find((each) => !outranks(rules, each, sample.classCount === 0) && meetsCount(each)) ?? rules
+  );
 }
 
-/** A seeded sample in a seeded order, both decided by the rows' values, so that sorting a table changes no finding. */
+function scrambled(word: number): number {
+  const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+  return twice ^ (twice >>> 16);
+}
+
+/**
+ * A seeded sample in a seeded order. Both follow from where each value lies in its column's range, so that no finding
+ * changes with the order of the rows or columns, or with their units.
+ */
 export function searchedRows({ x, y, classCount }: Examples, seed: number): Int32Array {
-  const rows = indices(y.length);
-  const words = new Uint32Array(x.data.buffer, x.data.byteOffset, 2 * x.data.length);
-  const targets = new Uint32Array(y.buffer, y.byteOffset, 2 * y.length);
-  const keys = new Float64Array(rows.length);
-  rows.forEach((row, place) => {
-    let hash = seed;
-    const mix = (word: number): void => {
-      hash = Math.imul(hash ^ word, 0x85ebca6b);
-      hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-      hash ^= hash >>> 16;
-    };
-    for (let at = 2 * row * x.cols; at < 2 * (row + 1) * x.cols; at++) mix(words[at]);
-    mix(targets[2 * row]);
-    mix(targets[2 * row + 1]);
-    keys[place] = (hash >>> 4) * rows.length + place;
+  const hashes = new Int32Array(y.length);
+  for (let j = 0; j <= x.cols; j++) {
+    const values = j < x.cols ? columnOf(x, j) : y;
+    const [low, high] = extent(values);
+    // A prime number of steps keeps round values off the borders between steps.
+    const steps = 65_521 / (high - low || 1);
+    for (let row = 0; row < y.length; row++)
+      hashes[row] += scrambled(seed + scrambled(Math.floor((values[row] - low) * steps + 0.37)));
+  }
+  // Equal rows are counted off, or a sample would take all of them or none.
+  const seen = new Map<number, number>();
+  const keys = Float64Array.from(hashes, (hash, row) => {
+    const before = seen.get(hash) ?? 0;
+    seen.set(hash, before + 1);
+    return (scrambled(hash + scrambled(before)) >>> 4) * y.length + row;
   });
   return Int32Array.from(
-    keys.sort().subarray(0, searchedRowCount(rows.length, classCount)),
-    (key) => rows[key % rows.length],
+    keys.sort().subarray(0, searchedRowCount(y.length, classCount)),
+    (key) => key % y.length,
   );
 }
 

@@ -1,5 +1,6 @@
 import { clusterMeans, clusterSizes, rowOf, take } from '../../base/math/matrix';
 import type { Dataset, Variable } from '../../data/dataset/dataset';
+import { layoutOf } from '../../data/encoding/features';
 import type { Table } from '../../data/table';
 import type { ExtendedTable } from '../../data/writing/write-table';
 import { followedClass, lineOf } from '../../kfc/fitting/linear/lines';
@@ -75,7 +76,7 @@ export function summariseGroups(
   const { groups, labels, inferences, curve, sharesModel } = found;
   const { train, names, encoder } = training;
   const count = groups.models.length;
-  const features = namedFeatures(encoder);
+  const [features, layout] = [namedFeatures(encoder), layoutOf(encoder)];
   const followed = followedClass(train);
   const rows = explainedRows(labels.length);
   const deciding = groups.deciding.map((feature) => placeOf(features, feature));
@@ -85,7 +86,11 @@ export function summariseGroups(
     ? null
     : matchingColumn([...training.labelled, ...classes], labels, count);
   const others = features.flatMap((feature, place) =>
-    count === 1 || deciding.includes(place) || feature.isCoded || feature.name === match?.column
+    count === 1 ||
+    deciding.includes(place) ||
+    feature.isCoded ||
+    layout[place].role === 'gap' ||
+    feature.name === match?.column
       ? []
       : [{ feature, values: take(givenValues(training, features, place), rows) }],
   );

@@ -5,8 +5,9 @@ import { DATE_WAVES } from '../../data/encoding/date-parts';
 import { levelNames, type EncoderInput } from '../../data/encoding/encoder-inputs';
 import { layoutOf, type EncodedFeature } from '../../data/encoding/features';
 import type { LogisticModel } from '../../kfc/fitting/linear/logistic';
+import { planesIn, type LinearModel } from '../../kfc/fitting/linear/partial-pooling';
 import type { LocalModel } from '../../kfc/fitting/local-models';
-import { isRegion, type Region } from '../../kfc/groups/division';
+import { cutsOf, isRegion, type Region } from '../../kfc/groups/division';
 import type { Groups } from '../../kfc/groups/groups';
 import { placeOf } from '../explaining/predictors';
 import type { Predictor } from './predictor';
@@ -138,8 +139,16 @@ export function formulaOf(predictor: Predictor, id: ReadableId = 'groups'): stri
         ]
       : [];
   const body = [...parts, ...gate].join('\n');
+  const planes = [...models, ...(division.kind === 'chances' ? [division.gate] : [])].flatMap((model) =>
+    planesIn(model as LinearModel),
+  );
+  const cuts = isRegion(division) ? cutsOf(division) : [];
+  const isRead = ({ first, count }: EncodedFeature): boolean =>
+    cuts.some(({ feature }) => feature.first === first) ||
+    planes.some(({ slopes }) => slopes.slice(first, first + count).some(Boolean));
+  const inputs = layout.filter(isRead).map(({ input }) => input);
   const notes = layout.flatMap(({ name, input, role, valueOf }) => {
-    if (!body.includes(name)) return [];
+    if (!inputs.includes(input)) return [];
     if (input.kind === 'category')
       return role
         ? [

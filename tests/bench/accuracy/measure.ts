@@ -10,7 +10,7 @@ import type { MethodSettings } from '../../../src/kfc/presets';
 import { rivalPrediction } from '../../../src/kfc/rivals';
 import { decideAll } from '../../../src/kfc/training/outputs';
 import { testError, type Split } from '../../../src/study/scoring/split';
-import { fitModel } from '../../support/exploration';
+import { fitModel } from '../../support/stages';
 
 /** What an ablation leaves out: kinds of member, or the correction. */
 export const PARTS: Record<string, string[]> = {

@@ -7,7 +7,7 @@ import { overlapOf, standardErrorOver } from '../../../src/study/comparing/serie
 import { detectableGap } from '../../../src/study/comparing/verdicts';
 import { toMarkdown } from '../../../src/study/report/table-export';
 import { summarise } from '../../../src/study/scoring/summaries';
-import { resultsLike, tiedStudy } from '../../support/contest';
+import { resultsLike, tiedStudy } from '../../support/known-studies';
 
 const STUDIES = Number(process.argv[2] ?? 600);
 const CONTENDERS = 12;

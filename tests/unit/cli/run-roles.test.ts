@@ -30,6 +30,6 @@ test('--order moves the cut forward from run to run', () => {
 
 test('--cluster-on matches names as --features does, and takes predictors only', () => {
   const { runs } = cliJson(...RUN, '--cluster-on', 'Dose, mg,B', '--clusters', '2');
-  expect(runs[0].clusterOn.toSorted()).toEqual(['b', 'dose, mg']);
+  expect(runs[0].partitions.columns.toSorted()).toEqual(['b', 'dose, mg']);
   expect(cli(...RUN, '--cluster-on', 'patient').stderr).toMatch(/"patient", which is no predictor/);
 });

@@ -1,32 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { fromRows, rowOf } from '../../../src/base/math/matrix';
 import { randomStream } from '../../../src/base/math/random';
-import { fitCandidates } from '../../../src/kfc/candidates/candidates';
 import { DIVERGENCE_IDS } from '../../../src/kfc/clustering/divergences';
 import { estimatorsOf, predict } from '../../../src/kfc/model';
 import { PRESETS } from '../../../src/kfc/presets';
 import { dealFolds } from '../../../src/kfc/training/folds';
 import { drawSplit } from '../../../src/study/scoring/split';
 import { examples, PLAIN_RECOMMENDED, simulated, uniformRows } from '../../support/data';
-import { fitModel } from '../../support/exploration';
+import { fitModel, stagesOn } from '../../support/stages';
 
 const valuesOf = (model, x) => predict(model, x).map(({ values }) => Array.from(values));
 
 describe.each(['paper', 'recommended'])('the %s preset', (name) => {
   const settings = { ...PRESETS[name], clusters: 3 };
-
-  test('C never sees a prediction that depends on that row’s target', () => {
-    const { train } = drawSplit(simulated('gaussian2d', 'regression', 30), 1);
-    // A search for groups reads every training target, so this holds for given columns.
-    const given = { ...settings, clusterOn: 'all' };
-    const { reference } = fitCandidates(train, given, 1);
-    for (const index of [0, 7, 30]) {
-      const row = train.y.indexOf(reference.y[index]);
-      const changed = fitCandidates({ ...train, y: train.y.with(row, 1e6) }, given, 1).reference;
-      expect(changed.y[index]).toBe(1e6);
-      expect(rowOf(changed.predictions, index)).toEqual(rowOf(reference.predictions, index));
-    }
-  });
 
   test.each([
     ['two distinct rows', uniformRows(24, 2).map((_, i) => [i % 2, 3 * (i % 2)])],
@@ -55,6 +41,20 @@ describe.each(['paper', 'recommended'])('the %s preset', (name) => {
     }
   });
 });
+
+test.each(['halves', 'folds'])(
+  'with %s, the paper’s C never sees a prediction that depends on that row’s target',
+  (split) => {
+    const { train } = drawSplit(simulated('gaussian2d', 'regression', 30), 1);
+    const referenceOf = (rows) => stagesOn(rows, { ...PRESETS.paper, split })('candidates').reference;
+    const reference = referenceOf(train);
+    for (const index of [0, 7, 30]) {
+      const changed = referenceOf({ ...train, y: train.y.with(train.y.indexOf(reference.y[index]), 1e6) });
+      expect(changed.y[index]).toBe(1e6);
+      expect(rowOf(changed.predictions, index)).toEqual(rowOf(reference.predictions, index));
+    }
+  },
+);
 
 test('the paper preset has its 17 estimators and kfc, with comb1 apart only below a full share', () => {
   const { train } = drawSplit(simulated('poisson', 'regression', 30), 1);
@@ -95,37 +95,26 @@ test('under recommended, rescaling the columns changes no prediction', () => {
   const y = rows.map(([a, b]) => Math.abs(a - 0.5) + b * b);
   const [plain, rescaled] = [rows, rows.map(([a, b]) => [1e9 + 1e6 * a, 1e-6 * b])].map((each) =>
     valuesOf(
-      fitModel(examples(each.slice(10), y.slice(10)), PRESETS.recommended, 1).model,
+      fitModel(examples(each.slice(10), y.slice(10)), { ...PRESETS.recommended, blend: false }, 1).model,
       fromRows(each.slice(0, 10)),
     ).flat(),
   );
   plain.forEach((value, i) => expect(rescaled[i]).toBeCloseTo(value, 4));
 });
 
-test('auto finds the three groups, and no clusters in a plain plane', () => {
-  const auto = { ...PLAIN_RECOMMENDED, clusters: 'auto' };
+test('the paper’s K step with auto finds the three groups, and no clusters in a plain plane', () => {
+  const auto = { ...PRESETS.paper, clusters: 'auto', split: 'folds' };
   const noise = uniformRows(300, 1, 9);
   const rows = uniformRows(300, 2).map(([a, b], i) => [a + 10 * (i % 3), b + 10 * Number(i % 3 === 1)]);
-  expect(
-    fitCandidates(
+  const clustersFor = (height) =>
+    stagesOn(
       examples(
         rows,
-        rows.map(([a], i) => [5, -5, 9][i % 3] * a + noise[i][0]),
+        rows.map((row, i) => height(row, i) + noise[i][0]),
       ),
       auto,
-      1,
-    ).clusters,
-  ).toBe(3);
-  expect(
-    fitCandidates(
-      examples(
-        rows,
-        rows.map(([a, b], i) => a - b + noise[i][0]),
-      ),
-      auto,
-      1,
-    ).clusters,
-  ).toBe(1);
+    )('candidates').clusters;
+  expect([clustersFor(([a], i) => [5, -5, 9][i % 3] * a), clustersFor(([a, b]) => a - b)]).toEqual([3, 1]);
 });
 
 test('folds spread a rare class, in a file sorted by its target', () => {

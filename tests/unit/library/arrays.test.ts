@@ -18,7 +18,7 @@ import {
   writeModel,
 } from '../../../src/index';
 import { uniformRows } from '../../support/data';
-import { fitModel } from '../../support/exploration';
+import { fitModel } from '../../support/stages';
 
 const x = uniformRows(120, 1).map(([a], i) => [a + 5 * (i % 2), 7]);
 const y = x.map(([a]) => (a < 3 ? 2 * a : 20 - 3 * a));

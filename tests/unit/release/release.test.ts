@@ -55,30 +55,28 @@ test.each(release.COMMANDS)('the command “%s” still has every flag and value
   ).toEqual([]);
 });
 
-/** Released as text or null, by the kind of member. Which kinds earn weight is a result, and no part of the format. */
+/** Released as text or null, by the kind of member. No member is one divergence's now, so it is always null. */
 const TEXT_OR_NULL = '.runs[].members[].divergence';
 
-test.each(Object.entries({ ...release.JSON_CALLS, ...release.LATER_JSON_CALLS }))(
-  'the JSON of %s still has every field',
-  (name, args) => {
-    const fields = release.jsonFields(CLI, args);
-    const types = fields.filter((field) => field.startsWith(`${TEXT_OR_NULL}: `));
-    expect(missingFrom([`${TEXT_OR_NULL}: string`], types)).toEqual([]);
-    expect(
-      missingFrom(
-        [...fields, `${TEXT_OR_NULL}: string`],
-        recorded((record) => record.fields[name]),
-      ),
-    ).toEqual([]);
-  },
-);
+/** Whether there is a curve, or a slope with an error, is a result. A field that may be null must be filled somewhere. */
+const MAY_BE_NULL = /^\.runs\[\]\.(curve\.|groups\[\]\.slopes\[\]\.standardError: )/;
+const CALLS = { ...release.JSON_CALLS, ...release.LATER_JSON_CALLS };
 
-test('a member that began as a partition still names its divergence', () => {
-  const file = join(folder, 'simulated.csv');
-  writeFileSync(file, release.output(CLI, 'simulate', 'gaussian2d', '--size', '100', '--part', 'all'));
-  const flags = '--target y --features x1,x2 --rivals off --json'.split(' ');
-  const [{ members }] = JSON.parse(release.output(CLI, 'run', file, ...flags)).runs;
-  expect(members.find(({ kind }) => kind === 'refined').divergence).toMatch(/^(euclid|gkl|logit|itakura)/);
+test('the JSON of every command still has every field', () => {
+  const printed = Object.entries(CALLS).map(([name, args]) => [name, release.jsonFields(CLI, args)]);
+  const ofCurve = release.jsonFields(CLI, [
+    'run',
+    fixture('claims/wild-cell.csv'),
+    '--target',
+    'wear',
+    '--rivals',
+    'off',
+  ]);
+  const anywhere = ofCurve.filter((field) => MAY_BE_NULL.test(field));
+  for (const [name, fields] of printed) {
+    const then = recorded((record) => record.fields[name]);
+    expect(missingFrom([...fields, ...anywhere, `${TEXT_OR_NULL}: string`], then), name).toEqual([]);
+  }
 });
 
 test.each(RELEASES)('a link of %s with every parameter still means the same', (commit) => {

@@ -176,6 +176,8 @@ function searchCloud(cloud: Matrix, wanted: number | null): (Fitted & { merged: 
 export interface Clusters extends Mixture {
   /** The columns of the matrix that could take part. */
   columns: number[];
+  /** Those that do, with null for the target. */
+  used: (number | null)[];
 }
 
 /** `columns` are measurements. It looks at them as they are, and with the skewed ones on a log scale. */
@@ -216,7 +218,8 @@ export function findClusters(
       );
       return mergedMemberships(gaussianLogs(fromColumns(own), fit.components), fit.merged);
     };
-    return [{ count: fit.merged.count, likelihood, membershipsAt }];
+    const used = fit.columns.map((j) => coordinates[j].column);
+    return [{ count: fit.merged.count, used, likelihood, membershipsAt }];
   });
   const [best] = found.sort((a, b) => b.count - a.count || b.likelihood - a.likelihood);
   return best ? { ...best, columns: usable.flatMap(({ plain }) => plain.column ?? []) } : null;

@@ -54,6 +54,12 @@ export function leastGap(rowCount: number): number {
   return Math.sqrt(GAP.sureness * log(rowCount / GAP.surenessRows));
 }
 
+/** Once one gap is sure, the table is known to have kinds, and the others need less evidence where rows are few. */
+function furtherGap(rowCount: number): number {
+  const full = leastGap(rowCount);
+  return Math.max(GAP.further * full, Math.min(full, GAP.furtherPerRoot * Math.sqrt(rowCount)));
+}
+
 /** A mixture's components, joined into groups wherever no gap parts them. */
 export interface Merged {
   /** Each component's group; −1 for one that is too small to be any. */
@@ -72,8 +78,8 @@ export function mergeComponents(
   let owners = [...sizes.keys()];
   for (const { a, b, gap } of pairs) {
     const [from, to] = [owners[a], owners[b]];
-    // Once one gap is sure, the table is known to have kinds, and the others need less evidence.
-    if (gap < GAP.further * leastGap(rowCount)) owners = owners.map((owner) => (owner === from ? to : owner));
+
+    if (gap < furtherGap(rowCount)) owners = owners.map((owner) => (owner === from ? to : owner));
   }
   const least = Math.max(GAP.leastRows, GAP.leastShare * rowCount);
   const kept = [...new Set(owners)].filter(
@@ -87,7 +93,11 @@ export function mergeComponents(
     ),
   );
   const sureness = kept.length > 1 ? Math.max(...around) : 0;
-  return { groupOf, count: sureness >= leastGap(rowCount) ? kept.length : 1, sureness };
+  return {
+    groupOf,
+    count: sureness >= Math.max(GAP.leastSureness, leastGap(rowCount)) ? kept.length : 1,
+    sureness,
+  };
 }
 
 /** The groups' memberships, from the components' log densities. */

@@ -53,7 +53,11 @@ type Fitted = Mixed & { components: Line[] };
 /** The leading columns, the single model's score, the bends that matter, and a column of ones. */
 function designerFor(pooled: Pooled): (x: Matrix) => Matrix {
   const { model, examples } = pooled;
-  const columns = leadingColumns(model, examples, LINES.mostColumns);
+  const columns = leadingColumns(
+    model,
+    examples,
+    Math.min(LINES.mostColumns, Math.ceil(examples.y.length / LINES.rowsPerColumn)),
+  );
   const inputsAt = (x: Matrix): Matrix => joinColumns(modelOutputs(model, x, 0), takeColumns(x, columns));
   const inputs = inputsAt(examples.x);
   const { means, factors } = standardise(inputs);
@@ -189,7 +193,7 @@ export function findLines(pooled: Pooled, wanted: number | null, random: Random)
   if (!target) return null;
   const designAt = designerFor(pooled);
   const design = designAt(examples.x);
-  if (design.rows < LINES.rowsPerColumn * design.cols) return null;
+  if (design.rows < LINES.rowsPerTerm * design.cols) return null;
   const restOf = (x: Matrix, values: Float64Array): Float64Array =>
     difference(asColumn(values), modelOutputs(model, x, 0)).data;
   const unit = spread(restOf(examples.x, target));

@@ -42,7 +42,6 @@ describe('a dataset', () => {
       y: half,
     });
     expect(build(table).notes).toEqual([
-      'Left out "day": it holds dates.',
       'Left out "same": it has only one value.',
       'Left out "blank": it is empty.',
     ]);

@@ -26,7 +26,10 @@ describe('by default', () => {
     const table = tableOf({ [name]: cell, x: wave, y: wave }, 300);
     expect(table.columns[0].flaw).toBe(flaw);
     expect(reasonIgnored(table.columns[0]) === null).toBe(flaw === null);
-    expect(roleOf(guessRoles(table), name)).toBe(flaw === null ? 'predictor' : 'ignored');
+    const roles = guessRoles(table);
+    const isOptional = flaw === 'date' || flaw === 'many-levels';
+    expect(roleOf(roles, name)).toBe(flaw === null || isOptional ? 'predictor' : 'ignored');
+    expect(roles.optional ?? []).toEqual(isOptional ? [name] : []);
   });
 
   it.each<[string, (row: number) => string | number, string]>([

@@ -1,16 +1,17 @@
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
 import { columnOf, fromRows, indices, mapCells, rowOf, takeRows } from '../../../../src/base/math/matrix';
-import { extent, sum } from '../../../../src/base/math/statistics';
+import { extent, mean, sum } from '../../../../src/base/math/statistics';
 import { blendMembers } from '../../../../src/kfc/blend/blend';
-import { fitCandidates } from '../../../../src/kfc/candidates/candidates';
 import { DIVERGENCE_IDS } from '../../../../src/kfc/clustering/divergences';
 import { predict } from '../../../../src/kfc/model';
 import { PRESETS, type MethodSettings } from '../../../../src/kfc/presets';
+import { modelSchema } from '../../../../src/kfc/schema/model';
 import type { Examples } from '../../../../src/kfc/training/examples';
-import { decideAll, meanLoss } from '../../../../src/kfc/training/outputs';
-import { fitModel } from '../../../support/exploration';
-import { asJson, kinked } from './tables';
+import { meanLoss } from '../../../../src/kfc/training/outputs';
+import { answerSteps } from '../../../../src/study/explaining/row';
+import { asJson, kinked } from '../../../support/kinked';
+import { fitModel, stagesOn } from '../../../support/stages';
 
 const settings: MethodSettings = { ...PRESETS.recommended, kernels: ['gaussian'] };
 
@@ -18,87 +19,107 @@ function withInputs(examples: Examples, map: Parameters<typeof mapCells>[1]): Ex
   return { ...examples, x: mapCells(examples.x, map) };
 }
 
-const blendOf = (train, chosen, seed) =>
-  fitBlend(train, fitCandidates(train, { ...settings, ...chosen }, seed), chosen, seed);
+const fitOf = (train, changes = {}, seed = 1) => stagesOn(train, { ...settings, ...changes }, seed)('fit');
+const outputsOf = (model, x, id = 'kfc') => predict(model, x, [id])[0].outputs;
 
 describe.each([0, 3])('with %i classes', (classCount) => {
   const train = kinked(200, 3, classCount);
   const test = kinked(100, 3, classCount, 2);
   const { model } = fitModel(train, settings, 1);
-  const blend = blendOf(train, settings, 1);
-  const [single, kfc] = predict(model, test.x, ['single', 'kfc']);
+  const [single, consensus, kfc] = predict(model, test.x, ['single', 'consensus', 'kfc']);
 
-  it('is what kfc stands for, and beats a single model', () => {
+  it('the consensus and the blend both beat a single model', () => {
     expect(model.choice).toBe('blend');
-    expect(model.blend).toEqual(blend);
-    expect(meanLoss(kfc.values, test)).toBeLessThan(0.5 * meanLoss(single.values, test));
+    for (const { values } of [consensus, kfc])
+      expect(meanLoss(values, test)).toBeLessThan(0.6 * meanLoss(single.values, test));
   });
 
-  it('is explained by steps that add up to the prediction', () => {
+  it('with the trees off, kfc is the very same consensus', () => {
+    const { model: plain } = fitOf(train, { blend: false });
+    expect([plain.choice, plain.blend, outputsOf(plain, test.x)]).toEqual([
+      'consensus',
+      null,
+      consensus.outputs,
+    ]);
+  });
+
+  it.each([{ divergences: ['euclid', 'ita'] }, { kernels: ['uniform'] }, { clusters: 2 }])(
+    '%j changes the consensus',
+    (changes) => {
+      expect(outputsOf(fitOf(train, { ...changes, blend: false }).model, test.x)).not.toEqual(
+        consensus.outputs,
+      );
+    },
+  );
+
+  it('each divergence has its own partition, on shared columns', () => {
+    expect(new Set(model.candidates.map(({ partition }) => JSON.stringify(partition.axes))).size).toBe(1);
+    expect(new Set(settings.divergences.map((id) => outputsOf(model, test.x, id).data.join())).size).toBe(4);
+  });
+
+  it('a row’s steps end at its predictions', () => {
     for (const row of indices(10)) {
-      const { members, blended, rows, correction, output } = explainBlend(blend, rowOf(test.x, row));
-      expect(output).toEqual(rowOf(kfc.outputs, row));
-      expect(members.map(({ label }) => label)).toEqual(blendMembers(blend).map(({ label }) => label));
-      expect(blended[0]).toBeCloseTo(sum(members.map((member) => member.weight * member.output[0])), 12);
-      expect(blended[0] + correction[0]).toBeCloseTo(output[0], 12);
-      if (classCount > 0) expect(sum(output)).toBeCloseTo(1, 12);
-      else
-        expect(correction[0]).toBeCloseTo(
-          sum(columnOf(rows.residuals, 0).map((r, i) => r * rows.weights[i])),
-          12,
-        );
+      const steps = answerSteps(model, rowOf(test.x, row));
+      expect([steps.consensus, steps.kfc]).toEqual([rowOf(consensus.outputs, row), rowOf(kfc.outputs, row)]);
+      expect(steps.mean[0]).toBeCloseTo(mean(steps.candidates.map(({ output }) => output[0])), 12);
+      if (classCount > 0)
+        expect([sum(steps.consensus), sum(steps.kfc)]).toEqual([expect.closeTo(1, 9), expect.closeTo(1, 9)]);
     }
   });
 
-  it('survives JSON exactly', () => {
-    expect(predictBlend(v.parse(blendSchema, asJson(blend)), test.x).outputs).toEqual(kfc.outputs);
-  });
-
-  it('refuses a saved blend whose sizes disagree', () => {
+  it('the model survives JSON exactly, and is refused if its sizes disagree', () => {
+    expect(outputsOf(v.parse(modelSchema, asJson(model)), test.x)).toEqual(kfc.outputs);
+    const {
+      blend,
+      consensus: { neighbours, ...rest },
+    } = model;
     const broken = [
-      { ...blend, weights: blend.weights.slice(1) },
-      { ...blend, scales: blend.scales.slice(1) },
-      { ...blend, range: { ...blend.range, classCount: 7 } },
-      {
-        ...blend,
-        correction: {
-          columns: [3],
-          sharpness: [1],
-          damping: 1,
-          strength: 1,
-          residuals: blend.heldOut.residuals,
-        },
-      },
-      { ...blend, powers: [] },
+      { blend: { ...blend, weights: blend.weights.slice(1) } },
+      { blend: { ...blend, powers: [] } },
+      { consensus: { ...rest, neighbours, best: 9 } },
+      { consensus: { ...rest, neighbours: { ...neighbours, columns: neighbours.columns.with(0, 3) } } },
+      { consensus: { ...rest, neighbours: { ...neighbours, sharpness: [1] } } },
     ];
-    for (const each of broken) expect(v.safeParse(blendSchema, asJson(each)).success).toBe(false);
+    expect(broken.map((each) => v.safeParse(modelSchema, asJson({ ...model, ...each })).success)).toEqual(
+      broken.map(() => false),
+    );
   });
 
-  it('gives the same fit in other units', () => {
+  it('the fit is the same in other units', () => {
     // Powers of two leave the rounding as it was, which decides between cuts that tie.
     const rescale = (value: number, j: number): number => value * 2 ** [30, -20, 3][j];
-    const chosen = { ...settings, clusterOn: 'all', clusters: 2 };
+    const chosen = { clusterOn: 'all', clusters: 2 };
     const [plain, rescaled] = [(value) => value, rescale].map(
-      (map) => predictBlend(blendOf(withInputs(train, map), chosen, 1), mapCells(test.x, map)).outputs.data,
+      (map) => outputsOf(fitOf(withInputs(train, map), chosen).model, mapCells(test.x, map)).data,
     );
     rescaled.forEach((output, at) => expect(output).toBeCloseTo(plain[at], 6));
   });
 
-  it('flags a far row, and stays near the targets’ range there', () => {
-    const { outputs, fallback } = predictBlend(blend, fromRows([[1e300, -1e300, 0.5]]));
+  it('a far value of a column that doesn’t matter leaves the answer near the targets’ range', () => {
     const [low, high] = classCount > 0 ? [0, 1] : extent(train.y);
-    expect(fallback[0]).toBe(1);
-    for (const output of outputs.data)
+    for (const output of outputsOf(model, fromRows([[0.5, 0.5, 1e50]])).data)
       expect(Math.abs(output - (low + high) / 2)).toBeLessThanOrEqual(high - low + 1e-12);
   });
 });
 
-describe('the held-out rows', () => {
-  const noise = (rows, cols) => ({ ...kinked(rows, cols), y: columnOf(kinked(rows, 1, 0, 9).x, 0) });
-  const meanSquare = ({ data }) => sum(data.map((residual) => residual ** 2)) / data.length;
+describe('the held-out predictions', () => {
+  const noise = (rows, cols, seed = 1) => ({
+    ...kinked(rows, cols, 0, seed),
+    y: columnOf(kinked(rows, 1, 0, 99 + seed).x, 0),
+  });
+  const lossOf = (outputs, y) => mean(y.map((value, row) => (value - outputs.data[row]) ** 2));
 
-  it('have residuals as large as the noise when there is nothing to learn', () => {
-    expect(meanSquare(blendOf(noise(200, 10), settings, 1).heldOut.residuals)).toBeGreaterThan(0.85 / 12);
+  it('promise no more on pure noise than new rows bear out', () => {
+    const ratios = Array.from(indices(8), (seed) => {
+      const train = noise(200, 10, seed);
+      const { model, heldOut } = fitOf(train, {}, seed);
+      // A new row's target is uniform, whatever the model says: its variance, plus the squared distance from its mean.
+      const onNewRows =
+        1 / 12 + mean(outputsOf(model, noise(300, 10, 50 + seed).x).data.map((value) => (value - 0.5) ** 2));
+      const luck = mean(train.y.map((value) => (value - 0.5) ** 2)) * 12;
+      return lossOf(heldOut.outputs, heldOut.y) / luck / onNewRows;
+    });
+    expect(mean(ratios)).toBeGreaterThan(0.97);
   });
 
   it('are not looked up among the copies in their unit', () => {
@@ -110,29 +131,25 @@ describe('the held-out rows', () => {
       classCount: 0,
       numericCount: 4,
     };
-    const lossOf = (train) => meanSquare(blendOf(train, settings, 1).heldOut.residuals);
-    expect(lossOf({ ...copies, units: Float64Array.from(rows) })).toBeGreaterThan(0.8 / 12);
-    expect(lossOf(copies)).toBeLessThan(0.4 / 12);
+    const [apart, together] = [copies, { ...copies, units: Float64Array.from(rows) }].map((train) => {
+      const { heldOut } = fitOf(train);
+      return lossOf(heldOut.outputs, heldOut.y);
+    });
+    expect(together).toBeGreaterThan(0.8 / 12);
+    expect(apart).toBeLessThan(0.4 / 12);
   });
 
-  it('are predicted from the past alone, and leave out the rows that have none', () => {
+  it('come from the past alone, and leave out the rows that have none', () => {
     const train = { ...kinked(200, 3), times: Float64Array.from(indices(200)) };
-    const fitted = fitCandidates(train, { ...settings, clusterOn: 'all', clusters: 1 }, 1);
     const changed = { ...train, y: train.y.map((y, row) => (row >= 160 ? train.y[359 - row] : y)) };
-    // Boosting is left out: all the folds choose its number of rounds together.
-    const [before, after] = [train, changed].map((examples) =>
-      tryMembers(examples, fitted, settings, 1).entrants.filter(
-        ({ kind }) => !['boosted', 'smooth'].includes(kind),
-      ),
-    );
-    expect(after.map(({ outputs }) => outputs)).toEqual(before.map(({ outputs }) => outputs));
-    const { rows, y, singleResiduals } = fitBlend(train, fitted, settings, 1).heldOut;
-    expect([rows, y]).toEqual([Array.from(indices(200).slice(40)), train.y.slice(40)]);
-    expect(singleResiduals.data[0]).toBe(y[0] - before[0].outputs.data[0]);
+    // The folds choose one penalty together, and the order of the last one's targets doesn't change it.
+    const [before, after] = [train, changed].map((rows) => stagesOn(rows, settings)('single').heldOut);
+    expect(after).toEqual(before);
+    expect(fitOf(train).heldOut.y).toEqual(train.y.slice(40));
   });
 });
 
-it('gives its weight to trees where sharp thresholds interact', () => {
+it('trees get the weight where sharp thresholds interact', () => {
   const [train, test] = [1, 2].map((seed) => {
     const { x } = kinked(500, 6, 0, seed);
     const y = Float64Array.from(indices(500), (i) => {
@@ -141,29 +158,17 @@ it('gives its weight to trees where sharp thresholds interact', () => {
     });
     return { x, y, classCount: 2, numericCount: 6 };
   });
-  const blend = blendOf(train, { ...settings, clusterOn: 'all', clusters: 1 }, 1);
-  const trees = blendMembers(blend).filter(({ family }) => family === 'trees');
-  expect(sum(trees.map(({ weight }) => weight))).toBeGreaterThan(0.9);
-  expect(meanLoss(decideAll(predictBlend(blend, test.x).outputs, 2), test)).toBeLessThan(0.03);
+  const { model } = fitOf(train);
+  const trees = blendMembers(model.blend, model.clusters).filter(({ family }) => family === 'trees');
+  expect(sum(trees.map(({ weight }) => weight))).toBeGreaterThan(0.8);
+  expect(meanLoss(predict(model, test.x, ['kfc'])[0].values, test)).toBeLessThan(0.03);
 });
 
-it('says that the committees’ switch does nothing', () => {
-  const [on, off] = [true, false].map((committees) => ({ ...settings, committees }));
-  const blend = blendOf(kinked(60, 2), on, 1);
-  expect(blendOf(kinked(60, 2), off, 1)).toEqual(blend);
-  expect([blendNotes(blend, 60, on), blendNotes(blend, 60, off)]).toEqual([
-    [],
-    [expect.stringMatching(/committees.*does nothing/)],
-  ]);
-});
-
-it('is absent under the paper preset', () => {
-  expect(fitModel(kinked(60, 2), { ...PRESETS.paper, kernels: ['gaussian'] }, 1).model.blend).toBeNull();
-});
-
-it('refines as many clusters as are set', () => {
-  const members = blendMembers(blendOf(kinked(300, 2), { ...settings, clusterOn: 'all', clusters: 2 }, 1));
-  expect(members.find(({ kind }) => kind === 'refined')).toMatchObject({ clusters: 2, family: 'linear' });
+it('the paper preset has neither trees nor the tuned consensus', () => {
+  expect(fitOf(kinked(60, 2), { ...PRESETS.paper, kernels: ['gaussian'] }).model).toMatchObject({
+    blend: null,
+    consensus: null,
+  });
 });
 
 it.each<[string, Examples, Partial<MethodSettings>]>([
@@ -192,8 +197,7 @@ it.each<[string, Examples, Partial<MethodSettings>]>([
   ['two units', { ...kinked(40, 2), units: Float64Array.from(indices(40), (row) => row % 2) }, {}],
   ['two times', { ...kinked(40, 2, 2), times: Float64Array.from(indices(40), (row) => row % 2) }, {}],
   ['one cluster', kinked(80, 2), { clusters: 1 }],
-])('is finite and valid with %s', (_, train, changes) => {
-  const blend = v.parse(blendSchema, asJson(blendOf(train, { ...settings, ...changes }, 1)));
-  const { outputs } = predictBlend(blend, kinked(20, train.x.cols, 0, 2).x);
-  expect(outputs.data.every(Number.isFinite)).toBe(true);
+])('the model is finite and valid with %s', (_, train, changes) => {
+  const model = v.parse(modelSchema, asJson(fitModel(train, { ...settings, ...changes }, 1).model));
+  expect(outputsOf(model, kinked(20, train.x.cols, 0, 2).x).data.every(Number.isFinite)).toBe(true);
 });

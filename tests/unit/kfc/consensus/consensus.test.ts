@@ -5,13 +5,14 @@ import { mean } from '../../../../src/base/math/statistics';
 import { combine, fitCombiner } from '../../../../src/kfc/consensus/combiners';
 import { KERNEL_IDS } from '../../../../src/kfc/consensus/kernels';
 import { consensusIds, predictConsensus, tuneConsensus } from '../../../../src/kfc/consensus/tune-rules';
+import { PRESETS } from '../../../../src/kfc/presets';
 import { consensusEntries } from '../../../../src/kfc/schema/consensus';
 import { CONSENSUS_FIELDS } from '../../../../src/study/settings/consensus-fields';
 import { randomReference } from '../../../support/consensus';
 
 describe.each([
-  ['paper', PAPER_CONSENSUS, 2],
-  ['recommended', RECOMMENDED_CONSENSUS, 0],
+  ['paper', PRESETS.paper, 2],
+  ['recommended', PRESETS.recommended, 0],
 ])('under %s', (_, preset, classCount) => {
   const reference = randomReference({ classCount, size: 60 });
   const tune = (changes, known?) => tuneConsensus(reference, { ...preset, ...changes }, 1, undefined, known);
@@ -46,7 +47,7 @@ test('where the candidates’ mean is hard to beat, only fair bandwidths keep th
     return { ...rows, y: rows.y.map((_, i) => mean(rows.predictions.data.subarray(3 * i, 3 * i + 3))) };
   };
   const mostEmpty = (bandwidths) => {
-    const { consensus } = tuneConsensus(withTarget(1), { ...RECOMMENDED_CONSENSUS, bandwidths }, 1);
+    const { consensus } = tuneConsensus(withTarget(1), { ...PRESETS.recommended, bandwidths }, 1);
     const estimates = predictConsensus(consensus, consensusIds(consensus), withTarget(2));
     return Math.max(...[...estimates.values()].map(({ fallback }) => mean(fallback)));
   };
@@ -117,7 +118,7 @@ describe('combiners', () => {
 describe('a drawn kernel', () => {
   test('is saved as numbers, and predicts the same when read back', () => {
     const reference = randomReference({});
-    const settings = { ...RECOMMENDED_CONSENSUS, kernels: ['drawn'], drawnKernel: [0.1, 1, 0.4] };
+    const settings = { ...PRESETS.recommended, kernels: ['drawn'], drawnKernel: [0.1, 1, 0.4] };
     const { consensus } = tuneConsensus(reference, settings, 1);
     const text = JSON.stringify(consensus, (_, value) =>
       ArrayBuffer.isView(value) ? Array.from(value) : value,

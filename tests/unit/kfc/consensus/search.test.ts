@@ -14,10 +14,10 @@ import { learningRows } from '../../../../src/kfc/training/folds';
 import { drawSplit } from '../../../../src/study/scoring/split';
 import { problems, randomBasis } from '../../../support/consensus';
 import { simulated } from '../../../support/data';
-import { fitModel } from '../../../support/exploration';
 import { literalLoss } from '../../../support/literal';
 import { lossBounds } from '../../../support/search-bounds';
 import { ruleAt, searchGaps } from '../../../support/search-gap';
+import { fitModel } from '../../../support/stages';
 
 const foldsOf = (basis, seed = 1) => searchFolds(basis.reference, randomStream(seed));
 

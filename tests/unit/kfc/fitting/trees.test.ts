@@ -10,7 +10,7 @@ import { bootstrapper, fitForest, forestOutputs, tryForest } from '../../../../s
 import { rankColumns } from '../../../../src/kfc/fitting/trees/grower';
 import { ensembleSchema, localModelFits, localModelSchema } from '../../../../src/kfc/schema/local-model';
 import { decideAll, meanLoss } from '../../../../src/kfc/training/outputs';
-import { asJson, kinked } from '../blend/tables';
+import { asJson, kinked } from '../../../support/kinked';
 
 const close = (values, digits = 6) => Array.from(values, (value: number) => expect.closeTo(value, digits));
 const growth = { search: 'binned', tries: 99, depth: 1, leafRows: 1 } as const;

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { normalSampler, randomStream } from '../../../../src/base/math/random';
 import { mean } from '../../../../src/base/math/statistics';
 import { differencesFromBaseline, differencesFromBest } from '../../../../src/study/comparing/differences';
-import { tiedStudy } from '../../../support/contest';
+import { tiedStudy } from '../../../support/known-studies';
 
 function noise(count, runs, seed = 1) {
   const normal = normalSampler(randomStream(seed, 'noise'));

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../../../src/base/math/random';
-import { roundestBetween } from '../../../../src/base/math/sweep';
 import { fitPartition } from '../../../../src/kfc/clustering/partition';
 import { divide } from '../../../../src/kfc/groups/division';
 import { groupsOf } from '../../../../src/kfc/groups/groups';
 import { featureValue } from '../../../../src/kfc/training/examples';
 import { EXPLORE_CHOICES } from '../../../../src/state/settings/figures/explore-choices';
 import { boxesOf, meets } from '../../../../src/study/explaining/naming/boxes';
+import { nameGroups } from '../../../../src/study/explaining/naming/names';
 import { renamed, withRename } from '../../../../src/study/explaining/naming/renames';
 import { namedFeatures } from '../../../../src/study/explaining/predictors';
-import { drawn, groupsBy } from './tables';
+import { drawn, groupsBy, summaryBy } from './tables';
 
 const { split } = drawn(360, ({ random, row }) => ({
   bmi: (15 + 30 * random()).toFixed(2),
@@ -24,7 +24,7 @@ const { split } = drawn(360, ({ random, row }) => ({
   town: `Township ${'ABCDEFGHIJKLMNOPQR'[row % 18]}`,
   y: random(),
 }));
-const outlinesOf = (tree) => outlineGroups(groupsBy(split, tree), split);
+const outlinesOf = (tree) => summaryBy(split, tree).groups;
 const towns = (letters) => [...letters].map((letter) => `Township ${letter}`);
 
 describe('a name', () => {
@@ -61,13 +61,13 @@ describe('a name', () => {
     ]);
   });
 
-  test('that would be long says what share it covers, and keeps the whole rule', () => {
+  test('that would be long says “mostly”, and keeps the whole rule', () => {
     const [first] = outlinesOf(['town', towns('ABCDEF'), 0, ['town', towns('GHIJKL'), 1, 2]]);
-    expect(first.name).toBe('town = Township A, Township B or Township C (50% of the group)');
+    expect(first.name).toBe('mostly town = Township A, Township B or Township C');
     expect(first.rule).toMatch(/Township A, .* or Township F$/);
   });
 
-  test('of a cell is that of the nearest box, with the share that it truly covers', () => {
+  test('of a cluster is that of the nearest box', () => {
     const { rows, split: modes } = drawn(600, ({ normal, row }) => ({
       a: normal() + [0, 5, 2.5][row % 3],
       b: normal() + [0, 0, 4][row % 3],
@@ -81,13 +81,13 @@ describe('a name', () => {
       models: [0, 1, 2],
     };
     const labels = groupsOf(groups, modes.train.x);
-    outlineGroups(groups, modes).forEach(({ name }, group) => {
+    nameGroups(groups, modes, labels).forEach(({ name }, group) => {
       const bounds = [...name.replaceAll('−', '-').matchAll(/([ab]) (above|up to) (-?[\d.]+)/g)];
       const holds = (row) =>
         bounds.every(([, column, side, bound]) => row[column] > Number(bound) === (side === 'above'));
       const members = rows.filter((_, i) => labels[i] === group);
       const covered = members.filter(holds).length;
-      expect(name).toContain(`(${Math.floor((100 * covered) / members.length)}% of the group)`);
+      expect(bounds.length).toBeGreaterThan(0);
       expect(covered / Math.max(members.length, rows.filter(holds).length)).toBeGreaterThan(0.85);
     });
   });
@@ -115,16 +115,6 @@ test('a group’s simplified boxes hold its rows and no others, for any tree', (
     }),
     { numRuns: 30 },
   );
-});
-
-test.each([
-  [29.97, 30.02, 30],
-  [-3, 2, 0],
-  [0.0123, 0.0141, 0.013],
-  [-1.52, -1.38, -1.4],
-  [4, 5, 4],
-])('the roundest number from %d to below %d is %d', (low, high, roundest) => {
-  expect(roundestBetween(low, high)).toBe(roundest);
 });
 
 describe('a name that the user gave', () => {

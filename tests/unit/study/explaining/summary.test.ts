@@ -1,17 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { rowOf } from '../../../../src/base/math/matrix';
 import { sum } from '../../../../src/base/math/statistics';
-import { LOCAL_MODELS } from '../../../../src/kfc/fitting/local-models';
 import { groupsOutputs } from '../../../../src/kfc/groups/groups';
 import { contrastOf } from '../../../../src/study/explaining/group-words';
 import { namedFeatures } from '../../../../src/study/explaining/predictors';
-import { slopesOf } from '../../../../src/study/explaining/profiling/slopes';
 import { averageStart, explainRow } from '../../../../src/study/explaining/row';
-import { summariseGroups } from '../../../../src/study/explaining/summary';
-import { drawn, groupsBy } from './tables';
+import { drawn, groupsBy, summaryBy } from './tables';
 
-const summaryOf = ({ split }, tree) =>
-  summariseGroups(groupsBy(split, tree), LOCAL_MODELS.ridge.fit(split.train), split);
+const summaryOf = ({ split }, tree) => summaryBy(split, tree);
 
 describe('slices of one number', () => {
   const curveOf = (height) => {
@@ -39,19 +35,6 @@ describe('slices of one number', () => {
   });
 });
 
-test('of near copies with no sure slope, one that runs against the rows comes last, however steep', () => {
-  const { split } = drawn(600, ({ normal }) => {
-    const size = normal();
-    const [a, b, c] = [0, 1, 2].map(() => size + 0.01 * normal());
-    return { a, b, c, y: size + 5 * normal() };
-  });
-  const model = { kind: 'linear', plane: { intercept: 0, slopes: [0.9, -1, 0.95] } };
-  const lines = { models: [model], single: model, features: namedFeatures(split.encoder), weight: 1 };
-  const sample = split.train;
-  const slopes = slopesOf({ ...lines, sample, labels: new Int32Array(sample.y.length) }, 0);
-  expect(slopes.at(-1).column).toBe('b');
-});
-
 describe('two kinds of row', () => {
   const table = drawn(800, ({ random, normal, row }) => {
     const [isOld, dose, income] = [row % 4 === 0, 2 * normal(), 50_000 + 20_000 * normal()];
@@ -75,7 +58,7 @@ describe('two kinds of row', () => {
     // σ / (sd √n), for 600 rows with σ = 1 and sd = 2.
     expect(dose.byGroup[0].error / (1 / (2 * Math.sqrt(600)))).toBeCloseTo(1, 0);
     expect(contrastOf(summary).text).toMatch(
-      /^“plant = old” follows another line: dose \(per unit\) adds −[23]\.\d+ to y/,
+      /^For “plant = old”, dose \(per unit\) adds −[23]\.\d+ to y, against [12]\.\d+ for “plant = new”/,
     );
   });
 
@@ -92,7 +75,7 @@ describe('a row’s steps', () => {
   const explained = ({ split }, followed, row) => {
     const groups = groupsBy(split, ['site', ['a'], 0, 1]);
     const { x, classCount } = split.train;
-    const centres = outlineGroups(groups, split).map(({ centre }) => centre);
+    const centres = summaryBy(split, ['site', ['a'], 0, 1]).groups.map(({ centre }) => centre);
     const explainer = { groups, centres, features: namedFeatures(split.encoder), classCount };
     return {
       ...explainRow(explainer, rowOf(x, row), followed),

@@ -2,6 +2,15 @@ import { indices } from '../../../../src/base/math/matrix';
 import { normalSampler, randomStream } from '../../../../src/base/math/random';
 import { buildDataset } from '../../../../src/data/dataset/build-dataset';
 import { guessRoles } from '../../../../src/data/dataset/roles';
+import { hardMemberships } from '../../../../src/kfc/clustering/mixture/mixture';
+import { tuneSingle } from '../../../../src/kfc/fitting/single';
+import { curveOf } from '../../../../src/kfc/groups/curve';
+import { divide } from '../../../../src/kfc/groups/division';
+import { fitGroups } from '../../../../src/kfc/groups/find-groups';
+import { judgeOn, scoreMembers } from '../../../../src/kfc/groups/judge';
+import { rowsByLabel } from '../../../../src/kfc/training/folds';
+import { learningOf } from '../../../../src/kfc/training/learning';
+import { summariseGroups } from '../../../../src/study/explaining/summary';
 import { splitRows } from '../../../../src/study/scoring/split';
 import { tableOf } from '../../data/helpers';
 
@@ -18,7 +27,7 @@ export function drawn(rowCount, draw) {
 }
 
 /** Groups made by hand. A tree is a group's number, or [column, threshold or levels, low tree, high tree]. */
-export function groupsBy({ train, encoder }, tree) {
+function foundBy({ train, encoder }, tree) {
   const deciding = new Set();
   let count = 0;
   const region = (node) => {
@@ -35,5 +44,20 @@ export function groupsBy({ train, encoder }, tree) {
     return { kind: 'levels', levels: cut.map(levelOf), ...sides };
   };
   const division = region(tree);
-  return refitGroups({ deciding: [...deciding], division, models: Array(count).fill(null) }, train);
+  const judge = judgeOn(train, randomStream(1, 'judge'));
+  const scored = scoreMembers(judge, rowsByLabel(divide(division, train.x), count));
+  const grouping = {
+    kind: 'rules',
+    deciding: [...deciding],
+    division,
+    penalties: scored.penalties,
+    curve: curveOf(judge, { ...scored, division }),
+    knownShare: 1,
+    membershipsAt: ({ x }) => hardMemberships(divide(division, x), count),
+  };
+  const learning = learningOf(train, 1, { tuned: true, logTarget: false });
+  return fitGroups(grouping, train, learning, tuneSingle(learning).model);
 }
+
+export const groupsBy = (split, tree) => foundBy(split, tree).groups;
+export const summaryBy = (split, tree) => summariseGroups(foundBy(split, tree), split, false);

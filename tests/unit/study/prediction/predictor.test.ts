@@ -87,12 +87,15 @@ describe('predicting a table', () => {
     ]);
   });
 
-  test('ends with each row’s group, under the name that the predictor holds, as the details do', () => {
+  test('has each row’s group, under the name that the predictor holds, as the details do', () => {
     const renamed = { ...power, groups: power.groups.map((group, i) => ({ ...group, name: `kind ${i}` })) };
     const { csv, header } = predictTable(renamed, newRows);
     const records = recordsOf(csv);
-    expect(header.at(-1)).toBe('group');
-    expect(new Set(records.map(({ group }, i) => `${group} ${i % 2}`)).size).toBe(2);
+    expect(header).toContain('group');
+    const [even, odd] = [0, 1].map((kind) =>
+      records.flatMap(({ group }, i) => (i % 2 === kind ? group : [])),
+    );
+    expect(even.filter((group) => odd.includes(group) || !group.startsWith('kind '))).toEqual([]);
     expect(rowDetails(renamed, encodeTable(power.encoder, newRows).x)).toEqual(
       records.map((row) => ({
         prediction: +row.prediction,
@@ -191,7 +194,7 @@ describe('the model file', () => {
     ['is cut short', writeModel(power).slice(0, 500), /cut short or damaged/],
     ['is a table', 'a,b\n1,2', /isn’t a KFC Explorer model/],
     ['is other JSON', '{"version":1}', /isn’t a KFC Explorer model/],
-    ['is from a newer version', edited((json) => (json.version = 3)), /newer KFC Explorer \(format 3/],
+    ['is from a newer version', edited((json) => (json.version = 4)), /newer KFC Explorer \(format 4/],
     [
       'has lost a number',
       edited((json) => json.model.panel.reference.x.data.pop()),

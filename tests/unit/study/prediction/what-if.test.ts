@@ -88,6 +88,7 @@ describe('Predict’s finding', () => {
       rowCount: 1000,
       classes: ['no', 'yes'],
       warnings: [],
+      model: { choice: 'consensus' },
       heldOut: { rows: 1000, scores },
     });
   };

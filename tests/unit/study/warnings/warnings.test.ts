@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fromRows } from '../../../../src/base/math/matrix';
 import { decideAll } from '../../../../src/kfc/training/outputs';
-import { constantPrediction } from '../../../../src/study/scoring/scores';
 import { noGainWarnings } from '../../../../src/study/warnings/no-gain';
 import { tableWarnings } from '../../../../src/study/warnings/table-warnings';
 import { commonWarnings, remedyFlags } from '../../../../src/study/warnings/warning';
@@ -62,9 +61,9 @@ test.each([
     'an age that the other columns follow',
     noise(1, 600).map(({ a, b, c, y }, i) => ({
       age: i % 40,
-      a: (i % 40) + a,
-      b: (i % 40) + b,
-      c: (i % 40) + c,
+      a: (i % 40) + 3 * a,
+      b: (i % 40) + 3 * b,
+      c: (i % 40) + 3 * c,
       y: (i % 40) + 4 * y,
     })),
   ],
@@ -80,7 +79,7 @@ describe('no gain', () => {
   function textFor(rows, y, classCount) {
     const [outputs, target] = [fromRows(rows), { y: Float64Array.from(y), classCount }];
     const model = { outputs, values: decideAll(outputs, classCount) };
-    return noGainWarnings(model, constantPrediction(target, y.length), target).at(0)?.text;
+    return noGainWarnings(model, target, target).at(0)?.text;
   }
   const rows = noise(1, 300);
   const { uniform } = drawsFor(1);

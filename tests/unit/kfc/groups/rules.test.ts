@@ -10,7 +10,6 @@ import {
   pooledOn,
 } from '../../../../src/kfc/fitting/linear/partial-pooling';
 import { LOCAL_MODELS, modelOutputs } from '../../../../src/kfc/fitting/local-models';
-import { groupsOutputs } from '../../../../src/kfc/groups/groups';
 import { examples, uniformRows } from '../../../support/data';
 import { foundIn, recovers } from '../../../support/found-groups';
 import { plantedTable, PLANTINGS } from '../../../support/planted';
@@ -45,10 +44,9 @@ test.each(PLANTINGS)('groups planted by %s are found', async (planting) => {
 });
 
 test('a cut that matters for one level alone is confined to it, at a round number', async () => {
-  const { groups, columns, axes } = await foundIn(COSTS);
+  const { groups, columns } = await foundIn(COSTS);
   expect(columns).toEqual(['smoker', 'mass']);
   expect(groups.division).toMatchObject({ levels: [1], high: { group: 0 }, low: { threshold: 30 } });
-  expect(axes.map(({ feature }) => feature.name)).toEqual(columns);
 });
 
 test('two stretches with one model become one group', async () => {
@@ -88,25 +86,33 @@ test.each([1, 3])(
 
 describe('settings', () => {
   test('named columns are the only ones searched, and all are clustered on', async () => {
-    const { columns, axes } = await foundIn(COSTS, { clusterOn: ['age', ' mass'] });
-    expect([columns, axes.map(({ feature }) => feature.name)]).toEqual([['mass'], ['age', 'mass']]);
+    const { columns, stage } = await foundIn(COSTS, { clusterOn: ['age', ' mass'] });
+    const { axes } = stage('candidates').candidates[0].partition;
+    expect([columns, axes.map(({ feature }) => feature.name).sort()]).toEqual([['mass'], ['age', 'mass']]);
   });
 
   test('an unknown column is refused, with the choices', () =>
     expect(foundIn(COSTS, { clusterOn: ['weight'] })).rejects.toThrow(/“weight”.*age, mass, smoker/));
 
   test.each([1, 2, 5, 8])('a set K of %i gives that many groups, up to six', async (clusters) => {
-    const plan = await foundIn(COSTS, { clusters });
-    expect([plan.clusters, plan.groups.models.length]).toEqual([clusters, Math.min(6, clusters)]);
+    const found = await foundIn(COSTS, { clusters });
+    expect([found.stage('candidates').clusters, found.clusters]).toEqual([clusters, Math.min(6, clusters)]);
   });
+
+  test.each(['auto', 3])(
+    'naming a column forces groups where there are none, with K = %s',
+    async (clusters) => {
+      const plain = csvOf('a,b,y', ([a, b], noise) => [a, b, a + b + noise]);
+      expect((await foundIn(plain, { clusters })).clusters).toBe(1);
+      expect(await foundIn(plain, { clusters, clusterOn: ['b'] })).toMatchObject({
+        columns: ['b'],
+        clusters: clusters === 'auto' ? 2 : 3,
+      });
+    },
+  );
 });
 
-test('refitted on the same rows, the groups predict the same', async () => {
-  const { groups, train } = await foundIn(COSTS);
-  expect(groupsOutputs(refitGroups(groups, train), train.x, 0)).toEqual(groupsOutputs(groups, train.x, 0));
-});
-
-test.each([0, 2, 3])('a deviation and its pooled make one model (%i classes)', (classCount) => {
+test.each([0, 2, 3])('a deviation and the pooled model make one model (%i classes)', (classCount) => {
   const rows = uniformRows(90, 4);
   const train = examples(
     rows,

@@ -1,6 +1,6 @@
-import { mapCells, rowOf, zeros } from '../../../../src/base/math/matrix';
-import { randomStream } from '../../../../src/base/math/random';
-import type { Examples } from '../../../../src/kfc/training/examples';
+import { mapCells, rowOf, zeros } from '../../src/base/math/matrix';
+import { randomStream } from '../../src/base/math/random';
+import type { Examples } from '../../src/kfc/training/examples';
 
 /** Uniform inputs; the target has a kink in the first and, where there is one, a trend in the second. */
 export function kinked(rows: number, cols: number, classCount = 0, seed = 1): Examples {
