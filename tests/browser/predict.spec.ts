@@ -1,4 +1,5 @@
-import { machinesCsv } from '../support/data';
+import Papa from 'papaparse';
+import { machinesCsv, uniformRows } from '../support/data';
 import { csvFile, expect, test } from './app';
 
 const valueOf = (page, label) => page.locator('dt', { hasText: label }).locator('+ dd');
@@ -42,7 +43,10 @@ test('a row follows its slider, and a model and new rows outlast a reload', asyn
   expect((await app.download('Download 1 prediction')).text).toMatch(/\n2\.5,0\.5," north",1\d\.\d+,/);
 });
 
-test('the threshold moves the confusion matrix, and is in the link', async ({ app, page }) => {
+test('the threshold holds for the matrix, the typed row, the download and the saved model', async ({
+  app,
+  page,
+}) => {
   await app.open('view=predict&task=classification&size=40');
   await expect(app.headline).toContainText('always answering');
   const cells = page.getByRole('group', { name: 'at this threshold' }).locator('tbody td');
@@ -52,4 +56,32 @@ test('the threshold moves the confusion matrix, and is in the link', async ({ ap
   await page.getByLabel('Threshold', { exact: true }).fill('0.02');
   await expect(cells.nth(2)).not.toHaveText(String(falseAlarms));
   await expect(page).toHaveURL(/threshold=0\.02/);
+
+  // No share is above 100%, so every row gets the other class.
+  const slider = page.getByLabel('Threshold', { exact: true });
+  const labels = async () =>
+    new Set(
+      Papa.parse((await app.download('Download 40 predictions')).text.trim(), { header: true }).data.map(
+        (row) => row.prediction,
+      ),
+    );
+  const rows = uniformRows(40, 2).map((row) => row.map((value) => 60 * value));
+  await app.choose('Open new rows', csvFile(['x1,x2', ...rows].join('\n'), 'new.csv'));
+  await page.getByLabel('Class to find').selectOption('1');
+  await slider.fill('0.5');
+  expect(await labels()).toEqual(new Set(['0', '1']));
+  await slider.fill('1');
+  await expect(valueOf(page, 'Predicted y')).toHaveText('0');
+  expect(await labels()).toEqual(new Set(['0']));
+  const model = await app.download('Save model');
+  await slider.fill('0.3');
+  await app.choose('Load a model', csvFile(model.text, 'strict.json'));
+  await expect(slider).toHaveValue('1');
+  expect(await labels()).toEqual(new Set(['0']));
+  await slider.fill('0.6');
+  await app.settled();
+  await page.reload();
+  await expect(slider).toHaveValue('0.6');
+  await app.press('Go back to the open data');
+  await expect(slider).toHaveValue('0.3');
 });

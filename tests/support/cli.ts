@@ -20,3 +20,16 @@ export async function startServer(args = ['--port', '0'], program = CLI) {
   const [line] = await once(server.stdout, 'data');
   return { url: /http\S+/.exec(String(line))[0], stop: () => server.kill() };
 }
+
+/** Runs lines that the page copied, in a real shell, with the build standing in for `npx kfc-explorer`. */
+export function runCopied(script, folder) {
+  const npx = 'set -e; npx() { shift; "$NODE" "$CLI" "$@"; }';
+  const env = { ...process.env, NODE: process.execPath, CLI };
+  const { stdout, stderr, status } = spawnSync('sh', ['-c', `${npx}\n${script}`], {
+    cwd: folder,
+    env,
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr);
+  return stdout;
+}

@@ -7,9 +7,8 @@ import type { Predictor } from '../../study/prediction/predictor';
 import type { Cells } from '../../study/prediction/what-if';
 import { pool } from '../../workers/browser-pool';
 import { whileBusy } from '../activity';
-import { dataKey, defaultsOf } from '../settings/belonging';
+import { dataKey } from '../settings/belonging';
 import { change, onOtherData, useSettings } from '../settings/settings-store';
-import { useSource } from './source';
 import { readBytes } from './storage';
 import { bytesKey, type FileRole, type ThresholdChoice } from './stored-forms';
 import { keep, keepFile, whenWorkIsRead, workOn } from './work';
@@ -77,27 +76,18 @@ async function readModel(data: string, file: File): Promise<PredictionState['loa
   }
 }
 
-/** A model of another target leaves behind what was chosen for the last one. */
-function showModel(loaded: PredictionState['loaded']): void {
-  const [before, after] = [usePrediction.getState().loaded, loaded].map(
-    (model) => (model?.predictor ?? useSource.getState().roles)?.target,
-  );
-  if (before !== after) change(defaultsOf('target', useSettings.getState()));
-  usePrediction.setState({ loaded, problem: null });
-}
-
 export async function openModel(file: File): Promise<void> {
   const data = openData();
   const loaded = await readModel(data, file);
   if (!loaded) return;
   store(data, 'model', file);
   void keep(data, { modelChoice: null });
-  if (data === openData()) showModel(loaded);
+  if (data === openData()) usePrediction.setState({ loaded, problem: null });
 }
 
 export function closeModel(): void {
   store(openData(), 'model', null);
-  showModel(null);
+  usePrediction.setState({ loaded: null, problem: null });
 }
 
 /** The class to find and its threshold: the loaded model's while that is on show, and else the link's. */

@@ -76,3 +76,15 @@ test('data that has a drawing of its own gets it back, and other data takes the 
   expect(drawingOn('data=penguins&drawn-kernel=1,0.9')).toEqual([1, 0.9]);
   expect(drawingOn('data=penguins')).toEqual([1, 0.2]);
 });
+
+test('conditions and the log scale stay with their data, whatever the preset', () => {
+  const chosen = at('data=penguins&where=Island%3DDream&log-target=on');
+  expect(departsFromPreset(chosen)).toBe(false);
+  expect(withPreset(chosen, 'paper')).toMatchObject({ where: 'Island=Dream', logTarget: true });
+  const other = withData(chosen, { data: 'weather' });
+  expect(other).toMatchObject({ where: '', logTarget: false });
+  expect(withData(other, { data: 'penguins' }, chosen)).toMatchObject({
+    where: 'Island=Dream',
+    logTarget: true,
+  });
+});

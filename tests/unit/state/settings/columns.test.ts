@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { guessRoles, withRole } from '../../../../src/data/dataset/roles';
 import { readTable } from '../../../../src/data/reading/read-table';
 import {
   clusterOnAmong,
@@ -8,6 +9,7 @@ import {
   rolesFromText,
   roleText,
 } from '../../../../src/state/settings/columns';
+import { tableOf } from '../../data/helpers';
 
 test('a list names whole columns, even those that a link split at a comma', () => {
   expect(listedAmong(['mass', ' kg', 'age'], ['age', 'wage', 'mass, kg', 'ag'])).toEqual(['age', 'mass, kg']);
@@ -48,4 +50,31 @@ test('a column that was out only for a flaw is used once that has gone', async (
   expect(await lettersAfter('-pt', { amount: 'number' })).toBe('ppt');
   expect(await lettersAfter('-pt', { leak: 'category' })).toBe('--t');
   expect(await lettersAfter('-pt', { leak: 'category' }, {})).toBe('-pt');
+});
+
+const DATED = tableOf(
+  {
+    day: (row) => new Date(Date.UTC(2024, 0, 1 + row)).toISOString().slice(0, 10),
+    town: (row) => `town ${row % 60}`,
+    order_id: (row) => 1000 + 7 * row,
+    x: (row) => Math.cos(row),
+    y: (row) => Math.sin(row),
+  },
+  180,
+);
+
+test('a date and many levels are optional in a new link, and an older link keeps them out', () => {
+  expect(roleText(DATED, guessRoles(DATED))).toBe('oo-pt');
+  expect(rolesFromText(DATED, 'op-pt')).toMatchObject({
+    predictors: ['day', 'town', 'x'],
+    optional: ['day'],
+  });
+  expect(rolesFromText(DATED, '---pt')).toMatchObject({ predictors: ['x'], optional: [] });
+});
+
+test('a date goes on predicting when it orders the rows, and a number doesn’t', () => {
+  const lettersWith = (name, role) => roleText(DATED, withRole(DATED, guessRoles(DATED), name, role));
+  expect(lettersWith('day', 'order')).toBe('oo-pt');
+  expect(lettersWith('x', 'order')).toBe('oo--t');
+  expect(lettersWith('day', 'predictor')).toBe('po-pt');
 });
