@@ -45,7 +45,7 @@ export function rivalFinding(results: RunResult[], measure: Measure = measureOf(
   return `${capitalised(winner.name)} beats ${loser.name}, with ${scores(winner, loser)}.`;
 }
 
-/** How much of the best model's gain over one model `groups` keeps. Null without groups, or where nothing gains much. */
+/** How much of the best model's gain over one model `groups` keeps. Null without groups, or where nothing gains clearly. */
 export function keptGainFinding(results: RunResult[], measure: Measure = measureOf(results)): string | null {
   const { single, groups, consensus, kfc, forest, boosting } = rungsById(ladderOf(results, measure));
   if (!single || !groups || !kfc) return null;
@@ -55,6 +55,7 @@ export function keptGainFinding(results: RunResult[], measure: Measure = measure
   );
   const gainOf = ({ mean }: Series): number => measure.sign * (single.mean - mean);
   if (!(gainOf(best) > REAL_GAIN * Math.abs(single.mean))) return null;
+  if (!isClearlyBehind(single, [single, best], results, measure)) return null;
   if (best === groups) return 'No other model does better than the readable groups.';
   const percent = Math.round((100 * gainOf(groups)) / gainOf(best));
   const amount = percent <= 0 ? 'none' : percent === 100 ? 'nearly all' : `${percent}%`;

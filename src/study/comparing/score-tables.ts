@@ -33,17 +33,17 @@ function scoreCells(results: RunResult[], measure: Measure, ids: EstimatorId[]):
 }
 
 /**
- * The paper's layout: the single model, the divergences, then the kernels with a row per rule. If any rule left
- * rows empty, each says how many.
+ * The paper's layout: the single model, the divergences, then the kernels with a row per rule. If a rule left
+ * rows empty, each of its kernels says how many.
  */
 export function errorTable(results: RunResult[], measure: Measure = measureOf(results)): ResultTable {
   const all = commonEstimators(results);
-  const hasEmpty = all.some((id) => isRule(id) && emptyPercent(results, id) > 0);
   const idsIn = (block: string): EstimatorId[] => all.filter((id) => blockOf(id) === block);
   const cells = (block: string): Cell[] => {
     const ids = idsIn(block);
+    const hasEmpty = ids.some((id) => isRule(id) && emptyPercent(results, id) > 0);
     return scoreCells(results, measure, ids).map((cell, i) =>
-      hasEmpty && isRule(ids[i]) ? { ...cell, emptyPercent: emptyPercent(results, ids[i]) } : cell,
+      hasEmpty ? { ...cell, emptyPercent: emptyPercent(results, ids[i]) } : cell,
     );
   };
   const names = (...blocks: string[]): string[] =>

@@ -4,6 +4,7 @@ import { indexOfLeast, sum } from '../../base/math/statistics';
 import { membershipsOf } from '../../kfc/clustering/partition';
 import { groupChances } from '../../kfc/groups/groups';
 import { divergenceOf, inTargetUnits, predict, type EstimatorId, type Model } from '../../kfc/model';
+import { plurality } from '../../kfc/training/outputs';
 import { choiceLabel, hasTrees, shortLabel } from '../report/labels';
 import { valueText } from './predictors';
 import { shareText } from './profiling/profile';
@@ -23,6 +24,11 @@ export interface Line {
   to: number;
   /** Whose it is: an estimator's, or that of the group at this place. */
   owner: EstimatorId | number;
+}
+
+/** With two classes the same one is always followed, so that a bar keeps its meaning from row to row. */
+export function followedIn(output: ArrayLike<number>): number {
+  return output.length > 2 ? plurality(output) : output.length - 1;
 }
 
 /** A readable model, and a row in its encoding. */
@@ -82,7 +88,7 @@ export function groupLines(given: GroupedRow, followed: number, isLog: boolean, 
   lines.push(total(isGrouped ? `The prediction in this ${noun}` : 'One model’s prediction', own));
   if (chances.length > 1) {
     for (const other of chances.slice(1, 1 + SHOWN_RIVALS)) {
-      const label = `In ${outlines[other.group].name} (${shareText(other.chance)})`;
+      const label = `If in “${outlines[other.group].name}” (${shareText(other.chance)})`;
       lines.push({ kind: 'voice', label, to: other.own, owner: other.group });
     }
     const weighed =
@@ -116,7 +122,14 @@ export function consensusLines(model: Model, steps: AnswerSteps, followed: numbe
   return [
     ...candidates,
     ...(candidates.length > 1
-      ? [{ ...candidates[0], kind: 'total' as const, label: 'Their mean', to: mean }]
+      ? [
+          {
+            ...candidates[0],
+            kind: 'total' as const,
+            label: model.isLog ? 'Their geometric mean' : 'Their mean',
+            to: mean,
+          },
+        ]
       : []),
     { kind: 'step', label: 'The consensus adds', from: mean, to: consensus, owner },
     { kind: 'total', label: shortLabel('consensus'), to: consensus, owner },

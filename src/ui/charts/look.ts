@@ -104,7 +104,7 @@ export const DARK: Palette = {
     comb1: '#ddd4f7',
     comb2: '#c3b3f7',
     comb3: '#8870f0',
-    consensus: '#fcc2d7',
+    consensus: '#fcadc9',
     kfc: '#f76c9c',
     groups: '#3bc9db',
     rival: '#ced4da',

@@ -4,11 +4,17 @@ import { fromRows } from '../../base/math/matrix';
 import { predict, type Model } from '../../kfc/model';
 import { subjectOf } from '../../study/explaining/group-words';
 import { shareText } from '../../study/explaining/profiling/profile';
-import { answerLines, chancesOfRow, groupLines, type GroupedRow } from '../../study/explaining/steps';
+import {
+  answerLines,
+  chancesOfRow,
+  followedIn,
+  groupLines,
+  type GroupedRow,
+} from '../../study/explaining/steps';
 import type { TargetNames } from '../../study/explaining/summary';
 import { FigureFrame } from '../charts/FigureFrame';
 import { Swatch } from '../results/Swatch';
-import { followedIn, Waterfall } from '../results/Waterfall';
+import { Waterfall } from '../results/Waterfall';
 
 interface Props {
   model: Model;
@@ -34,11 +40,13 @@ export function RowBreakdown({ model, names, row, grouped, candidate }: Props): 
   const summary = [
     own.some(({ kind }) => kind === 'step') &&
       `Each step is what a value adds to ${isClasses ? 'the ' : ''}${subject} in ${owner}, beside a row with every column at its mean${isClasses ? ', in percentage points' : ''}.`,
-    grouped && model.isLog && 'The values multiply, so each adds to the steps above it.',
+    grouped &&
+      model.isLog &&
+      'Under the logarithm effects multiply, so a step’s size depends on those above it.',
     grouped &&
       !candidate &&
       !model.oldBlend &&
-      'That model is there to be read; the answer comes from the candidates.',
+      'That model is there to be read, and isn’t the one that answers.',
     how,
   ];
   const described = {

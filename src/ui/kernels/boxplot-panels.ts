@@ -71,8 +71,10 @@ function panelTraces(
   const colourOf = ({ estimator }: Series): string => estimatorColour(look.palette, estimator);
   // Only the rules that share a slot need a legend: all else is named on the axis.
   const isShared = slots.some(({ ids }) => ids.length > 1);
-  const boxes = [...new Set(series.map(colourOf))].map((color) => {
-    const own = series.filter((each) => colourOf(each) === color);
+  const traceOf = (each: Series): string => blockOf(each.estimator) + colourOf(each);
+  const boxes = [...new Set(series.map(traceOf))].map((trace) => {
+    const own = series.filter((each) => traceOf(each) === trace);
+    const color = colourOf(own[0]);
     return boxTrace(look, color, {
       name: BLOCK_LABELS[blockOf(own[0].estimator)],
       showlegend: index === 0 && isShared && kernelOf(own[0].estimator) !== null,

@@ -5,7 +5,7 @@ import { Computation } from '../../state/compute/computation';
 import { useWithRules, type Exploration } from '../../state/compute/exploration';
 import { useChoice } from '../../state/settings/settings-store';
 import { subjectOf } from '../../study/explaining/group-words';
-import { consensusLines } from '../../study/explaining/steps';
+import { consensusLines, followedIn } from '../../study/explaining/steps';
 import { choiceLabel, hasTrees, shortLabel } from '../../study/report/labels';
 import type { TunedRules } from '../../study/run/testing';
 import { FigureFrame } from '../charts/FigureFrame';
@@ -13,7 +13,7 @@ import { usePalette } from '../charts/use-look';
 import { Boundary } from '../controls/Boundary';
 import { IndexSelect } from '../controls/fields';
 import { Failure, Result } from '../results/Status';
-import { followedIn, Waterfall } from '../results/Waterfall';
+import { Waterfall } from '../results/Waterfall';
 import { Figures, type Entry } from '../results/scores';
 import { AnswerStage } from './AnswerStage';
 import { InputsStage, MOST_GREY_ROWS, PredictionsStage } from './LensStages';
@@ -32,7 +32,7 @@ import { useLensMode, useLensRule } from './lens-rule';
 
 const MOST_VOICES = 7;
 /** A column with no more values than these would pile its rows up in stripes. */
-const FEW_VALUES = 8;
+const FEW_VALUES = 12;
 
 const tuning = new Computation<TunedRules>();
 
@@ -116,7 +116,7 @@ function LensFigure({ exploration: run, isSimple }: Props): ReactElement {
           {focus.kind === 'consensus' && (
             <div className="stage steps">
               <p className="stage-heading">
-                <strong>The answer</strong> for {subjectOf(names, followed)}
+                <strong>The answer:</strong> {subjectOf(names, followed)}
               </p>
               <Waterfall parts={[{ lines: consensusLines(model, focus.steps, followed) }]} names={names} />
             </div>

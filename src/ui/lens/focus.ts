@@ -8,8 +8,10 @@ import { applyRules, ruleId, ruleWeights, type Rule } from '../../kfc/consensus/
 import { inTargetUnits, predict, type Model } from '../../kfc/model';
 import type { Examples } from '../../kfc/training/examples';
 import { decide } from '../../kfc/training/outputs';
+import { subjectOf } from '../../study/explaining/group-words';
 import { shareText } from '../../study/explaining/profiling/profile';
 import { answerSteps, type AnswerSteps } from '../../study/explaining/row';
+import { followedIn } from '../../study/explaining/steps';
 import { formatNumber, formatPercent } from '../../study/report/format';
 import { choiceLabel, hasTrees } from '../../study/report/labels';
 import type { ResultTable } from '../../study/report/tables';
@@ -105,19 +107,23 @@ export function outputText(output: Float64Array, names: Names): string {
 function consensusSummary({ steps, weights }: ConsensusFocus, model: Model, names: Names): string {
   const { rules, best } = model.consensus as NonNullable<Model['consensus']>;
   const kernel = `the ${KERNELS[rules[best].kernel].label} kernel`;
-  const [mean, consensus, kfc] = [steps.mean, steps.consensus, steps.kfc].map((each) =>
-    outputText(each, names),
+  const [isClasses, followed] = [names.classes.length > 0, followedIn(steps.kfc)];
+  const [mean, consensus, kfc] = [steps.mean, steps.consensus, steps.kfc].map((output) =>
+    isClasses ? formatPercent(100 * output[followed]) : formatNumber(output[0], 4),
   );
   const say = sum(weights);
-  const rows = counted(Math.round(effectiveRows(weights)), 'row');
-  const moved =
+  const taken = isClasses
+    ? `gives their votes and misses a weight of ${shareText(say)}`
+    : `takes ${shareText(say)} of their average miss`;
+  return [
+    `The candidates’ mean ${isClasses ? `${subjectOf(names, followed)} ` : ''}is ${mean}.`,
     say > 0
-      ? `The lit rows were held out in training, and ${kernel} weighs them: larger marks weigh more, and most of the weight lies on about ${rows}. The consensus goes ${shareText(say)} of the way that their ${names.classes.length > 0 ? 'votes' : 'misses'} point, so KFC answers ${consensus}.`
-      : `No held-out row is within reach of ${kernel}, so KFC answers ${consensus}.`;
-  const trees = hasTrees(model)
-    ? ` With the trees, which have ${shareText(steps.treeShare)} of the weight, that becomes ${kfc}.`
-    : '';
-  return `The candidates’ mean is ${mean}. ${moved}${trees}`;
+      ? `The lit rows were held out in training, and ${kernel} weighs them: larger marks weigh more, and most of the weight lies on about ${counted(Math.round(effectiveRows(weights)), 'row')}. The consensus ${taken}, so KFC answers ${consensus}.`
+      : `No held-out row is within reach of ${kernel}, so KFC answers ${consensus}.`,
+    ...(hasTrees(model)
+      ? [`With the trees, which have ${shareText(steps.treeShare)} of the weight, that becomes ${kfc}.`]
+      : []),
+  ].join(' ');
 }
 
 export function focusSummary(focus: Focus, model: Model, names: Names): string {

@@ -1,7 +1,6 @@
 // Totals, and the steps between them, on one scale.
 import type { ReactElement } from 'react';
 import { extent } from '../../base/math/statistics';
-import { plurality } from '../../kfc/training/outputs';
 import { valueText } from '../../study/explaining/predictors';
 import type { Line } from '../../study/explaining/steps';
 import type { TargetNames } from '../../study/explaining/summary';
@@ -10,11 +9,6 @@ import { cycle, estimatorColour } from '../charts/look';
 import { usePalette } from '../charts/use-look';
 
 const MOST_DECIMALS = 6;
-
-/** With two classes the same one is always followed, so that a bar keeps its meaning from row to row. */
-export function followedIn(output: ArrayLike<number>): number {
-  return output.length > 2 ? plurality(output) : output.length - 1;
-}
 
 /** Totals and steps get the same decimals, enough for three digits of `spread`, so that they visibly add up. */
 function amountText({ from, to }: Line, names: TargetNames, spread: number): string {
