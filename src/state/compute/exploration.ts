@@ -18,7 +18,7 @@ export type { TableDescription, Exploration };
 
 /** What the first figures need, and then the rest in the order that it is looked at. */
 const FIRST = ['split', 'learning', 'candidates', 'scene', 'baseline'] as const;
-const LATER = ['fit', 'answer', 'warnings', 'reliance'] as const;
+const LATER = ['fit', 'answer', 'warnings'] as const;
 
 export async function describe(job: RunJob, asker: Asker): Promise<TableDescription | null> {
   if (job.settings.clusterOn === 'all') return null;
@@ -92,20 +92,21 @@ export function useExploration(
 }
 
 /**
- * The run with the paper's rules, which beside a consensus are tuned only once they are wanted. Until they arrive, the
- * last run that had them stands in as stale.
+ * The run with a stage that its first screen doesn't need, which is computed only while it is wanted. Until that
+ * arrives, the last run that had it stands in as stale.
  */
-export function useWithRules(
-  computation: Computation<Results['rules']>,
+export function useWithStage<Name extends 'rules' | 'reliance'>(
+  computation: Computation<Results[Name]>,
+  name: Name,
   run: Exploration,
   isWanted: boolean,
 ): { exploration: Exploration | null; isStale: boolean } {
   const { stages, description } = run;
-  const isLacking = isWanted && !stages.rules;
-  const { value: rules, isStale } = useStage(computation, 'rules', isLacking ? stages.job : null);
+  const isLacking = isWanted && !stages[name];
+  const { value, isStale } = useStage(computation, name, isLacking ? stages.job : null);
   const joined = useMemo(
-    () => (rules && !isStale ? explorationOf({ ...stages, rules }, description) : null),
-    [stages, rules, description, isStale],
+    () => (value && !isStale ? explorationOf({ ...stages, [name]: value }, description) : null),
+    [stages, name, value, description, isStale],
   );
   const [last, setLast] = useState(joined);
   if (joined && joined !== last) setLast(joined);

@@ -3,7 +3,7 @@ import { counted } from '../../base/wording';
 import type { RunResult } from '../result';
 import { differencesFromBaseline } from './differences';
 import { measureOf } from './measures';
-import { commonEstimators, LEAST_TELLING_RUNS, overlapOf, seriesOf } from './series';
+import { commonEstimators, LEAST_TELLING_RUNS, levelCaveat, overlapOf, seriesOf } from './series';
 
 /** What each run is: "20 draws", "1 random split". */
 export function runsText(results: RunResult[]): string {
@@ -26,7 +26,7 @@ export function studyHeadline(results: RunResult[], data: string): string {
     return `${basis}, ${name} has a test error of ${to}, and ${one} ${from}.`;
   const [, { mean, isClear }] = differencesFromBaseline([single.values, kfc.values], 0, overlapOf(results));
   if (!isClear || from === to)
-    return `${basis}, ${name} is level with ${one}: a test error of ${to} against ${from}.`;
+    return `${basis}, ${name} is level with ${one}${levelCaveat(kfc, single)}: a test error of ${to} against ${from}.`;
   return mean < 0
     ? `${basis}, ${name} cuts the test error from ${from} with ${one} to ${to}.`
     : `${basis}, ${name} does worse than ${one}: a test error of ${to} against ${from}.`;

@@ -2,7 +2,7 @@
 import { capitalised } from '../../base/wording';
 import type { RunResult } from '../result';
 import { measureOf, type Measure } from './measures';
-import { commonEstimators, isClearlyBehind, leaderOf, seriesOf, type Series } from './series';
+import { commonEstimators, isClearlyBehind, leaderOf, levelCaveat, seriesOf, type Series } from './series';
 
 export const RUNG_IDS = ['constant', 'single', 'groups', 'consensus', 'kfc', 'forest', 'boosting'] as const;
 
@@ -41,7 +41,7 @@ export function rivalFinding(results: RunResult[], measure: Measure = measureOf(
   if (format(kfc.mean) === format(rival.mean))
     return `${kfc.name} is level with ${rival.name}, at ${phrase} ${format(kfc.mean)}.`;
   if (!isClearlyBehind(loser, contenders, results, measure))
-    return `${kfc.name} is level with ${rival.name}, with ${scores(kfc, rival)}.`;
+    return `${kfc.name} is level with ${rival.name}${levelCaveat(kfc, rival)}, with ${scores(kfc, rival)}.`;
   return `${capitalised(winner.name)} beats ${loser.name}, with ${scores(winner, loser)}.`;
 }
 

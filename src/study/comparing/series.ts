@@ -77,6 +77,16 @@ export function intervalOfMean(
   return intervalAround(mean, margin, measure);
 }
 
+/** Scores further apart than this share of the larger don't look level, whatever a test says. */
+const WIDE_GAP = 0.25;
+
+/** Follows "is level with …". */
+export function levelCaveat(one: Series, other: Series): string {
+  const isWide =
+    Math.abs(one.mean - other.mean) > WIDE_GAP * Math.max(Math.abs(one.mean), Math.abs(other.mean));
+  return isWide ? ' as far as these rows can show' : '';
+}
+
 /** A sign test can't reach 95% on fewer rows than these, all one way. */
 const FEWEST_ROWS_APART = 6;
 

@@ -43,14 +43,14 @@ export type FinishedStages = { job: RunJob } & ResultParts &
   Partial<Pick<Results, 'fit'>>;
 
 /** What follows the description and the candidates. `rules` stands for whichever kernels the model chooses among. */
-export type Part = 'rules' | 'kfc' | 'rivals' | 'importance';
+export type Part = 'rules' | 'kfc' | 'rivals';
 
 export interface Exploration {
   result: RunResult;
   model: Model;
   /** Null under the paper's K step, which searches for no groups. */
   description: TableDescription | null;
-  /** Beside a consensus of the model's own, they lack the paper's rules until a figure asks for those. */
+  /** `reliance` is added on demand. So are the paper's rules, beside a consensus of the model's own. */
   stages: FinishedStages;
   /** Their estimators are missing from `result`, `predicted` and `tested` until they arrive. */
   pending: Part[];
@@ -78,7 +78,7 @@ export function explorationOf(stages: FinishedStages, description: TableDescript
   const tested = testedIn(stages);
   const plotted = plottedRows(split.test.y.length);
   const kernels = hasConsensus(stages.job.settings) ? stages.answer : rules;
-  const arrived = { rules: kernels, kfc: stages.answer, rivals: stages.rivals, importance: stages.reliance };
+  const arrived = { rules: kernels, kfc: stages.answer, rivals: stages.rivals };
   return {
     result: resultOf(stages),
     model: {

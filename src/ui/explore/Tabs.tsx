@@ -13,9 +13,11 @@ import {
 } from 'react';
 import { shallow } from 'zustand/shallow';
 import { beginBackgroundWork, beginWork, useSight, whenIdle } from '../../state/activity';
-import type { Exploration } from '../../state/compute/exploration';
+import { Computation } from '../../state/compute/computation';
+import { useWithStage, type Exploration } from '../../state/compute/exploration';
 import { SECTIONS, type SectionId } from '../../state/settings/figures/explore-choices';
 import { change, useSettings } from '../../state/settings/settings-store';
+import type { Reliance } from '../../study/explaining/reliance/reliance';
 import { shortLabel } from '../../study/report/labels';
 import { kfcScores, type Tested } from '../../study/result';
 import type { Part } from '../../study/run/exploration';
@@ -27,7 +29,7 @@ import { RowDetail } from '../groups/RowDetail';
 import { GroupsTab, ModelsTab, WhatMatters } from '../groups/tabs';
 import { KernelsTab } from '../kernels/KernelsTab';
 import { Lens } from '../lens/Lens';
-import { Result } from '../results/Status';
+import { Failure, Result } from '../results/Status';
 import { ScoreList } from '../results/scores';
 import type { ExploreProps } from '../results/shown';
 import { Ladder } from './steps';
@@ -67,7 +69,7 @@ function RowTab({ exploration }: ExploreProps): ReactElement {
 const TABS: Record<SectionId, { Content: ComponentType<ExploreProps>; needs: Part[] }> = {
   groups: { Content: GroupsTab, needs: [] },
   models: { Content: ModelsTab, needs: [] },
-  matters: { Content: WhatMatters, needs: ['importance'] },
+  matters: { Content: WhatMatters, needs: ['kfc'] },
   kernels: { Content: KernelsTab, needs: ['rules'] },
   checks: { Content: ChecksTab, needs: ['kfc'] },
   rows: { Content: onDemand(() => import('../rows/RowsTab')), needs: [] },
@@ -78,23 +80,21 @@ const TAB_IDS = Object.keys(SECTIONS) as SectionId[];
 /** The rows are the data itself, and have their own download. */
 const PRINTED_IDS = TAB_IDS.filter((id) => id !== 'rows');
 
-/** All that a tab can tell apart. Importance comes last, and changes nothing else. */
-function editionOf({ scene, stages, tested, result }: Exploration, needs: Part[]): unknown[] {
-  return [
-    scene,
-    stages.rules,
-    tested.kfc?.outputs,
-    result.estimators.length,
-    needs.includes('importance') && result.reliance,
-  ];
+const explaining = new Computation<Reliance | null>({ isBackground: true });
+
+/** All that a tab can tell apart. */
+function editionOf({ scene, stages, tested, result }: Exploration): unknown[] {
+  return [scene, stages.rules, tested.kfc?.outputs, result.estimators.length, result.reliance];
 }
 
 /** The latest run that has the parts it needs, dimmed while a newer one lacks them. The first screen doesn't wait for it. */
 function Panel({ id, exploration }: ExploreProps & { id: SectionId }): ReactElement {
   const { Content, needs } = TABS[id];
   const [shown, setShown] = useState<Exploration | null>(null);
-  const isReady = !needs.some((part) => exploration.pending.includes(part));
-  const isBehind = isReady && !(shown && shallow(editionOf(shown, needs), editionOf(exploration, needs)));
+  const isReady =
+    !needs.some((part) => exploration.pending.includes(part)) &&
+    (id !== 'matters' || 'reliance' in exploration.result);
+  const isBehind = isReady && !(shown && shallow(editionOf(shown), editionOf(exploration)));
   const isPrinting = useSight(({ askers }) => askers > 0);
   const [ref, isInSight] = useInSight();
   if (isBehind && isPrinting) setShown(exploration);
@@ -129,6 +129,8 @@ export const Tabs = memo(function Tabs({ exploration }: ExploreProps): ReactElem
   const open = section ?? TAB_IDS[0];
   // A report or a printout has every tab, each under its name.
   const showsAll = useSight(({ askers }) => askers > 0);
+  // It follows the first screen, whichever tab is open, since a printout can't wait for it.
+  const explained = useWithStage(explaining, 'reliance', exploration, exploration.pending.length === 0);
   const bar = useRef<HTMLDivElement>(null);
   const reveal = (): void => bar.current?.parentElement?.scrollIntoView();
   // A link that names a tab opens on it, once the first screen has its height.
@@ -172,7 +174,11 @@ export const Tabs = memo(function Tabs({ exploration }: ExploreProps): ReactElem
           aria-labelledby={showsAll ? undefined : `tab-${id}`}
         >
           <h2 className={showsAll ? undefined : 'unseen'}>{SECTIONS[id]}</h2>
-          <Panel id={id} exploration={exploration} />
+          {id === 'matters' && <Failure of={explaining} />}
+          <Panel
+            id={id}
+            exploration={(id === 'matters' && !explained.isStale && explained.exploration) || exploration}
+          />
         </div>
       ))}
     </div>

@@ -5,7 +5,7 @@ import { extent } from '../../base/math/statistics';
 import { KERNELS, type KernelId } from '../../kfc/consensus/kernels';
 import type { Nearby } from '../../kfc/consensus/nearby/neighbours';
 import { Computation, useComputation, type Work } from '../../state/compute/computation';
-import { useWithRules, type Exploration } from '../../state/compute/exploration';
+import { useWithStage, type Exploration } from '../../state/compute/exploration';
 import { askFor, useSubject } from '../../state/compute/jobs';
 import { useChoice, useSettings } from '../../state/settings/settings-store';
 import { formatError, taskOf } from '../../study/explaining/findings';
@@ -131,7 +131,7 @@ export function KernelsTab({ exploration: run }: ExploreProps): ReactElement {
   const { kernel } = run.result;
   const kinds: Kind[] = [...(kernel ? ['consensus' as const] : []), 'comb2', 'comb3'];
   const kind = useSettings(({ showRule }) => (kinds.includes(showRule) ? showRule : 'comb3'));
-  const { exploration, isStale } = useWithRules(tuning, run, kind !== 'consensus');
+  const { exploration, isStale } = useWithStage(tuning, 'rules', run, kind !== 'consensus');
   const kernels = kernelsOf(exploration ?? run);
   return (
     <>

@@ -2,7 +2,7 @@ import { useMemo, type ReactElement } from 'react';
 import { columnOf } from '../../base/math/matrix';
 import { counted } from '../../base/wording';
 import { Computation } from '../../state/compute/computation';
-import { useWithRules, type Exploration } from '../../state/compute/exploration';
+import { useWithStage, type Exploration } from '../../state/compute/exploration';
 import { useChoice } from '../../state/settings/settings-store';
 import { subjectOf } from '../../study/explaining/group-words';
 import { consensusLines, followedIn } from '../../study/explaining/steps';
@@ -58,7 +58,7 @@ interface Props {
 
 function LensFigure({ exploration: run, isSimple }: Props): ReactElement {
   const mode = useLensMode(run, !isSimple);
-  const withRules = useWithRules(tuning, run, mode !== 'kfc');
+  const withRules = useWithStage(tuning, 'rules', run, mode !== 'kfc');
   const exploration = withRules.exploration ?? run;
   const { model, names, result, stages } = exploration;
   const { rule, share, controls } = useLensRule(exploration, mode, !isSimple);
