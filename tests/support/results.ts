@@ -10,6 +10,8 @@ export function resultsFrom(errorsById, extra = {}) {
     estimators: Object.entries(errorsById).map(([id, errors]) => ({
       id,
       fallbacks: 0,
+      // Two estimators differ clearly in one run if their errors are 2 or more apart.
+      partErrors: [-2, -1, 0, 1, 2].map((part) => errors[run] + (id === 'kfc' ? part : 0)),
       scores: {
         task: 'regression',
         error: errors[run],

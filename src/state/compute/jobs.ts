@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { hasConsensus } from '../../kfc/presets';
-import { Executor, stageKey, type Asker } from '../../study/run/executor';
-import { ALL_ROWS, type Results, type RunJob, type StageName } from '../../study/run/graph';
+import { Executor, stageKey, type Asker, type Perform } from '../../study/run/executor';
+import { ALL_ROWS, type Given, type Results, type RunJob, type StageName } from '../../study/run/graph';
 import type { Source } from '../../study/scoring/split';
 import { methodSettingsOf } from '../../study/settings/method-settings';
 import { pool } from '../../workers/browser-pool';
@@ -35,12 +35,18 @@ export function useSubject(): string {
 /** One for the whole page, so that every view shares what another has computed. */
 export const executor = new Executor();
 
+/** `fit` only puts other stages' results together, which takes less time than sending them to a worker and back. */
+const perform: Perform<Promise<unknown>> = async (name, given, asker) =>
+  name === 'fit'
+    ? (await import('../../kfc/fit')).fitOf(given as Given<'fit'>)
+    : inPool(pool)(name, given, asker);
+
 export function askFor<Name extends StageName>(
   names: Name[],
   job: RunJob,
   asker: Asker,
 ): { [Each in Name]: Promise<Results[Each]> } {
-  return executor.request(names, job, inPool(pool), asker);
+  return executor.request(names, job, perform, asker);
 }
 
 /** One stage of a run, kept up to date while the component is on show. */

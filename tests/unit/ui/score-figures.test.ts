@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { measureOf } from '../../../src/study/comparing/measures';
+import { errorTable, fullTable, sweepTable } from '../../../src/study/comparing/score-tables';
+import { sweepEstimators } from '../../../src/study/report/tables';
 import { LIGHT } from '../../../src/ui/charts/look';
 import { ladderFigure } from '../../../src/ui/checks/ladder-figure';
+import { differenceFigure } from '../../../src/ui/compare/difference-figure';
 import { kernelBoxplots, runFigure } from '../../../src/ui/kernels/boxplot-figure';
 import { resultsFrom } from '../../support/results';
 
@@ -42,39 +45,48 @@ test('a kernel’s rules share its slot, and the boxes lie down on a phone', () 
   ]);
 });
 
-test('the ladder keeps a rung free for what is still to come', () => {
-  const results = resultsFrom({ kfc: [2], single: [5] });
-  const { traces, layout } = ladderFigure(results[0], 'constant,forest').draw(LOOK);
-  expect(traces[0]).toMatchObject({ x: [5, 2], y: [1, 2] });
-  expect(layout.annotations.map(({ text }) => text).join('|')).toBe(
-    'Constant|…|One model|5.00|KFC|2.00|Forest|…',
-  );
+test('the ladder keeps a rung free for what is still to come, under the name that it will have', () => {
+  const [result] = resultsFrom({ single: [5] });
+  const texts = (awaited) =>
+    ladderFigure(result, awaited, true)
+      .draw(LOOK)
+      .layout.annotations.map(({ text }) => text)
+      .join('|');
+  expect(texts('constant,kfc')).toBe('Constant|…|One model|5.00|KFC|…');
+  expect(texts('consensus,kfc')).toBe('One model|5.00|KFC|…|KFC + trees|…');
 });
 
-test('the ladder has a rung for the groups only where there are some', () => {
+test('the ladder has a rung for the groups only where the split and the whole table have some', () => {
   const [result] = resultsFrom({ single: [5], groups: [5], kfc: [2] });
-  const rungs = (count) =>
-    ladderFigure({ ...result, groups: { groups: Array(count) } }, '')
-      .table()
-      .rows.map(([name]) => name);
-  expect([rungs(1), rungs(2)]).toEqual([
-    ['One model', 'KFC'],
-    ['One model', 'Groups', 'KFC'],
-  ]);
+  const rungs = (count, isGrouped) =>
+    ladderFigure({ ...result, groups: { groups: Array(count) } }, '', isGrouped).table().rows.length;
+  expect([rungs(1, true), rungs(2, false), rungs(2, true)]).toEqual([2, 2, 3]);
 });
 
-test('the ladder says how much of KFC is trees', () => {
-  const [result] = resultsFrom({ kfc: [2], single: [5] });
-  const summaryWith = (weight) =>
-    ladderFigure(
-      {
-        ...result,
-        members: [
-          { label: 'Groups', family: 'linear', weight: 1 - weight },
-          { label: 'Boosted', family: 'trees', weight },
-        ],
-      },
-      '',
-    ).summary;
-  expect(summaryWith(0.65)).toContain('KFC is 65% trees.');
+test.each([
+  ['blend', ['KFC', 'KFC + trees']],
+  ['consensus', ['KFC']],
+])('every figure and table names the answer of a %s truly, and once', (choice, names) => {
+  const errors = [4, 5, 7];
+  const members = [{ family: 'trees', weight: 0.65 }];
+  const results = resultsFrom(
+    { single: errors, 'comb2/uniform': errors, 'consensus/uniform': errors, consensus: errors, kfc: errors },
+    { choice, members, kernel: 'uniform' },
+  );
+  const measure = measureOf(results);
+  const [ladder, boxes] = [ladderFigure(results[0], '', true), kernelBoxplots(results, measure)];
+  const firsts = ({ rows }) => rows.map(([name]) => name);
+  const listings = [
+    firsts(ladder.table()),
+    boxes.draw(LOOK).layout.xaxis.ticktext,
+    runFigure(results, measure).table().header,
+    firsts(differenceFigure(results, 'single', measure).table()),
+    errorTable(results).header,
+    firsts(fullTable(results)),
+    sweepTable(results, sweepEstimators(results[0], 'comb3/gaussian')).header,
+  ];
+  for (const listed of listings) expect(listed.filter((name) => /^KFC( \+|$)/.test(name))).toEqual(names);
+  for (const { summary } of [ladder, boxes])
+    expect(summary.includes('trees have 65%')).toBe(choice === 'blend');
+  expect(boxes.table().header).toEqual(['Run', 'One model', 'KFC (Uniform)', ...names]);
 });

@@ -17,6 +17,10 @@ test.each([
     'Over 3 draws of it, KFC is level with one model: a test error of 9.00 against 11.0.',
   ],
   [
+    { single: [10, 11, 12], kfc: [1, 14, 3] },
+    'Over 3 draws of it, KFC is level with one model as far as these rows can show: a test error of 6.00 against 11.0.',
+  ],
+  [
     { single: [2, 4, 3], kfc: [10, 11, 12] },
     'Over 3 draws of it, KFC does worse than one model: a test error of 11.0 against 3.00.',
   ],
@@ -27,4 +31,14 @@ test.each([
       'it',
     ),
   ).toBe(sentence);
+});
+
+test('the trees are named only where they are part of the answer', () => {
+  const errors = { single: [10], consensus: [3], kfc: [2] };
+  expect(
+    ['blend', 'consensus'].map((choice) => studyHeadline(resultsFrom(errors, { choice }), 'it')),
+  ).toEqual([
+    expect.stringContaining('KFC + trees has a test error of 2.00'),
+    expect.stringContaining('it, KFC has a test error of 2.00'),
+  ]);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { keptGainFinding, ladderOf, rivalFinding } from '../../../../src/study/comparing/ladder';
 import { measureOf } from '../../../../src/study/comparing/measures';
+import { intervalOfMean } from '../../../../src/study/comparing/series';
 import {
   averagingFinding,
   combinerStandings,
@@ -24,6 +25,30 @@ describe('the verdict on the kernels', () => {
     expect(kernelFinding(resultsFrom({ 'comb2/gaussian': steady, 'comb2/uniform': level }))).toMatch(
       /^There is no clear difference/,
     );
+  });
+
+  test('names no leader among equals', () => {
+    const equals = { mean: steady, 'comb2/gaussian': steady };
+    expect(kernelFinding(resultsFrom(equals))).toBe(
+      'The kernels and averages are level, at an RMSE of 12.5 over 6 runs.',
+    );
+    expect(kernelFinding(resultsFrom({ ...equals, 'comb2/uniform': farBehind }))).toMatch(
+      /^The plain mean shares the lead.*Only Gaussian Comb₂ could/,
+    );
+  });
+
+  test('is about the consensus where the model has one, however the paper’s rules do', () => {
+    const results = resultsFrom(
+      {
+        'comb3/gaussian': steady.map((value) => value / 2),
+        'consensus/uniform': farBehind,
+        'consensus/gaussian': steady,
+      },
+      { kernel: 'gaussian' },
+    );
+    results[0].estimators[0].fallbacks = 1;
+    expect(kernelFinding(results)).toMatch(/^KFC \(Gaussian\) is clearly the best of the kernels/);
+    expect(zeroFallbackCaution(results)).toBeNull();
   });
 
   test('rules nothing out after two runs, however alike their differences', () => {
@@ -83,6 +108,15 @@ describe('a sweep', () => {
     );
   });
 
+  test('speaks of the consensus, which is all that K changes', () => {
+    const withTrees = (setting, consensus) =>
+      resultsFrom({ consensus, kfc: steady }, { setting, choice: 'blend' });
+    expect(sweepFinding([...withTrees(1, farBehind), ...withTrees(2, level)])).toMatch(
+      /lowest at K = 2, .* 12.7, clearly/,
+    );
+    expect(sweepFinding([...withTrees(1, level), ...withTrees(2, level)])).toMatch(/^K makes no difference/);
+  });
+
   test('compares only the runs that every K has finished', () => {
     const results = [...at(1, [20, 21.1, 19, 1, 1, 1]), ...at(3, [10, 11, 9.2])];
     expect(pairedRuns(results).map(({ run }) => run)).toEqual([1, 2, 3, 1, 2, 3]);
@@ -98,16 +132,18 @@ describe('the ladder', () => {
       Object.fromEntries(
         Object.entries({ constant: 50, single: 30, ...errors }).map(([id, error]) => [id, [error]]),
       ),
+      { groups: { groups: Array(2) } },
     );
 
   test.each([
     [{ kfc: 20, forest: 21, boosting: 15 }, 'Boosting beats KFC, with an RMSE of 15.0 against 20.0.'],
+    [{ kfc: 20, forest: 19 }, 'KFC is level with a forest, with an RMSE of 20.0 against 19.0.'],
     [
-      { kfc: 20, forest: 19 },
-      'A forest beats KFC, with an RMSE of 19.0 against 20.0, though that could be chance.',
+      { kfc: 2, forest: 3 },
+      'KFC is level with a forest as far as these rows can show, with an RMSE of 2.00 against 3.00.',
     ],
     [{ kfc: 20, forest: 25, boosting: 26 }, 'KFC beats a forest, with an RMSE of 20.0 against 25.0.'],
-    [{ kfc: 20, forest: 19.9 }, 'KFC is level with a forest, at an RMSE of 20.0.'],
+    [{ kfc: 20, forest: 19.99 }, 'KFC is level with a forest, at an RMSE of 20.0.'],
     [
       { kfc: 51, forest: 55 },
       'Neither KFC nor a forest does better than a constant, which has an RMSE of 50.0.',
@@ -125,6 +161,7 @@ describe('the ladder', () => {
     [{ groups: 31, kfc: 20 }, 'The readable groups keep none of what KFC gains over one model.'],
     [{ groups: 19, kfc: 20 }, 'No other model does better than the readable groups.'],
     [{ groups: 29.9, kfc: 29.8 }, null],
+    [{ groups: 29.5, kfc: 29 }, null],
   ])('says what the groups keep among %o', (errors, sentence) => {
     expect(keptGainFinding(run(errors))).toBe(sentence);
   });
@@ -136,8 +173,8 @@ describe('the ladder', () => {
     );
     results[4].estimators.pop();
     const margin = 2.776445 * Math.sqrt(2.5 * (1 / 5 + 0.25));
-    expect(ladderOf(results)).toMatchObject([
-      { estimator: 'kfc', interval: [expect.closeTo(13 - margin, 4), expect.closeTo(13 + margin, 4)] },
+    expect(ladderOf(results).map((rung) => intervalOfMean(results, rung, measureOf(results)))).toEqual([
+      [expect.closeTo(13 - margin, 4), expect.closeTo(13 + margin, 4)],
     ]);
   });
 });
