@@ -10,7 +10,7 @@ test('compares kernels, exports, and opens a clicked run in Explore', async ({ a
     1,
   );
   expect((await app.download('Save “Test RMSE” as Markdown')).text).toMatch(
-    /^\| Single \| Euclid .*\n.*\n.*\*\*/,
+    /^\| One model \| Euclid .*\n.*\n.*\*\*/,
   );
   expect((await app.download('Save “Test RMSE” as LaTeX')).text).toContain('\\begin{tabular}');
 

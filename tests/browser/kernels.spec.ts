@@ -1,4 +1,4 @@
-import { countJobs, expect, SMALL, test } from './app';
+import { countJobs, csvFile, expect, SMALL, test } from './app';
 
 test('a kernel drawn by keyboard and by dragging joins the others, and the link', async ({ app, page }) => {
   await countJobs(page);
@@ -42,4 +42,33 @@ test('the lens’s dragged point is in the link', async ({ app, page }) => {
   await expect(lens.locator('figcaption')).toHaveText(caption);
   await app.button('Another test row').click();
   await expect(lens).toContainText('Actual');
+});
+
+test('on a file the kernels, the lens and the trees’ switch are those of the scored model', async ({
+  app,
+  page,
+}) => {
+  await countJobs(page);
+  await app.open('data=gaussian2d&size=20&preset=recommended');
+  await app.choose('Open your file', csvFile());
+  await app.setting('Target').selectOption('power');
+  await app.tab('One row');
+  const [ladder, lens] = [app.figure('Does it pay?'), app.figure('The consensus lens')];
+  const consensus = lens.locator('li', { has: page.getByText('KFC', { exact: true }) });
+  await expect(ladder).toContainText(/KFC \+ trees.*the trees (have|earned)/);
+  await expect(lens.locator('li').last()).toContainText('KFC + trees');
+  const before = await consensus.textContent();
+  await expect(app.figure('Why this prediction')).toContainText(before);
+  await app.setting('Euclid').uncheck();
+  await expect(consensus).not.toHaveText(before);
+
+  await app.setting('Trees').uncheck();
+  await app.settled();
+  await expect(page.locator('main')).not.toContainText('trees');
+  await app.tab('Kernels');
+  await expect(app.figure('The shape, or the bandwidth?')).toContainText('The candidates’ mean alone');
+  expect(await page.evaluate(() => window.jobs.rules)).toBeUndefined();
+  await page.getByRole('tabpanel').getByLabel('Rule').selectOption('comb3');
+  await expect(app.figure('The shape, or the bandwidth?')).toContainText('the smaller of α and β');
+  expect(await page.evaluate(() => window.jobs.rules)).toBe(1);
 });

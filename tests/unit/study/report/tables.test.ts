@@ -19,7 +19,7 @@ describe('tables', () => {
 
   test('the error table has the paper’s layout, with each block’s best marked', () => {
     expect(toMarkdown(grid).split('\n')).toEqual([
-      '| Single | Euclid | Itakura-Saito | Rule | Gaussian | KFC |',
+      '| One model | Euclid | Itakura-Saito | Rule | Gaussian | KFC |',
       '| ---: | ---: | ---: | ---: | ---: | ---: |',
       '| 10.00 (1.41) | 6.00 (1.41) | **4.00** (1.41) | Comb₂ | 3.00 (1.41) | 2.00 (1.41) |',
       '|  |  |  | Comb₃ | 2.00 (1.41) |  |',
@@ -39,7 +39,7 @@ describe('tables', () => {
     results[0].estimators[1].fallbacks = 10;
     const table = errorTable(results);
     expect(toMarkdown(table)).toContain(
-      '| Comb₂ | 3.00 (1.41), 25% empty | 2.00 (1.41) |\n|  | Comb₃ | 2.00 (1.41), 0% empty |',
+      '| Comb₂ | 3.00 (1.41), 25% empty | 2.00 (1.41) |\n|  | Comb₃ | 2.00 (1.41) |',
     );
     expect(toLatex(table)).toContain('25\\% empty');
     expect(toCsv(table)).toMatch(/Uniform,Uniform \(sd\),Uniform \(% empty\),KFC.*\n.*,3,1\.414\d+,25,2,/);
