@@ -109,9 +109,9 @@ export function connectFittingAhead(): void {
     const isUseful = settings.view === 'explore' || settings.view === 'predict';
     if (startedKey && (!isUseful || stageOf(settings)?.key !== startedKey)) stop();
   });
-  useActivity.subscribe(({ isSettled }) => {
+  useActivity.subscribe(({ isSettled }, previous) => {
     const settings = useSettings.getState();
-    if (!isSettled) return;
+    if (!isSettled || previous.isSettled) return;
     // Predict has taken the work over, or has been told to cancel it.
     if (settings.view !== 'explore') return stop();
     const ahead = startedKey ? null : stageOf(settings);
