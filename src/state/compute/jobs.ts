@@ -85,7 +85,7 @@ export function startEarly(): void {
 const MOST_CELLS_AHEAD = 1_000_000;
 
 /**
- * Once Explore has settled on a table, the idle workers fit all its rows, so that Predict has little left to do. That
+ * Once Explore has drawn a table's run, the idle workers fit all its rows, so that Predict has little left to do. That
  * counts as no activity, and stops once the settings ask for another model or another view's work.
  */
 export function connectFittingAhead(): void {
@@ -109,9 +109,11 @@ export function connectFittingAhead(): void {
     const isUseful = settings.view === 'explore' || settings.view === 'predict';
     if (startedKey && (!isUseful || stageOf(settings)?.key !== startedKey)) stop();
   });
-  useActivity.subscribe(({ isSettled }, previous) => {
+  useActivity.subscribe((activity, previous) => {
     const settings = useSettings.getState();
-    if (!isSettled || previous.isSettled) return;
+    // The groups' stability has its worker by the time the page is idle, but the boxplots' runs would have to queue.
+    const flag = settings.boxplots ? 'isSettled' : 'isIdle';
+    if (!activity[flag] || previous[flag]) return;
     // Predict has taken the work over, or has been told to cancel it.
     if (settings.view !== 'explore') return stop();
     const ahead = startedKey ? null : stageOf(settings);

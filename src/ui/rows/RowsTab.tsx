@@ -158,10 +158,11 @@ function Listing({ exploration, of }: ExploreProps & { of: Rows }): ReactElement
   const { column, isDescending } = useOrder(columns);
   const wanted = useSettings(({ rowsGroup = 0 }) => rowsGroup);
   const group = grouping && wanted <= grouping.groups.length ? wanted : 0;
+  const keys = useMemo(() => column?.keys() ?? null, [column]);
   const rows = useMemo(() => {
     const chosen = rowsMeeting(rowCount, (row) => group === 0 || grouping?.labels[row] === group - 1);
-    return sortedRows(chosen, column?.keys() ?? null, isDescending);
-  }, [rowCount, grouping, group, column, isDescending]);
+    return sortedRows(chosen, keys, isDescending);
+  }, [rowCount, grouping, group, keys, isDescending]);
   const options = (grouping?.groups ?? [])
     .map(({ name, style }, at) => ({ value: String(at + 1), label: name, style }))
     .sort((a, b) => a.style - b.style);

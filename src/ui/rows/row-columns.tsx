@@ -13,6 +13,8 @@ import { formatNumber } from '../../study/report/format';
 import { Swatch } from '../results/Swatch';
 import { givenColumn, widthFor, type VirtualColumn } from './VirtualTable';
 
+const SWATCH_WIDTH = 20;
+
 export interface RowColumn extends VirtualColumn {
   /** What each row is sorted by. NaN comes last either way. */
   keys: () => ArrayLike<number>;
@@ -33,10 +35,12 @@ export function groupColumns({ heading, groups, labels, probabilities }: RowGrou
   const group: RowColumn = {
     id: 'group',
     name: heading,
-    width: widthFor(
-      heading,
-      groups.map(({ name }) => name),
-    ),
+    width:
+      SWATCH_WIDTH +
+      widthFor(
+        heading,
+        groups.map(({ name }) => name),
+      ),
     isWords: true,
     cell: (row) => (
       <span title={nameOf(row)}>
