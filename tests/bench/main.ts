@@ -1,10 +1,11 @@
 // `npm run bench` runs every part; `npm run bench -- speed size` only those named.
 import { cpus } from 'node:os';
 import { paper, size, workers } from './command-line';
-import { groups } from './groups';
+import { hidden, kinds, rules } from './groups';
 import { files, opening, studies, waits } from './page';
 import { commands, forest } from './processor-time';
 import { accuracy, speed } from './search';
+import { slopes } from './slopes';
 
 const PARTS = {
   commands,
@@ -18,7 +19,10 @@ const PARTS = {
   studies,
   files,
   waits,
-  groups,
+  rules,
+  hidden,
+  kinds,
+  slopes,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.filter((name) => !Object.hasOwn(PARTS, name));

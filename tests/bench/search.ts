@@ -18,7 +18,7 @@ const jobFor = (id, task, run) => ({ source: simulated(id, task), settings: PRES
 
 /** The exact formula, in the code that makes the final predictions, at a few cells of each grid and scaled up. */
 async function literalSeconds(job) {
-  const { model, searches } = fitConsensus(computeStage('candidates', job), job.settings, 1);
+  const { model, searches } = computeStage('rules', job);
   const { panel } = model;
   const times = [];
   for (const { rule, grid, folds, losses } of searches) {

@@ -46,3 +46,47 @@ export function predictedRows(predictor, records) {
 
 export const coverage = (rows) =>
   rows.filter(({ y, lower_90, upper_90 }) => y >= lower_90 && y <= upper_90).length / rows.length;
+
+/** Each with the slope of `x`, which is the same in any groups that it has. */
+export const SLOPE_DESIGNS = [
+  [
+    'a confounded dose',
+    1.2,
+    ({ normal, row }) => {
+      const x = 10 * (row % 3) + 3 * normal();
+      return { ward: 'abc'[row % 3], x, y: 1.2 * x - 36 * (row % 3) + 3 * normal() };
+    },
+  ],
+  [
+    'correlated columns',
+    3,
+    ({ normal }) => {
+      const [x, other] = [normal(), 0.3 * normal()];
+      return { x, z: x + other, w: normal(), y: 3 * x - (x + other) + 2 * normal() };
+    },
+  ],
+  [
+    'log-odds',
+    1,
+    ({ normal, uniform }) => {
+      const x = normal();
+      return { x, z: normal(), y: uniform() < 1 / (1 + Math.exp(1 - x)) ? 'yes' : 'no' };
+    },
+  ],
+  [
+    'rules',
+    2,
+    ({ normal }) => {
+      const [x, a, b] = repeat(3, normal);
+      return { x, a, b, y: 2 * x + (a > 0 ? 2 : -2) * b + normal() };
+    },
+  ],
+  [
+    'lines that overlap',
+    2,
+    ({ normal, uniform }) => {
+      const x = normal();
+      return { x, z: normal(), y: 2 * x + (uniform() < 0.4 ? 4.5 : 0) + normal() };
+    },
+  ],
+];

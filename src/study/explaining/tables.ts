@@ -64,10 +64,15 @@ export function slopesCaveat({ groups, sharesModel, classes }: GroupsSummary): s
     classes.length > 0
       ? 'the rows are too few for so many slopes, or part the classes perfectly'
       : 'the rows are too few for so many slopes';
-  if (shrunk.length === 0) return 'Standard errors are in brackets.';
+  const given = [
+    groups.length > 1 && !sharesModel && 'the groups as given',
+    classes.length === 0 && 'the noise as even',
+  ].filter(Boolean);
+  const errors = `Standard errors are in brackets${given.length > 0 ? `, and take ${given.join(' and ')}` : ''}.`;
+  if (shrunk.length === 0) return errors;
   if (sharesModel || shrunk.length === groups.length)
     return `These slopes are shrunk, and have no standard errors: ${reason}.`;
-  return `Standard errors are in brackets. The slopes of ${listed(shrunk, ({ name }) => `“${name}”`)} are shrunk, and have none: ${reason}.`;
+  return `${errors} The slopes of ${listed(shrunk, ({ name }) => `“${name}”`)} are shrunk, and have none: ${reason}.`;
 }
 
 export function importanceLabel(isClasses: boolean): string {

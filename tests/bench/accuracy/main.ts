@@ -5,7 +5,7 @@ import { mean } from '../../../src/base/math/statistics';
 import { PRESETS, type MethodSettings } from '../../../src/kfc/presets';
 import { drawSplit, runSeed, type Split } from '../../../src/study/scoring/split';
 import { METHOD_SETTINGS } from '../../../src/study/settings/method-settings';
-import { measureKfc, measureRivals, PARTS, summarise, type Figures } from './measure';
+import { ABLATIONS, measureKfc, measureRivals, summarise, type Figures } from './measure';
 import { partykitErrors, scikitResults } from './outside';
 import { filesIn, simulations, type Problem } from './problems';
 
@@ -25,7 +25,7 @@ const { values: flags, positionals: folders } = parseArgs({
 });
 const isSimulated = folders.length === 0;
 
-/** `--set correction=off` changes one setting. */
+/** `--set refine=off` changes one setting. */
 function chosenSettings(): MethodSettings {
   const changes = flags.set.map((pair) => {
     const [key, text] = pair.split('=');
@@ -53,16 +53,27 @@ function measureOutside(splits: Split[]): Figures[] {
 }
 
 const COLUMNS = isSimulated
-  ? ['single', 'groups', 'Bayes', 'kfc']
-  : ['sk linear', 'sk forest', 'sk boosting', 'forest', 'boosting', 'single', 'partykit', 'groups', 'kfc'];
+  ? ['single', 'groups', 'Bayes', 'consensus', 'kfc']
+  : [
+      'sk linear',
+      'sk forest',
+      'sk boosting',
+      'forest',
+      'boosting',
+      'single',
+      'partykit',
+      'groups',
+      'consensus',
+      'kfc',
+    ];
 
 /** Prints the problem's row, and returns its means over the runs. */
 function report({ name, source }: Problem, settings: MethodSettings): Figures {
   const seeds = Array.from({ length: Number(flags.runs) }, (_, i) => runSeed(Number(flags.seed), i + 1));
-  const splits = seeds.map((seed) => drawSplit(source, seed));
+  const splits = seeds.map((seed) => drawSplit(source, seed, { run: 1 }, settings));
   const outside = isSimulated ? [] : measureOutside(splits);
   const runs = splits.map((split, i): Figures => ({
-    ...measureKfc(split, settings, seeds[i], flags.ablate),
+    ...measureKfc({ source, settings, seed: Number(flags.seed), run: i + 1 }, flags.ablate),
     ...(isSimulated
       ? { Bayes: split.bayesError ?? NaN }
       : { ...outside[i], ...measureRivals(split, seeds[i]) }),
@@ -96,6 +107,7 @@ printHeader(['data', 'size', 'classes', ...COLUMNS, 'ratio', 'trees']);
 const results = problems.map((problem) => report(problem, chosenSettings()));
 
 const RATIOS = [
+  ['consensus', 'best'],
   ['kfc', 'best'],
   ['kfc', 'sk forest'],
   ['kfc', 'sk boosting'],
@@ -106,7 +118,8 @@ const RATIOS = [
   ['boosting', 'sk boosting'],
   ['forest seconds', 'sk forest seconds'],
   ['boosting seconds', 'sk forest seconds'],
-  ...Object.keys(PARTS).map((part) => [`without ${part}`, 'kfc']),
+  ...['single', ...Object.keys(ABLATIONS), 'C: the plain mean'].map((part) => [part, 'consensus']),
+  ['consensus', 'kfc'],
 ];
 const subsets = [
   results,
@@ -118,3 +131,7 @@ for (const [over, under] of RATIOS) {
   const cells = subsets.map((subset) => summarise(subset.map((each) => each[over] / each[under])));
   if (cells[0]) printRow([`${over} / ${under}`, ...cells]);
 }
+
+console.log(
+  `\nThe candidates all differ in ${Math.round(100 * mean(results.map(({ differ }) => differ)))}% of the runs.`,
+);

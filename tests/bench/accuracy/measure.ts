@@ -1,27 +1,22 @@
+import { evenMean } from '../../../src/base/math/linear-algebra';
 import type { Matrix } from '../../../src/base/math/matrix';
 import { studentQuantile } from '../../../src/base/math/probability';
-import { mean, standardDeviation, sum } from '../../../src/base/math/statistics';
-import { blendMembers } from '../../../src/kfc/blend/blend';
-import { fitCandidates } from '../../../src/kfc/candidates/candidates';
-import { modelOutputs } from '../../../src/kfc/fitting/local-models';
-import { groupsOutputs } from '../../../src/kfc/groups/groups';
+import { mean, median, standardDeviation } from '../../../src/base/math/statistics';
 import { predict } from '../../../src/kfc/model';
 import type { MethodSettings } from '../../../src/kfc/presets';
 import { rivalPrediction } from '../../../src/kfc/rivals';
 import { decideAll } from '../../../src/kfc/training/outputs';
+import { Executor } from '../../../src/study/run/executor';
+import type { RunJob } from '../../../src/study/run/graph';
+import { computeStage } from '../../../src/study/run/stages';
 import { testError, type Split } from '../../../src/study/scoring/split';
-import { fitModel } from '../../support/stages';
 
-/** What an ablation leaves out: kinds of member, or the correction. */
-export const PARTS: Record<string, string[]> = {
-  'all trees': ['forest', 'boosted', 'smooth'],
-  'randomised trees': ['forest'],
-  'boosted trees': ['boosted'],
-  'boosted random cuts': ['smooth'],
-  'refined clusters': ['refined'],
-  groups: ['groups'],
-  'shrunk single model': ['shrunk'],
-  correction: ['correction'],
+/** What an ablation takes from the consensus, by the settings that do it. */
+export const ABLATIONS: Record<string, Partial<MethodSettings>> = {
+  'K: one cluster': { clusters: 1 },
+  'K: Euclid alone': { divergences: ['euclid'] },
+  'K: no refining': { refine: false },
+  'F: no shrinking': { localModel: 'linear' },
 };
 
 /** One split's test errors, times and shares, by name. */
@@ -31,39 +26,25 @@ function errorOf(outputs: Matrix, { test }: Split): number {
   return testError(decideAll(outputs, test.classCount), test);
 }
 
-/** With the blend on, the kernel search can't change `kfc`, and is skipped. */
-export function measureKfc(split: Split, settings: MethodSettings, seed: number, ablates: boolean): Figures {
-  const { train, test } = split;
-  const fitted = fitCandidates(train, settings, seed);
-  const figures: Figures = {
-    single: errorOf(modelOutputs(fitted.single, test.x, test.classCount), split),
-    groups: fitted.groups ? errorOf(groupsOutputs(fitted.groups, test.x, test.classCount), split) : NaN,
+export function measureKfc(job: RunJob, ablates: boolean): Figures {
+  const executor = new Executor();
+  const stage = (name, changes = {}) =>
+    computeStage(name, { ...job, settings: { ...job.settings, ...changes } }, undefined, executor);
+  const split = stage('split');
+  const model = { ...stage('fit').model, groups: stage('groups')?.groups };
+  const errorsOf = (own, ids) =>
+    predict(own, split.test.x, ids).map(({ id, outputs }) => [id, errorOf(outputs, split)]);
+  const candidates = predict(model, split.test.x, job.settings.divergences).map(({ outputs }) => outputs);
+  const ablated = Object.entries(ablates ? ABLATIONS : {}).map(([name, changes]) => [
+    name,
+    errorsOf(stage('fit', { ...changes, blend: false }).model, ['kfc'])[0][1],
+  ]);
+  return {
+    ...Object.fromEntries([...errorsOf(model, ['single', 'groups', 'consensus', 'kfc']), ...ablated]),
+    'C: the plain mean': errorOf(evenMean(candidates), split),
+    differ: Number(new Set(candidates.map(({ data }) => data.join())).size === candidates.length),
+    treeWeight: model.blend ? 1 - model.blend.weights[0] : 0,
   };
-  if (!settings.blend) {
-    const { model } = fitModel(train, settings, seed);
-    return { ...figures, kfc: errorOf(predict(model, test.x, ['kfc'])[0].outputs, split) };
-  }
-  const contest = tryMembers(train, fitted, settings, seed);
-  // A member's final fit is dear, and only the forest's depends on its weight.
-  const entrants = contest.entrants.map((entrant) => {
-    let member: ReturnType<typeof entrant.finish> | undefined;
-    const once = (weight: number): ReturnType<typeof entrant.finish> => (member ??= entrant.finish(weight));
-    return entrant.kind === 'forest' ? entrant : { ...entrant, finish: once };
-  });
-  const blend = finishBlend({ ...contest, entrants }, settings.correction);
-  figures.kfc = errorOf(predictBlend(blend, test.x).outputs, split);
-  figures.treeWeight = sum(
-    blendMembers(blend).map(({ family, weight }) => (family === 'trees' ? weight : 0)),
-  );
-  const used = [...blend.members.map(({ kind }) => kind), ...(blend.correction ? ['correction'] : [])];
-  for (const [part, kinds] of ablates ? Object.entries(PARTS) : []) {
-    figures[`without ${part}`] = figures.kfc;
-    if (!kinds.some((kind) => used.includes(kind))) continue;
-    const rest = { ...contest, entrants: entrants.filter(({ kind }) => !kinds.includes(kind)) };
-    const smaller = finishBlend(rest, settings.correction && !kinds.includes('correction'));
-    figures[`without ${part}`] = errorOf(predictBlend(smaller, test.x).outputs, split);
-  }
-  return figures;
 }
 
 export function measureRivals(split: Split, seed: number): Figures {
@@ -83,5 +64,5 @@ export function summarise(ratios: number[]): string {
   if (logs.length < 2) return '';
   const reach = (studentQuantile(0.975, logs.length - 1) * standardDeviation(logs)) / Math.sqrt(logs.length);
   const [middle, low, high] = [0, -reach, reach].map((shift) => Math.exp(mean(logs) + shift).toFixed(3));
-  return `${middle} (${low} to ${high}) on ${logs.length}`;
+  return `${middle} (${low} to ${high}), median ${Math.exp(median(logs)).toFixed(3)}, worst ${Math.exp(Math.max(...logs)).toFixed(2)}, on ${logs.length}`;
 }

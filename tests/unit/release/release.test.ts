@@ -58,8 +58,8 @@ test.each(release.COMMANDS)('the command “%s” still has every flag and value
 /** Released as text or null, by the kind of member. No member is one divergence's now, so it is always null. */
 const TEXT_OR_NULL = '.runs[].members[].divergence';
 
-/** Whether there is a curve, or a slope with an error, is a result. A field that may be null must be filled somewhere. */
-const MAY_BE_NULL = /^\.runs\[\]\.(curve\.|groups\[\]\.slopes\[\]\.standardError: )/;
+/** Whether there is a curve, a note or a slope with an error is a result. Such a field must be filled in some call. */
+const MAY_BE_EMPTY = /^\.notes\[|^\.runs\[\]\.(curve\.|groups\[\]\.slopes\[\]\.standardError: )/;
 const CALLS = { ...release.JSON_CALLS, ...release.LATER_JSON_CALLS };
 
 test('the JSON of every command still has every field', () => {
@@ -72,7 +72,9 @@ test('the JSON of every command still has every field', () => {
     '--rivals',
     'off',
   ]);
-  const anywhere = ofCurve.filter((field) => MAY_BE_NULL.test(field));
+  const anywhere = [...ofCurve, ...printed.flatMap(([, fields]) => fields)].filter((field) =>
+    MAY_BE_EMPTY.test(field),
+  );
   for (const [name, fields] of printed) {
     const then = recorded((record) => record.fields[name]);
     expect(missingFrom([...fields, ...anywhere, `${TEXT_OR_NULL}: string`], then), name).toEqual([]);

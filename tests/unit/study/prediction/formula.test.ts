@@ -76,7 +76,7 @@ test('the short model keeps the terms that matter, with its intercept', () => {
     };
   });
   const formula = writeFormula(studied(records, { blend: false }).stage('predictor'), { short: true });
-  
+
   expect([...new Set(formula.match(/c\d+/g))].sort()).toEqual(['c17', 'c2']);
   expect(formula).toMatch(/y = (50|49\.99)/);
 });

@@ -5,7 +5,7 @@ import { mean } from '../../../../src/base/math/statistics';
 import { slopesCaveat, slopesTable } from '../../../../src/study/explaining/tables';
 import { fixture } from '../../../support/data';
 import { repeat } from '../../../support/flawed-tables';
-import { recordsFrom, seeds, studied } from '../../../support/planted-truth';
+import { recordsFrom, seeds, SLOPE_DESIGNS, studied } from '../../../support/planted-truth';
 
 const claim = (name) =>
   Papa.parse(readFileSync(fixture(`claims/${name}.csv`), 'utf8').trim(), {
@@ -43,32 +43,7 @@ describe('slopes and errors are R’s', () => {
   });
 });
 
-test.each([
-  [
-    'a confounded dose',
-    1.2,
-    ({ normal, row }) => {
-      const x = 10 * (row % 3) + 3 * normal();
-      return { ward: 'abc'[row % 3], x, y: 1.2 * x - 36 * (row % 3) + 3 * normal() };
-    },
-  ],
-  [
-    'correlated columns',
-    3,
-    ({ normal }) => {
-      const [x, other] = [normal(), 0.3 * normal()];
-      return { x, z: x + other, w: normal(), y: 3 * x - (x + other) + 2 * normal() };
-    },
-  ],
-  [
-    'log-odds',
-    1,
-    ({ normal, uniform }) => {
-      const x = normal();
-      return { x, z: normal(), y: uniform() < 1 / (1 + Math.exp(1 - x)) ? 'yes' : 'no' };
-    },
-  ],
-])('95%% intervals cover the slope of %s', (_, truth, draw) => {
+test.each(SLOPE_DESIGNS)('95%% intervals cover the slope of %s', (_, truth, draw) => {
   const covered = seeds(40).flatMap((seed) =>
     studied(recordsFrom(seed, 150, draw), { seed })
       .slopes('x per')
