@@ -6,10 +6,11 @@ import { ignoreProgress, type Progress } from '../../base/progress';
 import type { EncodedRows } from '../../data/encoding/encoder';
 import { levelNames, type CategoryInput } from '../../data/encoding/encoder-inputs';
 import { layoutOf, setInput } from '../../data/encoding/features';
+import type { Candidate } from '../../kfc/candidates/candidate';
 import { likeliest } from '../../kfc/clustering/mixture/mixture';
 import { membershipsOf } from '../../kfc/clustering/partition';
 import { groupChances } from '../../kfc/groups/groups';
-import { divergenceOf, inTargetUnits, predict, type Prediction } from '../../kfc/model';
+import { divergenceOf, inTargetUnits, predict, type Model, type Prediction } from '../../kfc/model';
 import { rowsByKey } from '../../kfc/training/folds';
 import { decideAll, plurality, TIE } from '../../kfc/training/outputs';
 import type { Bounds } from './intervals/intervals';
@@ -39,13 +40,20 @@ export type RowDetails =
   | { prediction: number; shares: Record<string, number>; group: string };
 
 /** A model that searched for no groups has the clusters of its chosen candidate, or else of its first. */
+function standInCandidate({ candidates, choice }: Model): Candidate {
+  return candidates.find((each) => divergenceOf(each) === choice) ?? candidates[0];
+}
+
+function chancesAt(model: Model, x: Matrix): Matrix {
+  return model.groups ? groupChances(model.groups, x) : membershipsOf(standInCandidate(model).partition, x);
+}
+
 export function groupsAt(
   { model, groups }: Predictor,
   x: Matrix,
+  chances = chancesAt(model, x),
 ): Pick<PredictedRows, 'groups' | 'groupNames' | 'groupProbabilities'> {
-  const candidate =
-    model.candidates.find((each) => divergenceOf(each) === model.choice) ?? model.candidates[0];
-  const chances = model.groups ? groupChances(model.groups, x) : membershipsOf(candidate.partition, x);
+  const candidate = standInCandidate(model);
   const labels = likeliest(chances);
   return {
     groups: labels,
@@ -70,12 +78,12 @@ function standInsFor(input: CategoryInput): { level: number; weight: number }[] 
     .map((at) => ({ level: all[Math.round(at)].level, weight: 1 }));
 }
 
-/** A row with an unseen label gets the mean of its answers under the known ones, and an interval that spans theirs and more. */
+/** A row with an unseen label gets the mean of its answers and its groups' chances under the known ones, and an interval that spans theirs and more. */
 function answerUnseen(
   predictor: Predictor,
   x: Matrix,
   unseen: EncodedRows['unseen'],
-  { outputs, bounds }: Pick<PredictedRows, 'outputs' | 'bounds'>,
+  { outputs, bounds, chances }: Pick<PredictedRows, 'outputs' | 'bounds'> & { chances: Matrix },
 ): void {
   const { encoder, model } = predictor;
   const layout = layoutOf(encoder);
@@ -98,12 +106,17 @@ function answerUnseen(
   const all = fromRows(variants.map(({ values }) => values));
   const [answers] = predict(model, all, ['kfc']);
   const spans = intervalsAt(predictor, all, answers.values);
+  const means = [
+    [outputs, answers.outputs],
+    [chances, chancesAt(model, all)],
+  ];
   for (const own of rowsByKey(variants.map(({ row }) => row))) {
     const { row } = variants[own[0]];
     const total = sum(own.map((at) => variants[at].weight));
-    rowOf(outputs, row).fill(0);
-    for (const at of own)
-      addScaled(rowOf(outputs, row), rowOf(answers.outputs, at), variants[at].weight / total);
+    for (const [mean, parts] of means) {
+      rowOf(mean, row).fill(0);
+      for (const at of own) addScaled(rowOf(mean, row), rowOf(parts, at), variants[at].weight / total);
+    }
     if (!bounds || !spans) continue;
     // A new level may lie outside the few that are known.
     const beyond = standardDeviation(take(answers.values, own)) * (2 / Math.sqrt(own.length));
@@ -135,13 +148,14 @@ export function predictRows(
   const { model, encoder } = predictor;
   const [kfc] = predict(model, x, ['kfc'], progress);
   const bounds = intervalsAt(predictor, x, kfc.values);
-  answerUnseen(predictor, x, unseen, { ...kfc, bounds });
+  const chances = chancesAt(model, x);
+  answerUnseen(predictor, x, unseen, { ...kfc, bounds, chances });
   const lines = linesAt(model, x);
   return {
     ...kfc,
     values: decideRows(predictor, kfc.outputs),
     bounds,
-    ...groupsAt(predictor, x),
+    ...groupsAt(predictor, x, chances),
     lines: lines && { ...lines, answers: inTargetUnits(model, lines.answers) },
     outOfRange: Uint8Array.from(excessOf(encoder, x), (excess) => Number(excess > FAR_OUT)),
   };

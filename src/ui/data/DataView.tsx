@@ -81,13 +81,13 @@ export default function DataView(): ReactElement {
   if (source?.kind === 'simulation') return <Builder simulation={source.simulation} />;
   return (
     <>
+      <Failure of={encoding} />
       <DataLine />
       {table && roles ? (
         <h1>{finding(table, roles, encoder)}</h1>
       ) : (
         <Waiting>What was read from the file</Waiting>
       )}
-      <Failure of={encoding} />
       <SampleLine />
       <DataNotes isOpen />
       {table && roles && (

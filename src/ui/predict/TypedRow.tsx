@@ -213,21 +213,24 @@ export function TypedRow({ predictor }: { predictor: Predictor }): ReactElement 
             onChange={setCell}
           />
         </div>
-        <RowBreakdown
-          model={model}
-          names={predictor}
-          row={x.data}
-          grouped={
-            model.groups && {
-              groups: model.groups,
-              outlines: predictor.groups,
-              features: namedFeatures(encoder),
-              classCount: predictor.classes.length,
-              row: x.data,
-              filled: [...cells.keys()].filter((name) => cells.get(name) === ''),
+        {/* A new label is answered by all the known ones, so no one row's steps add up to it. */}
+        {unseen.length === 0 && (
+          <RowBreakdown
+            model={model}
+            names={predictor}
+            row={x.data}
+            grouped={
+              model.groups && {
+                groups: model.groups,
+                outlines: predictor.groups,
+                features: namedFeatures(encoder),
+                classCount: predictor.classes.length,
+                row: x.data,
+                filled: [...cells.keys()].filter((name) => cells.get(name) === ''),
+              }
             }
-          }
-        />
+          />
+        )}
       </div>
     </section>
   );

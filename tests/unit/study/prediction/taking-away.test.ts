@@ -127,6 +127,23 @@ describe('a made-up row with a date, many levels and gaps', () => {
   });
 });
 
+test('a new label in the column that decides the groups leaves the group in doubt', () => {
+  const zone = (row) => (row % 5 < 3 ? 'north' : 'south');
+  const y = (row) => (zone(row) === 'north' ? 10 : -10) * RANDOM[row][0] + RANDOM[row][1];
+  const [predictor] = fit(tableOf({ zone, x: (row) => RANDOM[row][0], y }, 150), { clusters: 'auto' });
+  const { header, preview } = predictTable(
+    predictor,
+    tableFromCells(
+      ['zone', 'x'],
+      [
+        ['south', '0.5'],
+        ['airport', '0.5'],
+      ],
+    ),
+  );
+  expect(preview.map((row) => row[header.indexOf('group_probability')])).toEqual([1, 0.6]);
+});
+
 test.each(['461431c', 'fa211f8'])(
   'each model file of %s takes a typed row, and has a formula or says why not',
   (commit) => {
