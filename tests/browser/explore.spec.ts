@@ -36,8 +36,8 @@ test('opens on the first run, fills its boxplots, gives a tour, and draws the re
   await expect(page.locator('main')).toHaveAttribute('data-current', 'true');
   await expect(page.locator('main')).toHaveAttribute('data-settled', 'false');
   await expect(page.locator('[data-plot]:not(:empty)')).toHaveCount(3);
-  await app.button('Kernels').click();
-  await page.getByRole('group', { name: 'Kernels' }).getByLabel('Runs').fill('5');
+  await app.button('Kernels and trees').click();
+  await page.getByRole('group', { name: 'Kernels and trees' }).getByLabel('Runs').fill('5');
   await page.keyboard.press('Escape');
   await expect(app.headline).toHaveText(
     /^Over 5 draws of the Exponential data, KFC cuts the test error from \d+/,

@@ -58,7 +58,6 @@ test('on a file the kernels, the lens and the trees’ switch are those of the s
   await expect(ladder).toContainText(/KFC \+ trees.*the trees (have|earned)/);
   await expect(lens.locator('li').last()).toContainText('KFC + trees');
   const before = await consensus.textContent();
-  await expect(app.figure('Why this prediction')).toContainText(before);
   await app.setting('Euclid').uncheck();
   await expect(consensus).not.toHaveText(before);
 

@@ -192,7 +192,7 @@ const Comparison = memo(function Comparison({
         <KernelVerdict results={results} measure={measure} standings={standings} />
       </section>
       <Estimators {...ranked} />
-      <div className="side-by-side">
+      <div className="side-by-side wrapped-headings">
         <Models {...ranked} job={job} />
         <Partitions {...ranked} job={job} />
       </div>
