@@ -80,9 +80,10 @@ export function kernelFinding(
   const name = capitalised(leader.name);
   const score = `${scorePhrase(measure, leader.mean)} over ${counted(results.length, 'run')}`;
   if (series.length === 1) return `${name} has ${score}.`;
-  const field = series.every(({ estimator }) => kernelOf(estimator)) ? 'kernels' : 'kernels and averages';
+  const averages = series.every(({ estimator }) => kernelOf(estimator)) ? '' : ' and averages';
+  const field = `${results[0].kernel ? 'KFC’s' : 'the'} kernels${averages}`;
   if (series.every(({ mean }) => measure.format(mean) === measure.format(leader.mean)))
-    return `The ${field} are level, at ${score}.`;
+    return `${capitalised(field)} are level, at ${score}.`;
   const leads = series.some((each) => each !== leader && each.mean === leader.mean)
     ? 'shares the lead'
     : 'leads';
@@ -90,10 +91,10 @@ export function kernelFinding(
     return `${name} ${leads} with ${score}, which is too few to tell kernels apart.`;
   const others = standings.filter(({ estimator }) => estimator !== leader.estimator);
   const open = others.filter(({ isClear }) => !isClear).sort((a, b) => a.mean - b.mean);
-  if (open.length === 0) return `${name} is clearly the best of the ${field}, with ${score}.`;
+  if (open.length === 0) return `${name} is clearly the best of ${field}, with ${score}.`;
   if (open.length === others.length)
-    return `There is no clear difference between the ${field}. ${name} ${leads}, with ${score}.`;
-  const lead = `${name} ${leads === 'leads' ? leads : `${leads} of`} the ${field}, with ${score}.`;
+    return `There is no clear difference between ${field}. ${name} ${leads}, with ${score}.`;
+  const lead = `${name} ${leads === 'leads' ? leads : `${leads} of`} ${field}, with ${score}.`;
   if (open.length <= MOST_NAMED) return `${lead} Only ${listed(open, nameOf, MOST_NAMED)} could be as good.`;
   const behind = others.filter(({ isClear }) => isClear);
   const ruledOut = behind.length < MOST_NAMED ? listed(behind, nameOf) : String(behind.length);

@@ -100,11 +100,11 @@ function Estimators({ results, measure, note }: Ranked): ReactElement {
   return (
     <section>
       <h2>How does every estimator score?</h2>
-      {isWide && <ResultsTable title={`${title}, candidates and KFC`} grid={plain} isStacked />}
+      {isWide && <ResultsTable title={`${title}, candidates and KFC`} grid={plain} />}
       <ResultsTable
         title={isWide ? `${title}, kernels` : title}
         grid={isWide ? rules : grid}
-        isStacked
+        isStacked={!isWide}
         note={`${note} The best of each block is marked. ${empty}`}
       />
       <details className="fold">

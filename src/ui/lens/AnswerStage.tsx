@@ -73,7 +73,7 @@ function averaged({ focus, names, isLog }: Props): [ReactElement, string, Float6
   const told = (miss: number): number => (isLog ? 100 * Math.expm1(miss) : miss);
   const average = told(dot(weights, focus.misses) / (sum(weights) || 1));
   const text = `${average > 0 ? '+' : ''}${formatNumber(average)}${isLog ? '%' : ''}`;
-  const title = isLog ? 'Actual, above the candidates’ mean (%)' : 'Actual − the candidates’ mean';
+  const title = `Actual − predicted${isLog ? ' (%)' : ''}`;
   return [heading('Their misses', text), title, focus.misses.map(told), average];
 }
 

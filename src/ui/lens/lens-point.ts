@@ -1,6 +1,8 @@
 import { useMemo } from 'react';
-import { rowOf } from '../../base/math/matrix';
-import { standardDeviation } from '../../base/math/statistics';
+import { rowOf, takeRows } from '../../base/math/matrix';
+import { indexOfLeast, standardDeviation, sum } from '../../base/math/statistics';
+import { candidateOutputs } from '../../kfc/candidates/candidate';
+import { neighbourWeights, type KernelRule } from '../../kfc/consensus/nearby/consensus';
 import type { Exploration } from '../../state/compute/exploration';
 import { change, useChoice } from '../../state/settings/settings-store';
 import { plottedRows } from '../../study/scene/scene';
@@ -9,13 +11,27 @@ import { usePickedRow, type SplitRow } from '../results/shown';
 /** A simulation's test rows come cluster by cluster; a long prime stride moves between them. */
 const ROW_STRIDE = 173;
 const LINK_DIGITS = 7;
+const TRIED_ROWS = 24;
+/** Counts a row's neighbours alike under any kernels, so that changing those leaves the lens on its row. */
+const CROWDING: KernelRule = { kernel: 'triangular', bandwidth: 0.25, damping: 1, strength: 1, loss: 0 };
 
-/** A test row on which the candidates differ more than on most: there is something to reconcile, but it is no freak. */
-function contestedRow({ predicted, result, test }: Exploration): number {
+/**
+ * A test row on which the candidates differ more than on most: there is something to reconcile, but it is no freak.
+ * A consensus leaves a lonely row as it is, so there the row must have neighbours too.
+ */
+function contestedRow({ predicted, result, test, model: { consensus, candidates } }: Exploration): number {
   const spreads = test.y.map((_, row) =>
     standardDeviation(result.divergences.map((id) => predicted[id]?.[row] ?? 0)),
   );
-  return [...spreads.keys()].sort((a, b) => spreads[a] - spreads[b])[Math.floor(0.8 * spreads.length)];
+  const order = [...spreads.keys()].sort((a, b) => spreads[a] - spreads[b]);
+  const rows = order.slice(Math.floor(0.8 * order.length)).slice(0, TRIED_ROWS);
+  if (!consensus) return rows[0];
+  const crowds = rows.map((row) => {
+    const x = takeRows(test.x, [row]);
+    const outputs = candidates.map((candidate) => candidateOutputs(candidate, x, test.classCount));
+    return -sum(neighbourWeights(consensus.neighbours, CROWDING, x, outputs));
+  });
+  return rows[indexOfLeast(crowds)];
 }
 
 interface LensPoint {

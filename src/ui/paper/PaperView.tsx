@@ -150,6 +150,7 @@ export default function PaperView(): ReactElement {
             Each cell has <strong>our mean</strong> (standard deviation), computed here and now; under it the
             published one; and then the distance between them, in published standard deviations. Cells more
             than one away are shaded. {NOISE_CAVEAT}
+            {paperPreset !== 'paper' && ' This preset changes the method, so it isn’t meant to match.'}
             {(isPartial || runs < DEFAULT_RUNS) &&
               ` With fewer than the paper’s ${DEFAULT_RUNS} runs, more cells stray by chance.`}
           </p>

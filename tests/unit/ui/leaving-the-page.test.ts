@@ -60,7 +60,9 @@ describe('a saved figure', () => {
     expect(sourceLine(withDefaults({ data: 'poisson', seed: 7, restarts: 2 }))).toBe(
       'Data: Poisson simulation; regression, paper preset with changes, seed 7.',
     );
-    expect(sourceLine(withDefaults({ data: 'penguins' }))).toContain('Penguins (Kristen Gorman');
+    expect(sourceLine(withDefaults({ data: 'penguins', where: 'year>2007', logTarget: true }))).toMatch(
+      /Penguins \(Kristen Gorman.*, where year>2007; regression on a log scale/,
+    );
   });
 });
 

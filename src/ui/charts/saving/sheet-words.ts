@@ -36,7 +36,7 @@ export function withoutInstructions(summary: string): string {
 
 /** The data, and enough of the settings to tell one saved figure from another. */
 export function sourceLine(settings: Settings): string {
-  const { view, data, task, preset, paperPreset, seed, run } = settings;
+  const { view, data, task, preset, paperPreset, seed, run, where, logTarget } = settings;
   const { loaded } = usePrediction.getState();
   if (view === 'predict' && loaded) return `Model: ${loaded.name}.`;
   if (view === 'paper')
@@ -45,6 +45,7 @@ export function sourceLine(settings: Settings): string {
   const origin = isSample(data) && SAMPLES[data].file ? ` (${SAMPLES[data].credit})` : '';
   const kind = isSimulation(data) && data !== 'custom' ? ' simulation' : '';
   const method = `${preset} preset${departsFromPreset(settings) ? ' with changes' : ''}`;
+  const rows = where ? `, where ${where.replaceAll(',', ', ')}` : '';
   const which = view === 'explore' && run > 1 ? `, run ${run}` : '';
-  return `Data: ${label}${kind}${origin}; ${task}, ${method}, seed ${seed}${which}.`;
+  return `Data: ${label}${kind}${origin}${rows}; ${task}${logTarget ? ' on a log scale' : ''}, ${method}, seed ${seed}${which}.`;
 }

@@ -47,7 +47,7 @@ describe('the verdict on the kernels', () => {
       { kernel: 'gaussian' },
     );
     results[0].estimators[0].fallbacks = 1;
-    expect(kernelFinding(results)).toMatch(/^KFC \(Gaussian\) is clearly the best of the kernels/);
+    expect(kernelFinding(results)).toMatch(/^KFC \(Gaussian\) is clearly the best of KFC’s kernels/);
     expect(zeroFallbackCaution(results)).toBeNull();
   });
 
