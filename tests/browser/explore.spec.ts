@@ -83,7 +83,7 @@ test('the figures share a candidate and a row, and the link holds them with the 
   await expect(clusters.locator('.ring.pointed')).toHaveCount(2);
   await page.mouse.down();
   await page.mouse.up();
-  await expect(page).toHaveURL(/row=train:\d+/);
+  await expect(page).toHaveURL(/row=\d+/);
   await app.tab('Models');
   await expect(page).toHaveURL(/section=models/);
 

@@ -37,8 +37,8 @@ test('a group is named, renamed and explained, and keeps the name in the link, t
   const { name, text } = await app.download('Download the rows with their groups');
   expect(name).toBe('clinic-groups.csv');
   expect(text.trimEnd().split('\n')).toEqual([
-    'age,smoker,outcome,group',
-    ...lines.map((line) => `${line},${line.includes('yes') ? `'${NAME}` : 'smoker = no'}`),
+    'age,smoker,outcome,group,group_probability',
+    ...lines.map((line) => `${line},${line.includes('yes') ? `'${NAME}` : 'smoker = no'},1`),
   ]);
 
   await app.tab('One row');
@@ -53,4 +53,44 @@ test('a group is named, renamed and explained, and keeps the name in the link, t
     /Two groups, by smoker.*=Heavy &lt;i&gt;smokers.*slopes, side by side.*What KFC relies on/s,
   );
   expect(report).not.toContain('<i>smokers');
+});
+
+test('hidden groups are drawn before the scores are in, from all the rows, and a row lights up in a split’s figures', async ({
+  app,
+  page,
+}) => {
+  await page.addInitScript(() => {
+    new MutationObserver(() => {
+      const headline = document.querySelector('h1:not(.muted)');
+      window.first ??= headline && [headline.textContent, document.querySelectorAll('.awaited').length];
+    }).observe(document, { subtree: true, childList: true });
+  });
+  const [groups, models] = [0, 1].map((step) => page.locator('figure.compact').nth(step));
+  await app.open(`data=vans&${QUICK}`);
+  expect(await page.evaluate(() => window.first)).toEqual([
+    expect.stringMatching(/^Two lines, which match trailer/),
+    1,
+  ]);
+  await expect(groups.locator('.point')).toHaveCount(500);
+  await expect(groups).toContainText(/distance.*Each band holds.*Faint marks/s);
+  await expect(page.getByRole('tabpanel')).toContainText(/make it a predictor.*They are steady/);
+
+  await groups.locator('.point').first().click({ force: true });
+  await expect(page).toHaveURL(/row=\d+/);
+  await expect(models.locator('.ring.picked')).toHaveCount(1);
+  await groups.getByRole('radio', { name: 'Euclid' }).check();
+  await expect(groups).toContainText('Euclid cuts the training rows');
+
+  await app.open(`data=beans&where=moisture>12&${QUICK}`);
+  await expect(app.headline).toContainText(
+    /^Three clusters, in (length and width|width and length), which match variety/,
+  );
+  await expect(page.locator('.overview .lede')).toContainText(
+    /^This is about the \d+ of 600 rows where moisture>12/,
+  );
+  await expect(groups).toContainText('Each oval holds');
+
+  await app.open(`data=beans&clusters=1&${QUICK}`);
+  await expect(app.figure('Where it is high and low').locator('.heatmap-label').first()).toBeVisible();
+  await expect(page.locator('.overview .lede')).toContainText('The mean of mass runs from');
 });

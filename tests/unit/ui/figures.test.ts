@@ -69,7 +69,7 @@ describe('the partitions', () => {
 
   test('give sixteen clusters a mark each', () => {
     const { traces } = panels(run('gaussian2d', { clusters: 16, divergences: ['euclid'], restarts: 1 }));
-    const marks = traces.filter(({ rowSet, xaxis }) => rowSet && xaxis === 'x2');
+    const marks = traces.filter(({ datasetRows, xaxis }) => datasetRows && xaxis === 'x2');
     expect(new Set(marks.map(({ marker }) => marker.color + marker.symbol)).size).toBe(16);
   });
 
