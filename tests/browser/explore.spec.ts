@@ -114,7 +114,7 @@ test('a table opens on its groups, with the command line’s numbers, and a chan
     .split('\n')
     .slice(1)
     .map((line) => Number(line.split(',')[1]));
-  const ladder = ['constant', 'single', 'groups', 'kfc', 'forest', 'boosting'];
+  const ladder = ['constant', 'single', 'groups', 'consensus', 'kfc', 'forest', 'boosting'];
   expect(errors).toEqual(
     ladder.map((id) => expect.closeTo(results.find(({ estimator }) => estimator === id).mean, 3)),
   );
@@ -129,7 +129,7 @@ test('a table opens on its groups, with the command line’s numbers, and a chan
   await expect(marked(page, 'boxplots').locator('.boxlayer .point')).toHaveCount(3 * 14);
   await expect(app.button('Back to the models')).toBeFocused();
   await page.keyboard.press('Enter');
-  expect(await jobsFor(() => app.setting('Uniform').uncheck())).toEqual(['rules']);
+  expect(await jobsFor(() => app.setting('Uniform').uncheck())).toEqual(['answer', 'blend', 'consensus', 'fit', 'reliance']);
   expect(await jobsFor(() => app.setting('Cluster on').selectOption('chosen'))).toContain('candidates');
   await expect(page).toHaveURL(/cluster-on=load/);
   await app.setting('Target').selectOption('load');

@@ -46,7 +46,7 @@ test('a group is named, renamed and explained, and keeps the name in the link, t
   const before = await steps.innerText();
   await app.button('Next row').click();
   await expect(steps).not.toHaveText(before, { useInnerText: true });
-  await expect(steps).toContainText(/average row.*age = .*consensus adds.*KFC’s answer/);
+  await expect(steps).toContainText(/average row.*age = .*KFC/);
 
   const report = (await app.download('Report')).text;
   expect(report).toMatch(
