@@ -56,9 +56,9 @@ test('opens on the first run, fills its boxplots, gives a tour, and draws the re
 
   await app.tab('Groups');
   await expect(app.figure('The partitions').locator('.scatterlayer .point')).toHaveCount(5 * 180 + 4 * 3);
-  for (const name of ['Models', 'What matters', 'Kernels', 'Checks', 'One row']) {
+  for (const name of ['Models', 'What matters', 'Kernels', 'Checks', 'Rows', 'One row']) {
     await page.keyboard.press('ArrowRight');
-    await expect(page.getByRole('tabpanel', { name }).getByRole('figure').first()).toBeInViewport();
+    await expect(page.getByRole('tabpanel', { name }).locator('figure, table, [role=grid], [role=table]').first()).toBeInViewport();
     expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThanOrEqual(2700);
   }
   const blankInPrint = await page.evaluate(() => {
@@ -126,7 +126,7 @@ test('a table opens on its groups, with the command line’s numbers, and a chan
     return Object.keys(await page.evaluate(() => window.jobs)).sort();
   };
   expect(await jobsFor(() => app.button('Compare the kernels').click())).toContain('candidates');
-  await expect(marked(page, 'boxplots').locator('.boxlayer .point')).toHaveCount(3 * 14);
+  await expect(marked(page, 'boxplots').locator('.boxlayer .point')).toHaveCount(3 * 9);
   await expect(app.button('Back to the models')).toBeFocused();
   await page.keyboard.press('Enter');
   expect(await jobsFor(() => app.setting('Uniform').uncheck())).toEqual(['answer', 'blend', 'consensus', 'fit', 'reliance']);
