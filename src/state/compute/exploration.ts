@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { ignoreProgress, type Progress } from '../../base/progress';
+import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import { hasConsensus } from '../../kfc/presets';
 import { stageKey, type Asker } from '../../study/run/executor';
 import {
@@ -20,6 +20,9 @@ export type { TableDescription, Exploration };
 const FIRST = ['split', 'learning', 'candidates', 'scene', 'baseline'] as const;
 const LATER = ['fit', 'answer', 'warnings'] as const;
 
+/** The description's rough share of the wait. */
+const DESCRIBING = 0.3;
+
 export async function describe(job: RunJob, asker: Asker): Promise<TableDescription | null> {
   if (job.settings.clusterOn === 'all') return null;
   const asked = askFor(['split', 'groups', 'summary'], descriptionJob(job), asker);
@@ -36,9 +39,12 @@ async function explore(
   const awaited: StageName[] = executor.knows('baseline', job)
     ? [...FIRST, rules[0] ?? 'answer']
     : [...FIRST];
-  const described = describe(job, { signal });
+  const described = describe(job, { signal, progress: partOf(progress, 0, DESCRIBING) });
   // Until the description is in, the run takes one worker only, so that it never stands in the description's way.
-  askFor(['candidates'], job, { signal });
+  askFor(['candidates'], job, { signal })
+    .candidates.then(() => askFor(['baseline'], job, { signal }))
+    // A failure comes again below.
+    .catch(() => undefined);
   const description = await described;
   const stages = { job } as FinishedStages;
   // Stages that finish together are shown together.
@@ -52,7 +58,7 @@ async function explore(
           showing = setTimeout(() => signal.aborted || publish(explorationOf(stages, description)));
       }),
     );
-  const own = gather([...FIRST, ...rules, ...LATER], progress);
+  const own = gather([...FIRST, ...rules, ...LATER], partOf(progress, DESCRIBING, 1));
   // The rivals wait for a free worker, so that they hold nothing up.
   const kernels = kernelStage(job);
   const turn = executor.knows('rivals', job)

@@ -177,7 +177,8 @@ export function drawSplit(source: Source, seed: number, turn: Turn = { run: 1 },
     const draw = simulate(source.simulation, seed);
     const split = splitAt(draw.dataset, draw.trainingCount, seed, settings);
     const best = split.test.y.map((_, i) => bayesPrediction(source.simulation, draw, rowOf(split.test.x, i)));
-    return { ...split, bayesError: testError(best, split.test) };
+    // The true groups are there to judge by, and are no column that could name anything.
+    return { ...split, labelled: [], bayesError: testError(best, split.test) };
   }
   const { dataset, trainingCount } = source;
   if (trainingCount !== undefined) return splitAt(dataset, trainingCount, seed, settings);

@@ -7,6 +7,7 @@ import { dataLabel, useSource } from '../../state/files/source';
 import { change, useSettings } from '../../state/settings/settings-store';
 import { studyHeadline } from '../../study/comparing/headline';
 import { chosenRowsText, findingOf } from '../../study/explaining/findings';
+import { contrastOf } from '../../study/explaining/group-words';
 import type { RunResult } from '../../study/result';
 import type { Exploration, TableDescription } from '../../study/run/exploration';
 import type { RunJob } from '../../study/run/graph';
@@ -142,10 +143,12 @@ export function Overview({ shown, exploration, job }: OverviewProps): ReactEleme
     () => groups && tellsOutcome(groups) && !groups.summary.match && outcomeFinding(groups),
     [groups],
   );
+  // Two sentences on where the target is high would be one too many.
+  const replaced = outcome && groups && contrastOf(groups.summary)?.text;
   const awaitsKfc = !run || run.pending.includes('kfc');
   const lede = isSimulated
     ? [models.groups && `In the draw on show: ${headline}`]
-    : [chosenRows, outcome, ...details];
+    : [chosenRows, outcome, ...details.filter((detail) => detail !== replaced)];
   useOutdated(!run || run.pending.length > 0);
   const isStale = run !== null && !job;
   return (

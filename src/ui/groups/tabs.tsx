@@ -1,5 +1,6 @@
 // The tabs about the groups and the candidates, their models, and what matters to KFC.
 import { useContext, useMemo, type ReactElement } from 'react';
+import { lineOf } from '../../kfc/fitting/linear/lines';
 import type { Exploration } from '../../state/compute/exploration';
 import { useChoice, useSettings } from '../../state/settings/settings-store';
 import { keptGainFinding } from '../../study/comparing/ladder';
@@ -99,6 +100,17 @@ function GroupsSlopes({ groups }: { groups: GroupsModel }): ReactElement {
   const leading = useMemo(() => all.filter(({ isLeading }) => isLeading), [all]);
   if (leading.length === 0)
     return <div className="lede">There are no slopes to show: no predictor moves the answer.{control}</div>;
+  const owners = slopeOwners(summary);
+  const { header, rows } = slopesTable(owners, all, summary.isLog);
+  const heights = [
+    ...owners.map((_, group) => summary.groups[group].intercept),
+    lineOf(groups.single, followed)?.intercept,
+  ];
+  const intercepts = [
+    'Intercept',
+    'at 0 and the first levels',
+    ...heights.map((height) => height ?? ''),
+  ].slice(0, header.length);
   return (
     <>
       <Figure
@@ -109,7 +121,7 @@ function GroupsSlopes({ groups }: { groups: GroupsModel }): ReactElement {
       />
       <ResultsTable
         title="Every slope"
-        grid={slopesTable(slopeOwners(summary), all, summary.isLog)}
+        grid={{ header, rows: summary.isLog || followed !== summary.followed ? rows : [...rows, intercepts] }}
         isLong
         note={`What a step adds to ${slopeUnit(summary, followed)}. ${slopesCaveat(summary)}`}
       />
@@ -165,7 +177,11 @@ export function ModelsTab({ exploration }: ExploreProps): ReactElement {
     <>
       <p className="lede">
         {shown === groups ? (
-          `These are the slopes to quote: ${groups.summary.sharesModel ? 'those of one model for all the rows' : 'each group’s own, from all its rows'}.`
+          groups.summary.sharesModel ? (
+            'One model, fitted to all the rows.'
+          ) : (
+            'Each group’s own model, fitted to all its rows.'
+          )
         ) : (
           <>
             A divergence’s partition with its local models is a <em>candidate</em>. It predicts a point with

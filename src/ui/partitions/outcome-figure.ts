@@ -168,7 +168,7 @@ export function outcomeFigure(plotted: PlottedRows, places: number[], followed: 
           {
             type: 'heatmap',
             z: grid<number | null>(({ mean }) => mean, null),
-            text: grid((cell) => plain(amount(cell)), ''),
+            text: grid((cell) => plain(amount(cell).replace('under ', '<').replace('over ', '>')), ''),
             hovertext: grid(
               (cell) => `${plain(place(cell), 90)}<br>${plain(amount(cell))} in ${counted(cell.rows, 'row')}`,
               '',
