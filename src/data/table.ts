@@ -49,6 +49,8 @@ export interface Notation {
   place?: [position: number, width: number];
 }
 
+export const PLAIN_NOTATION: Notation = { decimal: '.', dayFirst: false, unit: '', gapWords: [] };
+
 export interface Histogram {
   /** Equal bins from `min` to `max`, or the counts of `labels`. */
   counts: number[];

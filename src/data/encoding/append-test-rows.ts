@@ -7,8 +7,8 @@ import { MISSING_LEVEL } from '../dataset/levels';
 import type { Roles } from '../dataset/roles';
 import { unitsOf } from '../dataset/units';
 import { rowsWhere } from '../dataset/where';
-import { findColumn, type Table } from '../table';
-import { matchColumns, PLAIN_NOTATION, readAsExpected, type Expected } from './new-rows';
+import { findColumn, PLAIN_NOTATION, type Table } from '../table';
+import { matchColumns, readAsExpected, type Expected } from './new-rows';
 
 function expectedOf({ name, values, levels, isDate, notation = PLAIN_NOTATION }: Variable): Expected {
   if (levels) return { name, kind: 'category', levels, range: null, notation };

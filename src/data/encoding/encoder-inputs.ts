@@ -5,9 +5,9 @@ import { withoutGaps } from '../columns/summary';
 import { formatDuration } from '../columns/time/durations';
 import type { Variable } from '../dataset/dataset';
 import { MISSING_LEVEL, OTHER_LEVEL } from '../dataset/levels';
-import { MAX_LEVELS } from '../table';
+import { MAX_LEVELS, PLAIN_NOTATION } from '../table';
 import type { DatePart } from './date-parts';
-import { PLAIN_NOTATION, type Expected } from './new-rows';
+import type { Expected } from './new-rows';
 
 export interface NumberInput extends Expected {
   kind: 'number' | 'date';

@@ -36,8 +36,6 @@ export interface NewValues {
   notes: string[];
 }
 
-export const PLAIN_NOTATION: Notation = { decimal: '.', dayFirst: false, unit: '', gapWords: [] };
-
 /** Each name's column. No column serves two names, and every missing one is named. */
 export function matchColumns(table: Table, names: readonly string[]): Column[] {
   const found = names.map((name) => findColumn(table, name));

@@ -3,7 +3,7 @@ import { fromRows, indices, rowOf, take, type Matrix } from '../../base/math/mat
 import { exp } from '../../base/math/portable';
 import { evenlySpaced, extent, standardDeviation, sum } from '../../base/math/statistics';
 import { ignoreProgress, type Progress } from '../../base/progress';
-import type { EncodedRows } from '../../data/encoding/encoder';
+import type { EncodedRows } from '../../data/encoding/encode-table';
 import { levelNames, type CategoryInput } from '../../data/encoding/encoder-inputs';
 import { layoutOf, setInput } from '../../data/encoding/features';
 import type { Candidate } from '../../kfc/candidates/candidate';

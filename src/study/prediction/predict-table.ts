@@ -3,7 +3,7 @@ import { sum } from '../../base/math/statistics';
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { counted } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
-import { encodeTable } from '../../data/encoding/encoder';
+import { encodeTable } from '../../data/encoding/encode-table';
 import { givenText } from '../../data/given-cells';
 import type { TableFormat } from '../../data/read-options';
 import type { Cell, Table } from '../../data/table';

@@ -5,7 +5,7 @@ import { randomStream, sampleIndices } from '../../base/math/random';
 import { evenlySpaced, indexOfLeast, mean, spread } from '../../base/math/statistics';
 import { formatDate } from '../../data/columns/dates';
 import { MISSING_LEVEL, OTHER_LEVEL } from '../../data/dataset/levels';
-import { encodeTable, type EncodedRows } from '../../data/encoding/encoder';
+import { encodeTable, type EncodedRows } from '../../data/encoding/encode-table';
 import { levelNames, type EncoderInput } from '../../data/encoding/encoder-inputs';
 import { layoutOf, setInput, type EncodedFeature } from '../../data/encoding/features';
 import { tableFromCells } from '../../data/reading/table-from-cells';

@@ -13,9 +13,9 @@ import {
 } from '../../base/math/statistics';
 import { listed, quoted, quotedList } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
+import { formatWhere } from '../../data/dataset/conditions';
 import type { Dataset, Variable } from '../../data/dataset/dataset';
 import { roughResiduals } from '../../data/dataset/rough-fit';
-import { formatWhere } from '../../data/dataset/where';
 import { areFew, wildRows } from '../../kfc/training/learning';
 import type { InputSettings } from '../scoring/split';
 import { levelRows, type RowSample } from './row-sample';

@@ -2,8 +2,8 @@
 import { useId, useMemo, useState, type FormEvent, type ReactElement } from 'react';
 import { messageOf } from '../../base/errors';
 import { counted, formatCount, quoted } from '../../base/wording';
+import { formatWhere, parseWhere, type Comparison, type RowCondition } from '../../data/dataset/conditions';
 import type { Roles } from '../../data/dataset/roles';
-import { formatWhere, parseWhere, type Comparison, type RowCondition } from '../../data/dataset/where';
 import { findColumn, holdsNumbers, type Column, type Table } from '../../data/table';
 import { whileBusy } from '../../state/activity';
 import { useSource } from '../../state/files/source';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
+import { formatWhere, parseWhere } from '../../data/dataset/conditions';
 import { withRole } from '../../data/dataset/roles';
-import { formatWhere, parseWhere } from '../../data/dataset/where';
 import { findColumn } from '../../data/table';
 import { changeRoles, useSource } from '../../state/files/source';
 import { change, useSettings } from '../../state/settings/settings-store';

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { indices, toRows } from '../../../../src/base/math/matrix';
 import { buildDataset } from '../../../../src/data/dataset/build-dataset';
 import { guessRoles } from '../../../../src/data/dataset/roles';
-import { encodeTable, learnEncoder } from '../../../../src/data/encoding/encoder';
+import { encodeTable } from '../../../../src/data/encoding/encode-table';
+import { learnEncoder } from '../../../../src/data/encoding/encoder';
 import { encoderSchema } from '../../../../src/data/encoding/encoder-schema';
 import { lines, read } from '../helpers';
 

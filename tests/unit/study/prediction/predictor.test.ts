@@ -3,7 +3,8 @@ import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { indices } from '../../../../src/base/math/matrix';
 import { mean } from '../../../../src/base/math/statistics';
-import { encode, encodeTable } from '../../../../src/data/encoding/encoder';
+import { encodeTable } from '../../../../src/data/encoding/encode-table';
+import { encode } from '../../../../src/data/encoding/encoder';
 import {
   buildDataset,
   fitPredictor,

@@ -1,0 +1,76 @@
+// New rows for a fitted encoder. Apart from it, so that a run doesn't load all that reads cells.
+import { indices, type Matrix } from '../../base/math/matrix';
+import { counted, quoted, quotedList } from '../../base/wording';
+import type { Variable } from '../dataset/dataset';
+import type { Table } from '../table';
+import { matchByPosition } from './by-position';
+import { encode, type Encoder } from './encoder';
+import type { EncoderInput } from './encoder-inputs';
+import { matchColumns, readAsExpected } from './new-rows';
+
+function fillingNotes(input: EncoderInput, { values, levels }: Variable): string[] {
+  const notes: string[] = [];
+  const name = quoted(input.name);
+  const commonest = `the most common level, ${quoted(input.typical)}`;
+  const gaps = values.filter(Number.isNaN).length;
+  if (input.kind !== 'category') {
+    return gaps > 0
+      ? [
+          `${name} has ${counted(gaps, 'gap')}, ${input.hasMissing ? 'treated as the gaps in training were' : `filled with the training median, ${input.typical}`}.`,
+        ]
+      : [];
+  }
+  if (gaps > 0)
+    notes.push(
+      `${name} has ${counted(gaps, 'gap')}, treated as ${input.hasMissing ? '"missing"' : commonest}.`,
+    );
+  const unseen = levels?.slice(input.levels.length) ?? [];
+  if (unseen.length > 0) {
+    const rows = values.filter((level) => level >= input.levels.length).length;
+    notes.push(
+      `${name} has ${counted(rows, 'row')} with a level ${input.hasOther ? 'rare or ' : ''}not seen in training ` +
+        `(${quotedList(unseen)}), treated as ${input.hasOther ? '"other"' : input.counts ? 'any of the known levels' : commonest}.`,
+    );
+  }
+  return notes;
+}
+
+export interface EncodedRows {
+  x: Matrix;
+  gaps: Int32Array;
+  /** For each row that has labels which no training row had, their columns. */
+  unseen: Map<number, string[]>;
+  notes: string[];
+}
+
+/** Encodes new rows for prediction: one row of `x` for each row of the table, and how many gaps each had.
+ * The target's name helps to place the columns of rows that have no header. */
+export function encodeTable(encoder: Encoder, table: Table, target = ''): EncodedRows {
+  const names = encoder.inputs.map(({ name }) => name);
+  const { columns, notes: matchNotes } = matchByPosition(table, encoder.inputs, target) ?? {
+    columns: matchColumns(table, names),
+    notes: [],
+  };
+  const read = encoder.inputs.map((input, i) => readAsExpected(columns[i], input));
+  const unseen = new Map<number, string[]>();
+  encoder.inputs.forEach(({ name, levels }, i) =>
+    read[i].variable.values.forEach((level, row) => {
+      if (levels && level >= levels.length) unseen.set(row, [...(unseen.get(row) ?? []), name]);
+    }),
+  );
+  return {
+    unseen,
+    x: encode(
+      encoder,
+      read.map(({ variable }) => variable),
+      indices(table.rowCount),
+    ),
+    gaps: indices(table.rowCount).map(
+      (row) => read.filter(({ variable }) => Number.isNaN(variable.values[row])).length,
+    ),
+    notes: [
+      ...matchNotes,
+      ...read.flatMap(({ variable, notes }, i) => [...notes, ...fillingNotes(encoder.inputs[i], variable)]),
+    ],
+  };
+}
