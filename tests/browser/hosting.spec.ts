@@ -78,7 +78,7 @@ test('a file opens on a second try when its reader failed to download', async ({
 });
 
 test('a page that can’t start says why', async ({ page, server }) => {
-  await page.route(/assets\/index-.*\.js/, (route) => route.abort(), { times: 1 });
+  await page.route(/assets\/frame-.*\.js/, (route) => route.abort(), { times: 1 });
   await page.goto(server.url);
   await expect(page.getByRole('alert')).toContainText(DOWNLOAD_FAILED, { timeout: 5000 });
   // As in Safari's Lockdown Mode.

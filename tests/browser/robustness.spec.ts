@@ -101,7 +101,7 @@ test('markup in names and labels stays text in every view and export', async ({ 
     ),
   ).toContain('<i>n</i>');
   await app.tab('Checks');
-  expect((await app.download('Save “KFC on the test rows” as CSV')).text).toContain("\n'@SUM(A1),");
+  expect((await app.download('Save “The test rows, class by class” as CSV')).text).toContain("\n'@SUM(A1),");
   await app.tab('Models');
   expect((await app.download(/’s coefficients” as Markdown/)).text).not.toContain('<');
 

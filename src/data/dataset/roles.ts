@@ -46,7 +46,7 @@ export function reasonIgnored(column: Column): string | null {
 }
 
 /** A date may have a trend or a season, and each of many levels its own effect. A column that names people is an id. */
-export function mayEarnPlace({ name, flaw, declaredRole, distinct, missing, numbers }: Column): boolean {
+function mayEarnPlace({ name, flaw, declaredRole, distinct, missing, numbers }: Column): boolean {
   if (declaredRole === 'ignored') return false;
   return (
     flaw === 'date' ||
