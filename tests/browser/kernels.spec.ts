@@ -62,8 +62,9 @@ test('on a file the kernels, the lens and the trees’ switch are those of the s
   await expect(consensus).not.toHaveText(before);
 
   await app.setting('Trees').uncheck();
-  await app.settled();
-  await expect(page.locator('main')).not.toContainText('trees');
+  await expect(page.getByRole('tabpanel')).not.toContainText('trees');
+  await ladder.scrollIntoViewIfNeeded();
+  await expect(ladder).not.toContainText('trees');
   await app.tab('Kernels');
   await expect(app.figure('The shape, or the bandwidth?')).toContainText('The candidates’ mean alone');
   expect(await page.evaluate(() => window.jobs.rules)).toBeUndefined();

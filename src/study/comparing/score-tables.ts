@@ -33,15 +33,15 @@ function scoreCells(results: RunResult[], measure: Measure, ids: EstimatorId[]):
 }
 
 /**
- * The paper's layout: the single model, the divergences, then the kernels with a row per rule. If a rule left
- * rows empty, each of its kernels says how many.
+ * The paper's layout: the single model, the divergences, then the kernels with a row per rule. Where KFC
+ * chooses among the rules and one left rows empty, each of its kernels says how many.
  */
 export function errorTable(results: RunResult[], measure: Measure = measureOf(results)): ResultTable {
   const all = commonEstimators(results);
   const idsIn = (block: string): EstimatorId[] => all.filter((id) => blockOf(id) === block);
   const cells = (block: string): Cell[] => {
     const ids = idsIn(block);
-    const hasEmpty = ids.some((id) => isRule(id) && emptyPercent(results, id) > 0);
+    const hasEmpty = !results[0].kernel && ids.some((id) => isRule(id) && emptyPercent(results, id) > 0);
     return scoreCells(results, measure, ids).map((cell, i) =>
       hasEmpty ? { ...cell, emptyPercent: emptyPercent(results, ids[i]) } : cell,
     );

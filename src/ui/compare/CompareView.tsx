@@ -96,7 +96,9 @@ function Estimators({ results, measure, note }: Ranked): ReactElement {
   const hasEmpty = grid.rows.flat().some((cell) => typeof cell === 'object' && 'emptyPercent' in cell);
   const empty = hasEmpty
     ? '“Empty” is the share of test rows with no training row inside the kernel, which the fallback answered.'
-    : 'No test row had an empty kernel.';
+    : results[0].kernel
+      ? 'Comb₂ and Comb₃ are the paper’s rules, which KFC doesn’t use here.'
+      : 'No test row had an empty kernel.';
   return (
     <section>
       <h2>How does every estimator score?</h2>
@@ -104,7 +106,7 @@ function Estimators({ results, measure, note }: Ranked): ReactElement {
       <ResultsTable
         title={isWide ? `${title}, kernels` : title}
         grid={isWide ? rules : grid}
-        isStacked={!isWide}
+        isStacked={!isWide || hasEmpty}
         note={`${note} The best of each block is marked. ${empty}`}
       />
       <details className="fold">
