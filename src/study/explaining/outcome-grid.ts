@@ -69,11 +69,13 @@ export function bandsOf(feature: NamedFeature, values: Float64Array): Bands {
     rangeWords(feature, { place: 0, low: cuts[j - 1] ?? -Infinity, high }, sorted),
   );
   return {
-    labels: conditions.map((words) =>
-      words
-        .slice(feature.name.length + 1)
-        .replace(/^= |^(?:above|after) (?=.* up to )|(?<=.) up(?= to )/g, ''),
-    ),
+    labels: conditions.map((words) => {
+      const range = words.slice(feature.name.length + 1);
+      // Two dates are too long for a tick.
+      return feature.isDate
+        ? range.replace(/^.* to /, 'to ')
+        : range.replace(/^= |^above (?=.* up to )|(?<=.) up(?= to )/g, '');
+    }),
     conditions,
     bandOf: (value) => (Number.isNaN(value) ? -1 : firstNotBelow(cuts, value)),
   };

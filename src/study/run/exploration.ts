@@ -6,7 +6,7 @@ import { hasConsensus } from '../../kfc/presets';
 import { takeExamples, type Examples } from '../../kfc/training/examples';
 import type { GroupsSummary } from '../explaining/summary';
 import type { RunResult, Tested } from '../result';
-import { inColoursOf, plottedRows, type Scene } from '../scene/scene';
+import { inColoursOf, plottedRows, tameRows, type Scene } from '../scene/scene';
 import type { Names, Split } from '../scoring/split';
 import { ALL_ROWS, type Results, type RunJob } from './graph';
 import { resultOf, testedIn, type ResultParts } from './testing';
@@ -92,7 +92,7 @@ export function explorationOf(stages: FinishedStages, description: TableDescript
     split,
     scene: once(scene, () =>
       description && description.summary.groups.length > 1
-        ? inColoursOf(scene, take(description.found.labels, take(split.rows, plottedRows(split.rows.length))))
+        ? inColoursOf(scene, take(description.found.labels, take(split.rows, tameRows(split.train))))
         : scene,
     ),
     test: once(split.test, () => takeExamples(split.test, plotted)),

@@ -6,6 +6,7 @@ import type { CandidateSet } from '../../kfc/candidates/candidate';
 import { matchLabels } from '../../kfc/clustering/agreement';
 import { clustersOf, placeOn } from '../../kfc/clustering/partition';
 import { clusteringInputs, takeExamples, type Examples } from '../../kfc/training/examples';
+import { wildValues } from '../../kfc/training/learning';
 import type { Split } from '../scoring/split';
 import { principalComponents, type Mix } from './projections';
 
@@ -36,6 +37,13 @@ export function plottedRows(rowCount: number): Int32Array {
   return sampleIndices(rowCount, PLOTTED_ROWS, randomStream(0, 'plotted rows'));
 }
 
+/** The plotted training rows. One with a wild value has no mark, since it would squeeze the rest into a corner. */
+export function tameRows(train: Examples): Int32Array {
+  const sample = plottedRows(train.y.length);
+  const wild = new Set(wildValues(takeExamples(train, sample)).map(({ row }) => row));
+  return sample.filter((_, row) => !wild.has(row));
+}
+
 /** Where there are more clusters than groups to take the colours from, the first partition extends them. */
 function colourReference(
   first: Int32Array,
@@ -50,7 +58,7 @@ function colourReference(
 
 export function sceneOf({ split, candidates: fitted }: { split: Split; candidates: CandidateSet }): Scene {
   const { train, groups, names } = split;
-  const plotted = plottedRows(train.y.length);
+  const plotted = tameRows(train);
   const [first] = fitted.candidates;
   const { axes } = first.partition;
   const rows = takeExamples(train, plotted);

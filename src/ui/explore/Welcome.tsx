@@ -74,6 +74,7 @@ export function Welcome(): ReactElement {
   const [isTouring, setTouring] = useState(false);
   const opener = useRef<HTMLButtonElement>(null);
   const offersTour = useSettings(({ data }) => isSimulation(data));
+  const hasOwnFile = useSettings(({ data }) => data === 'file');
   const end = (): void => {
     setTouring(false);
     opener.current?.focus();
@@ -90,7 +91,9 @@ export function Welcome(): ReactElement {
             Take the tour
           </button>
         )}
-        <FileButton label="Open your file" isPrimary={offersTour} onFile={(file) => void openFile(file)} />
+        {!hasOwnFile && (
+          <FileButton label="Open your file" isPrimary={offersTour} onFile={(file) => void openFile(file)} />
+        )}
       </div>
       {isTouring && offersTour && <Tour onEnd={end} />}
     </div>

@@ -16,7 +16,7 @@ import type { GroupsSummary } from '../../study/explaining/summary';
 import { shortLabel } from '../../study/report/labels';
 import { errorOf } from '../../study/result';
 import type { TableDescription } from '../../study/run/exploration';
-import { plottedRows, type Scene } from '../../study/scene/scene';
+import { plottedRows, tameRows, type Scene } from '../../study/scene/scene';
 import type { Split } from '../../study/scoring/split';
 import { componentAxes, groupAxes, type DerivedAxis } from './derived-axes';
 
@@ -31,6 +31,8 @@ export interface PlottedRows {
   /** The numbers that one of the split's training or test rows lacks, by name. */
   gapsOf: (set: 'train' | 'test', index: number) => string[];
   derived: DerivedAxis[];
+  /** How many rows were left out for a wild value. */
+  wildCount: number;
   /** The models are of the target's logarithm. */
   isLog: boolean;
   split: Split;
@@ -95,13 +97,14 @@ function perScene<T>(make: (exploration: Exploration) => T): (exploration: Explo
 
 function plottedIn(split: Split, isLog: boolean, derived: DerivedAxis[] = []): PlottedRows {
   const features = namedFeatures(split.encoder);
-  const places = plottedRows(split.train.y.length);
+  const places = tameRows(split.train);
   const columns: Float64Array[] = [];
   return {
     rows: takeExamples(split.train, places),
     datasetRows: take(split.rows, places),
     derived,
     isLog,
+    wildCount: plottedRows(split.train.y.length).length - places.length,
     features,
     valuesOf: (place) => (columns[place] ??= take(givenValues(split, features, place), places)),
     gapsOf: (set, row) =>
@@ -173,7 +176,7 @@ export function groupsModelOf(description: TableDescription, renames: Rename[] =
   const { groups } = found;
   const summary = { ...description.summary, groups: renamed(description.summary.groups, renames) };
   const areSeveral = groups.models.length > 1;
-  const places = plottedRows(found.labels.length);
+  const places = tameRows(split.train);
   const [plotted, labels] = [plottedIn(split, summary.isLog), places.map((row) => found.labels[row])];
   return {
     id: 'groups',

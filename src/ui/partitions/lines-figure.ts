@@ -1,5 +1,5 @@
 // F: each cluster's fitted line over its rows.
-import { columnOf, fromRows, rowOf, take } from '../../base/math/matrix';
+import { clusterMeans, columnOf, fromRows, rowOf, take, toRows } from '../../base/math/matrix';
 import { evenlySpaced, extent, indexOfLeast, mean, standardDeviation, sum } from '../../base/math/statistics';
 import { withoutGaps } from '../../data/columns/summary';
 import { setFeature } from '../../data/encoding/features';
@@ -200,12 +200,14 @@ export function linesFigure(
   const values = plotted.valuesOf(place);
   const kind = kindOf(shown);
   const isShared = clusters.length === 1 || ('summary' in shown && shown.summary.sharesModel);
-  const total = sum(clusters.map(({ rows }) => rows));
-  const centre = clusters[0].centre.map((_, j) =>
-    sum(clusters.map((each) => (each.rows * each.centre[j]) / total)),
-  );
+  const { x } = plotted.rows;
+  const [centre] = toRows(clusterMeans(x, new Int32Array(x.rows), 1));
+  const centres = toRows(clusterMeans(x, labels, clusters.length));
   // Hidden lines run through the same rows, and so are compared at the same place.
-  const fits = clusters.map((cluster) => (isShared || kind === 'lines' ? { ...cluster, centre } : cluster));
+  const fits = clusters.map(({ model }, k) => ({
+    model,
+    centre: isShared || kind === 'lines' ? centre : centres[k],
+  }));
   const hasOthers = plotted.features.length > 1;
   const isAdjusted = mayAdjust && hasOthers && single.kind === 'linear';
   const heights = isAdjusted ? partialResiduals(shown, place, fits) : plotted.rows.y;
@@ -231,7 +233,7 @@ export function linesFigure(
         : `Fitted ${isShared ? 'to all the rows' : `by ${owner}`}${hasOthers ? ', other columns at their means' : ''}.`,
       overall ? ' Dashed: one model for all.' : '',
       cut ? ' The long tail is cut off.' : '',
-      gapNote(scales),
+      gapNote(plotted, scales),
     ].join(''),
     table: () => ({
       header: [kind ? 'Group' : 'Cluster', feature.name, heightTitle],

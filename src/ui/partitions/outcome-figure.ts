@@ -1,7 +1,9 @@
 // Where no groups say anything about it: where the target is high and low.
-import { extent } from '../../base/math/statistics';
+import { rowsMeeting, take } from '../../base/math/matrix';
+import { extent, sum } from '../../base/math/statistics';
 import { capitalised, counted } from '../../base/wording';
 import type { Examples } from '../../kfc/training/examples';
+import { wildRows } from '../../kfc/training/learning';
 import { subjectOf } from '../../study/explaining/group-words';
 import {
   areApart,
@@ -88,9 +90,11 @@ function outcomeGrid(
   const { names, train } = split;
   const isRate = train.classCount > 0;
   const bands = places.map((place) => bandsOf(features[place], valuesOf(place)));
-  const heights = heightsOf(train, followed);
+  const wild = new Set(isRate ? [] : wildRows(train.y));
+  const rows = rowsMeeting(train.y.length, (row) => !wild.has(row));
+  const heights = take(heightsOf(train, followed), rows);
   const cells = cellsOf(
-    places.map((place, j) => givenValues(split, features, place).map(bands[j].bandOf)),
+    places.map((place, j) => take(givenValues(split, features, place), rows).map(bands[j].bandOf)),
     heights,
   );
   const rising = cells.toSorted((a, b) => a.mean - b.mean);
@@ -122,14 +126,14 @@ export function outcomeFinding({ plotted, summary: { followed } }: GroupsModel):
 }
 
 export function outcomeFigure(plotted: PlottedRows, places: number[], followed: number): FigureSpec {
-  const { features, split } = plotted;
+  const { features } = plotted;
   const { bands, cells, extremes, subject, amount, place } = outcomeGrid(plotted, places, followed);
   const hasBlanks = cells.length < bands[0].labels.length * bands[1].labels.length;
   return {
     title: extremes ? 'Where it is high and low' : 'Much the same everywhere',
     summary: [
       extremes
-        ? `From ${extremes.map(amount).join(' to ')}, as seen in all ${counted(split.rows.length, 'row')}.`
+        ? `From ${extremes.map(amount).join(' to ')}, as seen in ${counted(sum(cells.map(({ rows }) => rows)), 'row')}.`
         : 'The cells differ no more than chance would have it.',
       hasBlanks ? ` Blank: under ${LEAST_ROWS} rows.` : '',
     ].join(''),
@@ -162,7 +166,7 @@ export function outcomeFigure(plotted: PlottedRows, places: number[], followed: 
         }),
       );
       // Chance differences don't get the whole range of colours.
-      const [zmin, zmax] = extent(extremes?.map(({ mean }) => mean) ?? heightsOf(split.train, followed));
+      const [zmin, zmax] = extent(extremes?.map(({ mean }) => mean) ?? heightsOf(plotted.rows, followed));
       return {
         traces: [
           {

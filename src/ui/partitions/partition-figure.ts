@@ -157,8 +157,10 @@ function notesOn(model: ClusterwiseModel, projection: Projection): string {
     shape ? ` Each ${shape} holds most of a group.` : '',
     unseen.length > 0 ? ` Not shown: ${columnsText(unseen)}.` : '',
     certainties && extent(certainties)[0] < SURE ? ' Faint marks are unsure.' : '',
-    marks < rows ? ` Marks show ${formatCount(marks)} of the ${formatCount(rows)} rows.` : '',
-    gapNote(projection.scales),
+    marks + plotted.wildCount < rows
+      ? ` Marks show ${formatCount(marks)} of the ${formatCount(rows)} rows.`
+      : '',
+    gapNote(plotted, projection.scales),
   ].join('');
 }
 

@@ -19,7 +19,7 @@ import type { Trace } from '../charts/figure-spec';
 import { plain } from '../charts/layout';
 import type { Look } from '../charts/look';
 import { groupRows, pointTraces, strideFor, thinned } from '../charts/points';
-import type { Clustering, ClusterwiseModel } from './clusterwise';
+import type { Clustering, ClusterwiseModel, PlottedRows } from './clusterwise';
 
 const DAY_MS = 86_400_000;
 const MOST_DATE_TICKS = 4;
@@ -183,11 +183,11 @@ export function rowMarks(
 }
 
 /** Says how many rows have no mark. */
-export function gapNote(scales: VariableScale[]): string {
+export function gapNote({ wildCount }: PlottedRows, scales: VariableScale[]): string {
   const { length } = scales[0].positions.filter((_, row) =>
     scales.some(({ positions }) => Number.isNaN(positions[row])),
   );
-  return length === 0
-    ? ''
-    : ` ${counted(length, 'row')} with a gap ${length === 1 ? 'isn’t' : 'aren’t'} drawn.`;
+  const note = (count: number, flaw: string): string =>
+    count === 0 ? '' : ` ${counted(count, 'row')} with ${flaw} ${count === 1 ? 'isn’t' : 'aren’t'} drawn.`;
+  return note(length, 'a gap') + note(wildCount, 'a wild value');
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { correlationOf } from '../../../src/base/math/statistics';
 import { normalSampler, randomStream } from '../../../src/base/math/random';
+import { correlationOf } from '../../../src/base/math/statistics';
 import { buildDataset, guessRoles, PRESETS, readTable } from '../../../src/index';
 import { divide } from '../../../src/kfc/groups/division';
 import { Executor } from '../../../src/study/run/executor';
@@ -253,6 +253,21 @@ test('a logarithm’s slopes are percentages, and its line is drawn in the targe
   const { x, y } = linesFigure(groups, 0).draw(look).traces.at(-1);
   expect(y.at(-1) / (100 * 1.5 ** x.at(-1))).toBeCloseTo(1, 1);
 });
+
+test.each([0, 1])(
+  'a wild value in column %i neither squeezes the rows nor moves the line off them',
+  async (column) => {
+    const csv = csvOf(300, ({ normal, row }) => {
+      const [x, other] = [normal(), normal()];
+      const wild = (at, value) => (row === 7 && at === column ? 1e7 : value);
+      return { x, other: wild(0, other), y: wild(1, 2 * x + other + 0.1 * normal()) };
+    });
+    const figure = linesFigure(await groupsIn(csv, { clusters: 1 }), 0);
+    const { traces, layout } = figure.draw(look);
+    expect(Math.max(...[...layout.yaxis.range, ...traces.at(-1).y].map(Math.abs))).toBeLessThan(10);
+    expect(figure.summary).toContain('1 row with a wild value isn’t drawn');
+  },
+);
 
 test('a shrunk slope is hollow, has no bar, and is said to be shrunk', () => {
   const [term] = clinic.summary.slopes;
