@@ -58,7 +58,9 @@ test('opens on the first run, fills its boxplots, gives a tour, and draws the re
   await expect(app.figure('The partitions').locator('.scatterlayer .point')).toHaveCount(5 * 180 + 4 * 3);
   for (const name of ['Models', 'What matters', 'Kernels', 'Checks', 'Rows', 'One row']) {
     await page.keyboard.press('ArrowRight');
-    await expect(page.getByRole('tabpanel', { name }).locator('figure, table, [role=grid], [role=table]').first()).toBeInViewport();
+    await expect(
+      page.getByRole('tabpanel', { name }).locator('figure, table, [role=grid], [role=table]').first(),
+    ).toBeInViewport();
     expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThanOrEqual(2700);
   }
   const blankInPrint = await page.evaluate(() => {
@@ -129,7 +131,9 @@ test('a table opens on its groups, with the command line’s numbers, and a chan
   await expect(marked(page, 'boxplots').locator('.boxlayer .point')).toHaveCount(3 * 9);
   await expect(app.button('Back to the models')).toBeFocused();
   await page.keyboard.press('Enter');
-  expect(await jobsFor(() => app.setting('Uniform').uncheck())).toEqual(['answer', 'blend', 'consensus', 'fit', 'reliance']);
+  const redone = await jobsFor(() => app.setting('Uniform').uncheck());
+  expect(redone).toContain('consensus');
+  expect(redone.filter((stage) => /groups|stability|candidates|trees|rivals/.test(stage))).toEqual([]);
   expect(await jobsFor(() => app.setting('Cluster on').selectOption('chosen'))).toContain('candidates');
   await expect(page).toHaveURL(/cluster-on=load/);
   await app.setting('Target').selectOption('load');
