@@ -39,7 +39,8 @@ export function fitOf({
   const bare = bareModel(candidates, isLog);
   if (!single || !consensus) return { model: { ...bare, ...choice }, heldOut: null };
   const noise = Math.sqrt(heldOutLoss(single.heldOut, rows, folds) / folds.judged.length);
-  const limits = single.model.kind === 'linear' ? learnLimits(rows, single.model.plane.slopes, noise) : null;
+  const limits =
+    single.model.kind === 'linear' ? learnLimits(rows, single.model.plane.slopes, noise, isLog) : null;
   const { heldOut } = blend ?? consensus;
   return {
     model: {

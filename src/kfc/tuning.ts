@@ -14,7 +14,7 @@ export const ROWS = {
   searchedOutputs: 20_000, // and fewer where there are many classes
   consensus: 2000, // the paper's C compares rows in pairs
   clusterChoice: 2000,
-  mixtures: 1200,
+  mixtures: 1000,
   planned: 800,
 };
 
@@ -36,6 +36,7 @@ export const LIMITS = {
   nearTop: 0.95, // so do rows that crowd under 1 or 100
   nearTopShare: 0.05,
   clearSlope: 5, // in standard errors: only such a slope is followed beyond the training range
+  looseLog: 0.2, // the noise, as a share of the spread, above which a logarithm's line isn't followed past the greatest target
   margin: 0.5, // how far past the targets' range the rest may go, in ranges
 };
 
@@ -66,6 +67,8 @@ export const INFERENCE = {
 /** The model of fewest terms that predicts about as well. */
 export const SHORT = {
   mostTerms: 25,
+  patience: 5, // terms that gain nothing, before it stops
+  leastRows: 3, // of a level
   rows: 4000,
   leastLoss: 0.1, // it may lose one standard error of the squared error, held between these shares
   mostLoss: 0.25,
@@ -180,7 +183,10 @@ export const KERNEL_RULE = {
   bandwidthStep: 0.7,
   bandwidths: 12,
   dampings: [1e-5, 1e-4, 0.001, 0.01, 0.1, 0.3, 1, 3, 10, 30, 100],
-  leastStrength: 0.02,
+  leastWeight: 1e-3, // what the usual row's nearest neighbour must weigh
+
+  mostDamping: 10, // as a multiple of the usual row's total weight; beyond, the strength does the same
+  leastStrength: 0.05, // so that the consensus always answers to its kernel, at next to no cost
 };
 
 // ── Trees ────────────────────────────────────────────────────────────────────────────────────────────────────────────
@@ -268,6 +274,7 @@ export const GAP = {
   furtherPerRoot: 0.13, // and more as the root of the rows grows, since a real gap's evidence does
   aside: 0.85, // directions other than Fisher's are further tries, and count for less
   tube: 0.75, // other components' rows count if they lie as near the way as this share of the pair's own
+  between: 0.5, // a third component lies between two if it is within this share of their ends' squared distance from the middle
   leastRows: 8,
   leastShare: 0.025,
   labelCharge: 0.75, // a hard cut charges for the labels in full, which overlapping curves don't
@@ -278,12 +285,12 @@ export const GAP = {
 
 /** The search for `clusters`. */
 export const CLOUD = {
-  mostSearched: 32, // columns
+  mostSearched: 24, // columns
   mostColumns: 10, // in one mixture
   rowsPerColumn: 15,
   leastUnits: 30, // fewer units are a column's levels, and their rows count one by one
   skewed: 0.8, // a column more skewed than this is also tried on a log scale
-  viewedRows: 600,
+  viewedRows: 400,
   rowsPerView: 12,
   pursuitSteps: 8,
   firstStarts: 4,
@@ -326,13 +333,13 @@ export const KIND = {
   linesLead: 0.5, // `lines` come before `clusters` if they leave this share as much
   folded: 0.6, // gaps are only folds if the nearest rows leave this share as much
   neighbours: 5,
-  foldedRows: 200,
+  foldedRows: 150,
 };
 
 export const STABILITY = {
   parts: 5, // each search leaves out one
-  least: 3,
-  most: 10,
+  least: 2,
+  clear: 0.9, // searches that all agree this well need no more after them
+
   steady: 0.75, // Hennig's (2007) line for a stable cluster
-  leastSpread: 0.15, // a few equal agreements mustn't pass for certainty
 };

@@ -60,6 +60,13 @@ function linesWith({ normal, inputs, line, pick }, shares, offsetOf, draw = norm
 export const HIDDEN = {
   round: (s) => clustersIn(s, { count: 3 }),
   'round, with own lines': (s) => clustersIn(s, { count: 4, ownLines: true }),
+  'four in a row':
+    ({ normal, inputs, line, pick }) =>
+    () => {
+      const [x, group] = [inputs(), pick([0.25, 0.25, 0.25, 0.25])];
+      [x[0], x[4]] = [x[0] + 4 * group, x[4] + 4 * group];
+      return [x, line(x) + normal(), group];
+    },
   slanted:
     ({ normal, inputs, line, pick }) =>
     () => {

@@ -18,7 +18,7 @@ export function cholesky({ rows: size, data }: Matrix, ridge = 0): Matrix {
 
 export function solve(lower: Matrix, right: ArrayLike<number>): Float64Array {
   return withScratch(() => {
-    const at = place(Float64Array.from(right));
+    const at = place(new Float64Array(right));
     solveInPlace(place(lower.data), lower.rows, lower.rows, at);
     return doublesAt(at, lower.rows).slice();
   });

@@ -39,6 +39,9 @@ export function loops<Functions>(): Functions {
 
 const { memory, firstFreeAddress } = loops<{ memory: WebAssembly.Memory; firstFreeAddress(): Address }>();
 let top = firstFreeAddress();
+/** Asking the memory for its buffer is slow, and only `claim` changes it. */
+let { buffer } = memory;
+let allBytes = new Uint8Array(buffer);
 
 /** Runs `work`, then frees all that it reserved. */
 export function withScratch<T>(work: () => T): T {
@@ -50,37 +53,41 @@ export function withScratch<T>(work: () => T): T {
   }
 }
 
-/** Zeroed bytes, aligned for vectors. The memory may grow, which empties every view made before. */
-export function reserve(bytes: number): Address {
+function claim(bytes: number): Address {
   const address = Math.ceil(top / VECTOR_BYTES) * VECTOR_BYTES;
   top = address + bytes;
-  const lacking = top - memory.buffer.byteLength;
-  if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
-  bytesAt(address, bytes).fill(0);
+  if (top > allBytes.length) {
+    memory.grow(Math.ceil((top - allBytes.length) / PAGE_BYTES));
+    ({ buffer } = memory);
+    allBytes = new Uint8Array(buffer);
+  }
+  return address;
+}
+
+/** Zeroed bytes, aligned for vectors. The memory may grow, which empties every view made before. */
+export function reserve(bytes: number): Address {
+  const address = claim(bytes);
+  allBytes.fill(0, address, address + bytes);
   return address;
 }
 
 /** Reserves a copy of `values`, which must not themselves be a view of the module's memory. */
 export function place(values: ArrayBufferView): Address {
-  const address = reserve(values.byteLength);
-  bytesAt(address, values.byteLength).set(
-    new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
-  );
+  const address = claim(values.byteLength);
+  // A small array has no buffer until it is asked for one, which costs more than the copy.
+  if (values instanceof Float64Array) doublesAt(address, values.length).set(values);
+  else allBytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), address);
   return address;
 }
 
-function bytesAt(address: Address, length: number): Uint8Array {
-  return new Uint8Array(memory.buffer, address, length);
-}
-
 export function integersAt(address: Address, length: number): Int32Array {
-  return new Int32Array(memory.buffer, address, length);
+  return new Int32Array(buffer, address, length);
 }
 
 export function floatsAt(address: Address, length: number): Float32Array {
-  return new Float32Array(memory.buffer, address, length);
+  return new Float32Array(buffer, address, length);
 }
 
 export function doublesAt(address: Address, length: number): Float64Array {
-  return new Float64Array(memory.buffer, address, length);
+  return new Float64Array(buffer, address, length);
 }

@@ -47,7 +47,14 @@ export function takeRows({ cols, data }: Matrix, rows: ArrayLike<number>): Matri
   const taken = zeros(rows.length, cols);
   const cells = taken.data;
   for (let i = 0, to = 0; i < rows.length; i++) {
-    for (let from = rows[i] * cols, end = from + cols; from < end; from++) cells[to++] = data[from];
+    const from = rows[i] * cols;
+    // Rows that follow each other are copied at once, if that is worth a view.
+    const first = i;
+    while (i + 1 < rows.length && rows[i + 1] === rows[i] + 1) i++;
+    const end = from + (i + 1 - first) * cols;
+    if (end - from > 48) cells.set(data.subarray(from, end), to);
+    else for (let at = from; at < end; at++) cells[to + at - from] = data[at];
+    to += end - from;
   }
   return taken;
 }
@@ -111,7 +118,17 @@ export function normaliseRows({ rows, cols, data }: Matrix): void {
 
 /** Matrices of equally many rows, side by side. */
 export function joinColumns(...parts: Matrix[]): Matrix {
-  return fromColumns(parts.flatMap(columnsOf));
+  const joined = zeros(
+    parts[0].rows,
+    parts.reduce((total, { cols }) => total + cols, 0),
+  );
+  let first = 0;
+  for (const { rows, cols, data } of parts) {
+    for (let i = 0, from = 0; i < rows; i++)
+      for (let j = 0; j < cols; j++) joined.data[i * joined.cols + first + j] = data[from++];
+    first += cols;
+  }
+  return joined;
 }
 
 export function asColumn(data: Float64Array): Matrix {

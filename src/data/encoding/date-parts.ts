@@ -11,7 +11,7 @@ const MONTHS = 'January February March April May June July August September Octo
   ' ',
 );
 const HOURS = Array.from({ length: 24 }, (_, hour) => `${String(hour).padStart(2, '0')}:00`);
-export const YEAR_DAYS = 365.2425;
+const YEAR_DAYS = 365.2425;
 
 /** 1 January 1970 was a Thursday. */
 function weekdayOf(days: number): number {

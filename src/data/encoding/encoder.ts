@@ -18,7 +18,7 @@ export interface Encoder {
 }
 
 /** The methods' matrices are square in the columns, so beyond this many they would outgrow a browser's memory. */
-export const MOST_ENCODED_COLUMNS = 2000;
+const MOST_ENCODED_COLUMNS = 2000;
 
 export function encoderOf(inputs: EncoderInput[]): Encoder {
   if (inputs.length === 0)

@@ -2,7 +2,7 @@
 // explain what the single model leaves.
 import { addToGrams, dot, DOUBLE_BYTES, explainedSquares } from '../../base/math/linear-algebra';
 import { doublesAt, place, reserve, withScratch } from '../../base/math/loops';
-import { columnsOf, mapCells, takeColumns, takeRows } from '../../base/math/matrix';
+import { columnsOf, indices, mapCells, takeColumns, takeRows } from '../../base/math/matrix';
 import { pow, square } from '../../base/math/portable';
 import { sampleIndices, type Random } from '../../base/math/random';
 import { descendFrom } from '../../base/math/statistics';
@@ -70,7 +70,7 @@ function partitionScorer(pooled: Pooled, rows: Int32Array): (labels: Int32Array,
 
 /** Thirds of a column's ranks. */
 function thirdsOf(ranks: Float64Array): Int32Array {
-  return Int32Array.from(ranks, (rank) => Math.min(2, Math.floor(3 * rank)));
+  return indices(ranks.length).map((row) => Math.min(2, Math.floor(3 * ranks[row])));
 }
 
 /** Also says how much each of the pooled model's columns gained when it was cut alone. */

@@ -1,4 +1,4 @@
-import { indices, takeRows } from '../../base/math/matrix';
+import { columnsOf, indices, mapCells, takeRows } from '../../base/math/matrix';
 import { square } from '../../base/math/portable';
 import { randomStream, sampleIndices } from '../../base/math/random';
 import { indexOfLeast, mean, spread, standardDeviation, sum } from '../../base/math/statistics';
@@ -20,7 +20,18 @@ export interface ShortModel {
   relativeError: number;
 }
 
-/** Each fold selects its own columns. The count is the least within one standard error of the single model (Breiman et al., 1984). */
+/** A level of a row or two would be chosen only to excuse those rows. */
+function selected(examples: Examples, count: number): number[] {
+  const { x, numericCount } = examples;
+  const isRare = columnsOf(x).map((values, j) => j >= numericCount && sum(values) < SHORT.leastRows);
+  return forwardSelection(
+    mapCells(x, (value, j) => (isRare[j] ? 0 : value)),
+    targetsOf(examples),
+    count,
+  );
+}
+
+/** Each fold selects its own columns. The count is the least within one standard error of the best (Breiman et al., 1984). */
 export function shortModel({ rows, folds, seed }: Learning, single: Single): ShortModel {
   const most = Math.min(SHORT.mostTerms, rows.x.cols, Math.floor(rows.y.length / 4));
   const sampleOf = (among: Int32Array): Examples =>
@@ -29,13 +40,15 @@ export function shortModel({ rows, folds, seed }: Learning, single: Single): Sho
       sampleIndices(among.length, SHORT.rows, randomStream(seed, 'short')).map((at) => among[at]),
     );
   const learned = folds.list.map(({ learners }) => sampleOf(learners));
-  const orders = learned.map((own) => forwardSelection(own.x, targetsOf(own), most));
+  const orders = learned.map((own) => selected(own, most));
   const errors = squaredErrors(single.heldOut, takeTarget(rows, folds.judged));
   const doubt = standardDeviation(errors) / mean(errors) / Math.sqrt(errors.length) || 0;
   const enough = 1 + Math.min(SHORT.mostLoss, Math.max(SHORT.leastLoss, doubt));
   const penalty = rows.classCount > 0 ? 0.1 : 0;
   const losses: number[] = [];
-  while (losses.length <= most && !(losses[losses.length - 1] <= enough)) {
+  const isImproving = (): boolean =>
+    Math.min(...losses) > 1 && losses.length - indexOfLeast(losses) <= SHORT.patience;
+  while (losses.length <= most && isImproving()) {
     const shrinkage = { penalty, columns: losses.length };
     const outputs = crossValidate(folds, ({ heldOut }, f) =>
       modelOutputs(
@@ -50,9 +63,12 @@ export function shortModel({ rows, folds, seed }: Learning, single: Single): Sho
         (sum(errors) + 1e-12 * square(spread(rows.y))),
     );
   }
-  const count = indexOfLeast(losses);
+  const count = Math.max(
+    0,
+    losses.findIndex((loss) => loss <= enough * Math.max(1, Math.min(...losses))),
+  );
   const all = sampleOf(indices(rows.y.length));
-  const columns = forwardSelection(all.x, targetsOf(all), count);
+  const columns = selected(all, count);
   return {
     model: fitShrunk(rows, { penalty, columns: count }, { order: columns, tolerance: 1e-8 }),
     columns,

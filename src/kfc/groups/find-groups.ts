@@ -2,7 +2,7 @@
 import { dot } from '../../base/math/linear-algebra';
 import { columnsOf, rowsMeeting, take } from '../../base/math/matrix';
 import { randomStream } from '../../base/math/random';
-import { mean, standardDeviation, sum } from '../../base/math/statistics';
+import { mean, sum } from '../../base/math/statistics';
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { adjustedRandIndex } from '../clustering/agreement';
 import { hardMemberships, likeliest } from '../clustering/mixture/mixture';
@@ -23,7 +23,14 @@ import { STABILITY } from '../tuning';
 import type { Curve } from './curve';
 import { decidingFeatures, divide } from './division';
 import type { Groups } from './groups';
-import { searchedRows, searchGroups, searchRules, type Grouping, type GroupsRequest } from './search';
+import {
+  searchedRows,
+  searchGroups,
+  searchRules,
+  type Grouping,
+  type GroupsRequest,
+  type Search,
+} from './search';
 
 /** Plain data. */
 export interface FoundGroups {
@@ -39,6 +46,8 @@ export interface FoundGroups {
   /** The held-out squared error of a model in each group as a share of one model's, if each row's group were known. */
   knownShare: number;
   curve: Curve | null;
+  /** The searches that found something, whether or not it was the best account. */
+  fruitful: Search[];
 }
 
 export interface GroupsSettings {
@@ -94,7 +103,16 @@ export function findGroups(
 
 /** Places every training row, and fits each group's model on all that may be learnt from. */
 export function fitGroups(
-  { kind, deciding, division, penalties, curve, knownShare, membershipsAt }: Grouping,
+  {
+    kind,
+    deciding,
+    division,
+    penalties,
+    curve,
+    knownShare,
+    membershipsAt,
+    fruitful,
+  }: Grouping & Pick<FoundGroups, 'fruitful'>,
   train: Examples,
   { rows, isLog }: Learning,
   single: LinearModel,
@@ -123,44 +141,49 @@ export function fitGroups(
     sharesModel: !penalties,
     knownShare,
     curve,
+    fruitful,
   };
 }
 
 /**
- * From 0 to 1: the mean adjusted Rand index between the groups and those found with some of the rows left out. It stops
- * once more searches could hardly move it across the line between steady and not.
+ * From 0 to 1: the mean adjusted Rand index between the groups and those found with each fifth of the rows left out. It
+ * repeats the searches that found something, since fewer rows seldom show more, and stops once the answer is clear.
  */
 export function stabilityOf(
   { rows, origins, seed }: Learning,
-  { groups, labels, curve }: FoundGroups,
+  { groups, labels, curve, fruitful }: FoundGroups,
   settings: GroupsSettings,
   progress: Progress = ignoreProgress,
 ): number {
   const searched = searchedRows(rows, seed);
   const [sample, own] = [takeExamples(rows, searched), searched.map((row) => labels[origins[row]])];
+  const request = {
+    ...requestOf(rows, settings),
+    searches: fruitful.length > 0 ? fruitful : ['rules' as const],
+  };
+  const parts = dealFolds(
+    { y: sample.y, classCount: 0, units: sample.units },
+    STABILITY.parts,
+    randomStream(seed, 'resample'),
+  );
   const agreements: number[] = [];
-  while (agreements.length < STABILITY.most) {
-    const random = randomStream(seed, 'resample', agreements.length);
-    // Leaving out a different part each time covers the rows sooner than chance would.
-    const folds = dealFolds(
-      { y: sample.y, classCount: 0, units: sample.units },
-      STABILITY.parts,
-      randomStream(seed, 'resample', Math.floor(agreements.length / STABILITY.parts)),
-    );
+  for (let part = 0; part < STABILITY.parts; part++) {
     const other = searchGroups(
-      takeExamples(sample, rowsOutside(folds, agreements.length % STABILITY.parts)),
-      requestOf(rows, settings),
-      random,
+      takeExamples(sample, rowsOutside(parts, part)),
+      request,
+      randomStream(seed, 'resample', part),
     );
     // A curve's pieces are arbitrary, so all that must hold is its column.
     const isSameCurve = groups.kind === 'curve' && other.curve?.column === curve?.column;
     agreements.push(
       isSameCurve ? 1 : Math.max(0, adjustedRandIndex(own, likeliest(other.membershipsAt(sample)))),
     );
-    progress(agreements.length / STABILITY.most);
-    const doubt =
-      (2 * Math.max(STABILITY.leastSpread, standardDeviation(agreements))) / Math.sqrt(agreements.length);
-    if (agreements.length >= STABILITY.least && Math.abs(mean(agreements) - STABILITY.steady) > doubt) break;
+    progress(agreements.length / STABILITY.parts);
+    const isSteady = Math.min(...agreements) > STABILITY.clear;
+    const isLost =
+      sum(agreements) + STABILITY.clear * (STABILITY.parts - agreements.length) <
+      STABILITY.steady * STABILITY.parts;
+    if (agreements.length >= STABILITY.least && (isSteady || isLost)) break;
   }
   return mean(agreements);
 }

@@ -17,6 +17,7 @@ import {
   fitDeviations,
   pooledFrom,
   type Deviation,
+  type LinearModel,
   type Pooled,
 } from '../fitting/linear/partial-pooling';
 import { fitShrunk } from '../fitting/single';
@@ -79,11 +80,14 @@ export function judgeOn(examples: Examples, random: Random): Judge {
   // Groups must get no credit for undoing a penalty that the rows don't need.
   const isRoomy = examples.classCount === 0 && all.length >= 5 * examples.x.cols;
   const penalty = examples.classCount > 0 ? 0.1 : Number(!isRoomy);
-  const pooledFor = (learned: Examples): Pooled =>
-    pooledFrom(learned, examples, fitShrunk(learned, { penalty }));
+  const pooledFor = (learned: Examples, near?: LinearModel): Pooled =>
+    pooledFrom(learned, examples, fitShrunk(learned, { penalty }, { near }));
   const pooled = pooledFor(examples);
   const folds = makeFolds(examples, random);
-  const pooledModels = folds.list.map(({ learners }) => pooledFor(takeExamples(examples, learners)));
+  // Starting from all the rows' fit can only flatter the single model, and so never makes groups.
+  const pooledModels = folds.list.map(({ learners }) =>
+    pooledFor(takeExamples(examples, learners), pooled.model),
+  );
 
   /** A list of losses at `rows` for each of `count` deviations, which `fit` makes from those of them outside a fold. */
   function lossesOf(

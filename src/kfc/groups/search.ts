@@ -1,4 +1,5 @@
 // One search for every kind of groups, which says which kind it found.
+import { mahalanobis } from '../../base/math/cholesky';
 import { squaredDistance } from '../../base/math/linear-algebra';
 import {
   asColumn,
@@ -8,13 +9,15 @@ import {
   indices,
   mapCells,
   ones,
+  rowOf,
   takeColumns,
   toRows,
+  zeros,
   type Matrix,
 } from '../../base/math/matrix';
 import { square } from '../../base/math/portable';
 import type { Random } from '../../base/math/random';
-import { extent, mean, median, sum } from '../../base/math/statistics';
+import { extent, indexOfLeast, mean, median, sum } from '../../base/math/statistics';
 import { hardMemberships, likeliest } from '../clustering/mixture/mixture';
 import { standardise } from '../fitting/linear/design';
 import { widened } from '../fitting/linear/forward-selection';
@@ -34,10 +37,10 @@ import {
   type Region,
 } from './division';
 import type { GroupsKind } from './groups';
-import { gainOver, judgeOn, scoreMembers, type Judge, type Scored } from './judge';
+import { gainOver, judgeOn, scoreDivision, scoreMembers, type Judge, type Scored } from './judge';
 import { findClusters, type Clusters } from './mixtures/clusters';
 import type { Mixture } from './mixtures/gaps';
-import { tellingColumns } from './mixtures/gaussians';
+import { cloudOf, tellingColumns } from './mixtures/gaussians';
 import { findLines } from './mixtures/lines';
 import { findRules } from './rules/find-rules';
 import { isClear } from './rules/grow';
@@ -46,7 +49,11 @@ export interface GroupsRequest {
   /** The columns that the user named, or null to search them all. */
   named: Feature[] | null;
   clusters: number | 'auto';
+  /** The searches to make, if not all three. */
+  searches?: Search[];
 }
+
+export type Search = 'rules' | 'clusters' | 'lines';
 
 export interface Grouping {
   kind: GroupsKind;
@@ -61,7 +68,7 @@ export interface Grouping {
   membershipsAt(examples: Examples): Matrix;
 }
 
-export const NO_GROUPS: Grouping = {
+const NO_GROUPS: Grouping = {
   kind: 'none',
   deciding: [],
   division: { kind: 'leaf', group: 0 },
@@ -120,7 +127,9 @@ function asGroups(judge: Judge, mixture: Mixture, columns: number[]): Rival | nu
   const hard = hardMemberships(unordered, count);
   const telling =
     columns.length > 0
-      ? tellingColumns(standardise(takeColumns(x, columns)).z, hard, CLOUD.mostColumns).map((j) => columns[j])
+      ? tellingColumns(cloudOf(standardise(takeColumns(x, columns)).z), hard, CLOUD.mostColumns).map(
+          (j) => columns[j],
+        )
       : [];
   const gateOn = (used: number[], labels: Int32Array): Chances => {
     const gate = widened(
@@ -173,31 +182,33 @@ function isFolded({ examples, singleLosses }: Judge, { used }: Clusters, knownSh
   const columns = used.filter((column) => column !== null);
   if (columns.length === 0 || columns.length === used.length) return false;
   const { x, y } = takeExamples(examples, independentRows(examples).subarray(0, ROWS.mixtures));
-  const points = toRows(standardise(takeColumns(x, columns)).z);
-  const misses = points.slice(0, KIND.foldedRows).map((point, row) => {
-    const distances = Float64Array.from(points, (other, at) =>
-      at === row ? Infinity : sum(other.map((value, j) => square(value - point[j]))),
-    );
-    const reach = distances.toSorted()[KIND.neighbours - 1];
-    return square(y[row] - mean(y.filter((_, at) => distances[at] <= reach)));
+  const { z } = standardise(takeColumns(x, columns));
+  const lower = mapCells(zeros(z.cols, z.cols), (_, a, b) => Number(a === b));
+  const misses = y.slice(0, KIND.foldedRows).map((target, row) => {
+    const distances = mahalanobis(z, [{ centre: rowOf(z, row), lower }]).data.fill(Infinity, row, row + 1);
+    let total = 0;
+    for (let taken = 0; taken < KIND.neighbours; taken++) {
+      const nearest = indexOfLeast(distances);
+      [total, distances[nearest]] = [total + y[nearest], Infinity];
+    }
+    return square(target - total / KIND.neighbours);
   });
   return mean(misses) < KIND.folded * knownShare * mean(singleLosses);
 }
 
 /** Whether boxes give the better account. Clusters in several columns are facts of the table, and yield less readily. */
 function outranks(rules: Rival, other: Rival, isNumber: boolean): boolean {
-  const isAsGood = rules.share < KIND.sharp * other.knownShare;
-  if (other.kind === 'lines') return (rules.kind === 'rules' || isAsGood) && rules.share < 1 - KIND.rulesGain;
+  if (other.kind === 'lines') return rules.kind === 'rules' && rules.share < 1 - KIND.rulesGain;
   if (other.deciding.length === 1) return rules.share < KIND.overOneColumn * Math.min(1, other.share);
   const addsColumn = rules.deciding.some(({ first }) => !other.deciding.some((own) => own.first === first));
   // A jump at a box's edge leaves a gap in the cloud too. Then the box predicts as well as knowing the cluster would.
-  const isSharp = isNumber && rules.kind === 'rules' && isAsGood;
+  const isSharp = isNumber && rules.kind === 'rules' && rules.share < KIND.sharp * other.knownShare;
   return (addsColumn || isSharp) && rules.share < KIND.overColumns * Math.min(1, other.share);
 }
 
 export function searchRules(
   sample: Examples,
-  { named, clusters }: GroupsRequest,
+  { named, clusters, searches }: GroupsRequest,
   random: Random,
 ): { judge: Judge; features: Feature[]; wanted: number | null; scored: Scored } {
   const wanted = clusters === 'auto' ? null : Math.min(GROUPS.most, clusters);
@@ -209,7 +220,15 @@ export function searchRules(
   };
   const judge = judgeOn(sample, random);
   const features = named ?? featuresOf(sample).filter(({ isCoded }) => !isCoded);
-  return { judge, features, wanted, scored: findRules(judge, features, limits) };
+  return {
+    judge,
+    features,
+    wanted,
+    scored:
+      searches?.includes('rules') === false
+        ? scoreDivision(judge, { kind: 'leaf', group: 0 })
+        : findRules(judge, features, limits),
+  };
 }
 
 /** Copies, and the rows of one patient, would pass for more evidence than they are. The usual unit keeps one row. */
@@ -221,31 +240,47 @@ function independentRows({ y, units }: Examples): Int32Array {
 }
 
 /** The rows of `sample` must come in no particular order, since the mixtures take the first of them. */
-export function searchGroups(sample: Examples, { named, clusters }: GroupsRequest, random: Random): Grouping {
-  if (clusters === 1) return NO_GROUPS;
-  const { judge, features, wanted, scored } = searchRules(sample, { named, clusters }, random);
+export function searchGroups(
+  sample: Examples,
+  request: GroupsRequest,
+  random: Random,
+): Grouping & { fruitful: Search[] } {
+  const { named, clusters, searches = ['rules', 'clusters', 'lines'] } = request;
+  if (clusters === 1) return { ...NO_GROUPS, fruitful: [] };
+  const { judge, features, wanted, scored } = searchRules(sample, request, random);
   const rules = asRules(judge, scored);
 
   const few = takeExamples(sample, independentRows(sample).subarray(0, ROWS.mixtures));
   const numbers = features.flatMap(({ first, isCategory, source }) => (isCategory || source ? [] : [first]));
-  const canCluster = !named || numbers.length === named.length;
+  const canCluster = searches.includes('clusters') && (!named || numbers.length === named.length);
   const clustersIn = (columns: (number | null)[]): [Clusters | null, Rival | null] => {
     const found = canCluster ? findClusters(few, columns, wanted, random) : null;
     return [found, found && asGroups(judge, found, found.columns)];
   };
   let [cloud, byCloud] = clustersIn(sample.classCount > 0 || named ? numbers : [...numbers, null]);
   if (cloud && byCloud && isFolded(judge, cloud, byCloud.knownShare)) [cloud, byCloud] = clustersIn(numbers);
-  const lines = named ? null : findLines({ ...judge.pooled, examples: few }, wanted, random);
-  const byLines = lines && asGroups(judge, lines, cloud?.columns ?? numbers);
+  const lines =
+    named || !searches.includes('lines')
+      ? null
+      : findLines({ ...judge.pooled, examples: few }, wanted, random);
+  // A curve that predicts as well as knowing each row's line would leaves no column missing.
+  const isCurve =
+    lines &&
+    rules.share * mean(judge.singleLosses) < KIND.sharp * lines.variance &&
+    rules.share < 1 - KIND.rulesGain;
+  const byLines = lines && !isCurve ? asGroups(judge, lines, cloud?.columns ?? numbers) : null;
   // Lines come first where they are all that the cloud shows, or leave far less of the target unexplained.
   const linesLead =
     byLines && (byCloud?.kind !== 'clusters' || byLines.knownShare < KIND.linesLead * byCloud.knownShare);
   const mixtures = (linesLead ? [byLines, byCloud] : [byCloud, byLines]).filter((each) => each !== null);
   const meetsCount = ({ division }: Rival): boolean =>
     rules.kind === 'none' || !wanted || (division as Chances).gate.classes.length === wanted;
-  return (
-    mixtures.find((each) => !outranks(rules, each, sample.classCount === 0) && meetsCount(each)) ?? rules
-  );
+  const found = { rules: rules.kind !== 'none', clusters: byCloud, lines: byLines };
+  return {
+    ...(mixtures.find((each) => !outranks(rules, each, sample.classCount === 0) && meetsCount(each)) ??
+      rules),
+    fruitful: searches.filter((search) => found[search]),
+  };
 }
 
 function scrambled(word: number): number {

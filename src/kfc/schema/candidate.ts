@@ -27,7 +27,7 @@ import {
   type Shape,
 } from './parts';
 
-export const featureSchema: Schema<Feature> = v.object({
+const featureSchema: Schema<Feature> = v.object({
   name: v.string(),
   first: count,
   count,
@@ -60,7 +60,7 @@ const domainMapSchema: Schema<DomainMap> = v.variant('kind', [
   v.object({ kind: v.literal('ranks'), scales: v.array(rankScaleSchema), reaches: v.array(share) }),
 ]);
 
-export const partitionSchema: Schema<Partition> = v.pipe(
+const partitionSchema: Schema<Partition> = v.pipe(
   v.object({
     divergence: v.object({ id: v.picklist(DIVERGENCE_IDS), power: v.pipe(finite, v.gtValue(1)) }),
     map: domainMapSchema,
@@ -83,11 +83,11 @@ export const candidateSchema: Schema<Candidate> = v.object({
   models: v.array(localModelSchema),
 });
 
-export function featureFits({ first, count }: Feature, shape: Shape): boolean {
+function featureFits({ first, count }: Feature, shape: Shape): boolean {
   return first + Math.max(1, count) <= shape.inputCount;
 }
 
-export function partitionFits({ centres, axes }: Partition, shape: Shape): boolean {
+function partitionFits({ centres, axes }: Partition, shape: Shape): boolean {
   if (!axes) return centres.cols <= shape.inputCount;
   return axes.length === centres.cols && axes.every(({ feature }) => featureFits(feature, shape));
 }

@@ -16,14 +16,14 @@ export interface Limits {
 }
 
 /** Whether many rows have this very value, as where a scale ends. */
-export function isHeaped(y: Float64Array, value: number): boolean {
+function isHeaped(y: Float64Array, value: number): boolean {
   const count = y.filter((each) => each === value).length;
   // On a scale of few steps, the last holds many rows in any case, but far fewer than a step that ends it.
   return count >= Math.max(LIMITS.heapRows, LIMITS.heapShare * y.length, y.length / new Set(y).size);
 }
 
 /** Positive targets stay above half their least, and shares and percentages that near their top stay under it. */
-export function boundsOfTargets(y: Float64Array): Pick<Limits, 'floor' | 'cap'> {
+function boundsOfTargets(y: Float64Array): Pick<Limits, 'floor' | 'cap'> {
   const [low, high] = extent(y);
   const top = [1, 100].find(
     (each) =>
@@ -39,7 +39,15 @@ export function boundsOfTargets(y: Float64Array): Pick<Limits, 'floor' | 'cap'> 
 }
 
 /** `slopes` and `noise` are the single model's. */
-export function learnLimits({ x, y, numericCount }: Examples, slopes: number[], noise: number): Limits {
+export function learnLimits(
+  { x, y, numericCount }: Examples,
+  slopes: number[],
+  noise: number,
+  isLog: boolean,
+): Limits {
+  const { floor, cap } = boundsOfTargets(y);
+  // On a log scale, one far row that a loose line overshoots becomes an enormous miss.
+  const isLoose = isLog && noise > LIMITS.looseLog * standardDeviation(y);
   const columns = columnsOf(firstColumns(x, numericCount));
   return {
     ranges: columns.map((values) => extent(values).map((end) => end + 0) as [number, number]),
@@ -47,7 +55,8 @@ export function learnLimits({ x, y, numericCount }: Examples, slopes: number[], 
       (values, j) =>
         Math.abs(slopes[j]) * standardDeviation(values) * Math.sqrt(y.length) > LIMITS.clearSlope * noise,
     ),
-    ...boundsOfTargets(y),
+    floor,
+    cap: cap ?? (isLoose ? extent(y)[1] + noise : null),
   };
 }
 

@@ -19,7 +19,10 @@ export function learnRankScale(values: Float64Array, rankShare: number): RankSca
   );
   const knots = [...new Set(quantiles)];
   // Tied values share the middle of their ranks.
-  const middles = knots.map((knot) => firstNotBelow(sorted, knot) + sorted.lastIndexOf(knot));
+  const middles = knots.map(
+    (knot, i) =>
+      firstNotBelow(sorted, knot) + sorted.lastIndexOf(knot, firstNotBelow(sorted, knots[i + 1] ?? Infinity)),
+  );
   const position = (list: number[], i: number): number =>
     (list[i] - list[0]) / (list[list.length - 1] - list[0]);
   return {

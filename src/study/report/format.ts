@@ -27,6 +27,12 @@ export function formatLike(value: number, model: number): string {
     .replace('-', '−');
 }
 
+/** The same, but a spread that is more than rounding never reads as zero. */
+export function formatSpread(spread: number, model: number): string {
+  const lined = formatLike(spread, model);
+  return Number(lined) === 0 && spread > 1e-9 * Math.abs(model) ? formatNumber(spread, 1) : lined;
+}
+
 /** A short label such as "1" or "yes" says little without the target's name. */
 export function className(target: string, label: string): string {
   return label.length <= 'false'.length ? `${target} = ${label}` : label;

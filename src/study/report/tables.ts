@@ -3,7 +3,7 @@ import { DIVERGENCES } from '../../kfc/clustering/divergences';
 import type { EstimatorId } from '../../kfc/model';
 import { hasGroups, type RunResult } from '../result';
 import { summarise, summariseMutualNmi, summariseNmi, type Summary } from '../scoring/summaries';
-import { formatLike, formatNumber } from './format';
+import { formatLike, formatNumber, formatSpread } from './format';
 import { hasTrees, isDivergence, kernelOf } from './labels';
 
 export interface SummaryCell {
@@ -36,7 +36,7 @@ export function cellParts(cell: Cell): { main: string; sd: string | null } {
     };
   return {
     main: formatLike(cell.mean, cell.like ?? cell.mean),
-    sd: cell.sd === null ? null : formatLike(cell.sd, cell.like ?? cell.mean),
+    sd: cell.sd === null ? null : formatSpread(cell.sd, cell.like ?? cell.mean),
   };
 }
 

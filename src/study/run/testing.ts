@@ -31,7 +31,7 @@ import { partErrors } from '../scoring/uncertainty';
 import { noGainWarnings } from '../warnings/no-gain';
 import type { Given, Results } from './graph';
 
-export function testedOf({ id, values, outputs, fallback }: Prediction, test: Target): Tested {
+function testedOf({ id, values, outputs, fallback }: Prediction, test: Target): Tested {
   return {
     values,
     outputs,

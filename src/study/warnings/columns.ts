@@ -1,6 +1,6 @@
 // Warnings about single columns: wild values, near copies, a long tail, and numbers that aren't what they were taken for.
 import { dot } from '../../base/math/linear-algebra';
-import { indices, take } from '../../base/math/matrix';
+import { indices, rowsMeeting, take } from '../../base/math/matrix';
 import { exp, log, square } from '../../base/math/portable';
 import {
   correlationOf,
@@ -73,9 +73,14 @@ export function outlierWarnings(
 export function collinearWarnings({ predictors }: RowSample): Warning[] {
   const numbers = predictors.filter(({ levels }) => !levels).slice(0, MOST_COMPARED);
   const rows = indices(Math.min(2000, numbers[0]?.values.length ?? 0));
+  const spaced = indices(40).map((at) => Math.floor((at * rows.length) / 40));
+  const glances = new Map(numbers.map((each) => [each, take(each.values, spaced)]));
   // Spearman's would pass any rising curve, and Pearson's alone any pair that shares one huge row.
   const isCopy = (a: Variable, b: Variable): boolean => {
-    const known = rows.filter((row) => !Number.isNaN(a.values[row] + b.values[row]));
+    // A glance at a few rows rules out nearly every pair. With a gap or no spread it gives 0, and rules out none.
+    const glance = Math.abs(correlationOf(glances.get(a) as Float64Array, glances.get(b) as Float64Array));
+    if (glance > 0 && glance < NEAR_COPY / 2) return false;
+    const known = rowsMeeting(rows.length, (row) => !Number.isNaN(a.values[row] + b.values[row]));
     const halves = [known.filter((_, at) => at % 2 === 0), known.filter((_, at) => at % 2 === 1)];
     return (
       known.length >= 20 &&

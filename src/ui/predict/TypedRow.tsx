@@ -2,8 +2,8 @@ import { useMemo, type ReactElement } from 'react';
 import { listed, quoted } from '../../base/wording';
 import type { CategoryInput, EncoderInput } from '../../data/encoding/encoder';
 import { typeRow, usePrediction } from '../../state/files/prediction';
-import { shareText } from '../../study/explaining/profiling/profile';
 import { namedFeatures } from '../../study/explaining/predictors';
+import { shareText } from '../../study/explaining/profiling/profile';
 import { predictRows, type PredictedRows } from '../../study/prediction/predict-rows';
 import { thresholdText, type Predictor } from '../../study/prediction/predictor';
 import {

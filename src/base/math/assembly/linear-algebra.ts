@@ -92,17 +92,39 @@ export function explainedSquares(gram: usize, width: i32, size: i32, penalties: 
 }
 
 /** Adds each row to a Gram matrix for each of its `count` weights. */
-export function addToWeightedGrams(grams: usize, design: usize, rows: i32, width: i32, weights: usize, count: i32): void {
+export function addToWeightedGrams(
+  grams: usize,
+  design: usize,
+  rows: i32,
+  width: i32,
+  weights: usize,
+  count: i32,
+): void {
   for (let i = 0, at = weights; i < rows; i++) {
     for (let k = 0; k < count; k++, at += 8) {
       const weight = load<f64>(at);
-      if (weight != 0) addOuterProduct(grams + ((k * width * width) << 3), design + ((<usize>i * width) << 3), weight, width);
+      if (weight != 0)
+        addOuterProduct(
+          grams + ((k * width * width) << 3),
+          design + ((<usize>i * width) << 3),
+          weight,
+          width,
+        );
     }
   }
 }
 
 /** For each row, the squared length of L⁻¹(row − centre), written every `stride` doubles. `work` has room for a row. */
-export function writeMahalanobis(x: usize, rows: i32, size: i32, centre: usize, lower: usize, work: usize, out: usize, stride: i32): void {
+export function writeMahalanobis(
+  x: usize,
+  rows: i32,
+  size: i32,
+  centre: usize,
+  lower: usize,
+  work: usize,
+  out: usize,
+  stride: i32,
+): void {
   for (let i = 0, row = x; i < rows; i++, row += size << 3) {
     let total = 0.0;
     for (let a = 0, line = lower; a < size; a++, line += size << 3) {

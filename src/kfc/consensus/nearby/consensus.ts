@@ -56,7 +56,11 @@ function ruleFinder(nearby: Nearby, choice: KernelChoice): (bandwidth: number) =
         sizes[row] += square(sums[row * width + o]);
       }
     }
-    const tried = KERNEL_RULE.dampings.map((damping): KernelRule => {
+    const usualWeight = mean(sizes.map((_, row) => sums[row * width]));
+    const dampings = KERNEL_RULE.dampings.filter(
+      (damping, at) => at === 0 || damping <= KERNEL_RULE.mostDamping * usualWeight,
+    );
+    const tried = dampings.map((damping): KernelRule => {
       let [agreement, squares, size] = [0, 0, 0];
       for (let row = 0; row < base.rows; row++) {
         const share = 1 / (damping + sums[row * width]);
@@ -85,9 +89,16 @@ function tuneKernel(nearby: Nearby, choice: KernelChoice): { rule: KernelRule; h
   const [kernel, ruleAt] = [kernelFor(choice), ruleFinder(nearby, choice)];
   const width = 1 + base.cols;
   const rules: KernelRule[] = [];
+  // As with the paper's rules, a kernel that reaches hardly any row is no consensus.
+  const fair = Math.max(
+    1,
+    BANDWIDTHS.filter(
+      (bandwidth) => kernel.weight(nearby.usualDistance / bandwidth) > KERNEL_RULE.leastWeight,
+    ).length,
+  );
   descendFrom(
-    hasEdge(kernel) ? 3 : 6,
-    BANDWIDTHS.length,
+    Math.min(fair - 1, hasEdge(kernel) ? 3 : 6),
+    fair,
     (step) => (rules[step] = ruleAt(BANDWIDTHS[step])).loss,
   );
   const rule = rules.reduce((best, each) => (each.loss < best.loss ? each : best));

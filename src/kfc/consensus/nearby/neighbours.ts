@@ -7,13 +7,14 @@ import {
   columnOf,
   columnsOf,
   fromColumns,
+  indices,
   rowsMeeting,
   takeColumns,
   type Matrix,
 } from '../../../base/math/matrix';
 import { square } from '../../../base/math/portable';
 import { randomStream, shuffledIndices } from '../../../base/math/random';
-import { spread, sum } from '../../../base/math/statistics';
+import { median, spread, sum } from '../../../base/math/statistics';
 import type { Partition } from '../../clustering/partition';
 import { takeExamples } from '../../training/examples';
 import { learnsFrom } from '../../training/folds';
@@ -39,6 +40,8 @@ export interface Nearby {
   targets: Matrix;
   /** For each held-out row and ring of distances around it, the count of its neighbours there and their summed pulls. */
   rings: Float32Array;
+  /** The median distance to the far edge of a row's first ring with a neighbour. */
+  usualDistance: number;
 }
 
 /** One coordinate for each candidate. Shares of many classes would drown the inputs, and enter through the votes alone. */
@@ -57,7 +60,7 @@ export function placesOf(
 
 /** How much each column tells of the targets by itself: the squares between the means of its quarters. */
 function relevanceOf(ranks: Float64Array, targets: Matrix): number {
-  const labels = Int32Array.from(ranks, (rank) => Math.min(3, Math.floor(4 * rank)));
+  const labels = indices(ranks.length).map((row) => Math.min(3, Math.floor(4 * ranks[row])));
   const [means, sizes] = [clusterMeans(targets, labels, 4), clusterSizes(labels, 4)];
   const centre = clusterMeans(targets, new Int32Array(labels.length), 1).data;
   return sum(
@@ -65,6 +68,16 @@ function relevanceOf(ranks: Float64Array, targets: Matrix): number {
       (value, at) => sizes[Math.floor(at / means.cols)] * square(value - centre[at % means.cols]) || 0,
     ),
   );
+}
+
+function usualDistanceIn(rings: Float32Array, width: number): number {
+  const count = KERNEL_RULE.rings;
+  const nearest = new Float64Array(rings.length / (count * width)).map((_, row) => {
+    let ring = 0;
+    while (ring < count - 1 && rings[(row * count + ring) * width] === 0) ring++;
+    return square((ring + 1) / count);
+  });
+  return median(nearest);
 }
 
 export function learnNearby(
@@ -145,6 +158,12 @@ export function learnNearby(
       shapes[0].sharpness,
       (each, j) => Math.sqrt(each * shapes[1].sharpness[j]) / KERNEL_RULE.reach,
     );
-    return { neighbours: { columns, scales, sharpness, places, votes, carry }, base, targets, rings };
+    return {
+      neighbours: { columns, scales, sharpness, places, votes, carry },
+      base,
+      targets,
+      rings,
+      usualDistance: usualDistanceIn(rings, width),
+    };
   });
 }

@@ -45,7 +45,7 @@ export function constantOutput({ y, classCount }: Target): number[] {
   return counts.map((count) => count / y.length);
 }
 
-export function repeatRow(row: number[], rows: number): Matrix {
+function repeatRow(row: number[], rows: number): Matrix {
   const repeated = zeros(rows, row.length);
   for (let at = 0; at < repeated.data.length; at++) repeated.data[at] = row[at % row.length];
   return repeated;

@@ -1,4 +1,5 @@
 // Gaps in the cloud of rows. The target is one more column of it, so that the clusters don't depend on which is the target.
+import { submatrix } from '../../../base/math/cholesky';
 import { dot } from '../../../base/math/linear-algebra';
 import { columnOf, fromColumns, ones, takeColumns, takeRows, type Matrix } from '../../../base/math/matrix';
 import { log } from '../../../base/math/portable';
@@ -18,7 +19,17 @@ import {
   type Merged,
   type Mixture,
 } from './gaps';
-import { gapOfPair, gaussianLogs, gaussians, projected, tellingColumns, type Gaussian } from './gaussians';
+import {
+  cloudOf,
+  gapOfPair,
+  gaussianLogs,
+  gaussians,
+  plainLikelihood,
+  projected,
+  tellingColumns,
+  type Cloud,
+  type Gaussian,
+} from './gaussians';
 import { viewsOf } from './views';
 
 /** How one column of the matrix, or the target, enters the cloud. */
@@ -62,8 +73,8 @@ function logged(coordinate: Coordinate, values: Float64Array): Coordinate {
 }
 
 /** EM on the columns that tell the components apart, which are chosen anew as the components settle. */
-function settle(cloud: Matrix, start: Matrix, passes: number): Fitted {
-  const [rowCount, count] = [cloud.rows, start.cols];
+function settle(cloud: Cloud, start: Matrix, passes: number): Fitted {
+  const [rowCount, count] = [start.rows, start.cols];
   const most = Math.max(2, Math.min(CLOUD.mostColumns, Math.floor(rowCount / CLOUD.rowsPerColumn)));
   let [memberships, columns] = [start, [] as number[]];
   let equal = null;
@@ -72,13 +83,13 @@ function settle(cloud: Matrix, start: Matrix, passes: number): Fitted {
     if (pass > 0 && chosen.toSorted().join() === columns.toSorted().join()) break;
     columns = chosen;
     ({ memberships } = equal = fitMixture(
-      gaussians(takeColumns(cloud, columns), 1e9),
+      gaussians(takeColumns(cloud.points, columns), 1e9),
       memberships,
       CLOUD.rounds,
       CLOUD.tolerance,
     ));
   }
-  const points = takeColumns(cloud, columns);
+  const points = takeColumns(cloud.points, columns);
   const size = columns.length;
   const shaped = fitMixture(
     gaussians(points, CLOUD.pooledRows + size),
@@ -86,7 +97,7 @@ function settle(cloud: Matrix, start: Matrix, passes: number): Fitted {
     passes * CLOUD.rounds,
     CLOUD.tolerance,
   );
-  const { logLikelihood: plain } = fitMixture(gaussians(points, 0), ones(rowCount), 1);
+  const plain = plainLikelihood(submatrix(cloud.covariance, columns), rowCount);
   const judged = (fit: Mixed & { components: Gaussian[] }, shapes: number): Fitted => {
     const freedom = (count - 1) * (1 + size + (shapes * size * (size + 1)) / 2);
     return { ...fit, columns, evidence: fit.logLikelihood - plain - (freedom * log(rowCount)) / 2 };
@@ -96,17 +107,19 @@ function settle(cloud: Matrix, start: Matrix, passes: number): Fitted {
 }
 
 /** The mixture with one component more: the best of cutting one of them across one of its views. */
-function grown(cloud: Matrix, memberships: Matrix, viewsAt: (rows: Int32Array) => Cut[]): Fitted | null {
+function grown(cloud: Viewed, memberships: Matrix): Fitted | null {
   const labels = likeliest(memberships);
   const cuts = Array.from({ length: memberships.cols }, (_, k) =>
-    viewsAt(rowsInside(labels, k)).map((cut) => ({ ...cut, k })),
+    cloud.cutsAt(rowsInside(labels, k)).map((cut) => ({ ...cut, k })),
   )
     .flat()
     .sort((a, b) => b.gain - a.gain);
   const starts: { k: number; sides: Float64Array }[] = [];
   for (const { k, view, at } of cuts) {
     if (starts.length === (memberships.cols === 1 ? CLOUD.firstStarts : CLOUD.starts)) break;
-    const sides = projected(cloud, view).map((value, row) => (labels[row] !== k ? 0 : value > at ? 1 : -1));
+    const sides = projected(cloud.points, view).map((value, row) =>
+      labels[row] !== k ? 0 : value > at ? 1 : -1,
+    );
     if (!starts.some((other) => Math.abs(dot(other.sides, sides)) > 0.8 * dot(sides, sides)))
       starts.push({ k, sides });
   }
@@ -128,39 +141,52 @@ interface Cut {
   gain: number;
 }
 
-/** Adds components while the evidence grows, and keeps the mixture whose gaps part most groups. */
-function searchCloud(cloud: Matrix, wanted: number | null): (Fitted & { merged: Merged }) | null {
-  const viewsAt = perRowSet((rows): Cut[] => {
+interface Viewed extends Cloud {
+  /** The best cut of some rows across each of their views. */
+  cutsAt(rows: Int32Array): Cut[];
+}
+
+function viewed(all: Matrix): Viewed {
+  const cutsAt = perRowSet((rows): Cut[] => {
     if (rows.length < 2 * GAP.leastRows) return [];
-    const points = takeRows(
-      cloud,
-      rows.length > CLOUD.viewedRows ? rows.subarray(0, CLOUD.viewedRows) : rows,
-    );
+    const points = takeRows(all, rows.subarray(0, CLOUD.viewedRows));
     return viewsOf(points)
       .map((view) => ({ view, ...bestCut(projected(points, view)) }))
       .map((cut) => ({ ...cut, gain: (cut.gain * rows.length) / points.rows }))
       .filter(({ gain }) => gain > -Infinity);
   });
+  return { ...cloudOf(all), cutsAt };
+}
+
+function mergedOf(cloud: Cloud, { columns, memberships, components }: Fitted): Merged {
+  const [points, labels] = [takeColumns(cloud.points, columns), likeliest(memberships)];
+  return mergeComponents(
+    components.map(({ size }) => size),
+    (a, b) => gapOfPair(points, labels, components, a, b),
+    points.rows,
+  );
+}
+
+/** From two components, adds more while the evidence grows, and keeps the mixture whose gaps part most groups. */
+function searchCloud(
+  cloud: Viewed,
+  first: Fitted,
+  wanted: number | null,
+): (Fitted & { merged: Merged }) | null {
   let best: (Fitted & { merged: Merged }) | null = null;
-  let [memberships, evidence, setbacks] = [ones(cloud.rows), 0, 0];
-  while (
-    setbacks < 2 &&
-    memberships.cols < Math.min(CLOUD.mostComponents, (best?.merged.count ?? 1) + CLOUD.spareComponents)
-  ) {
-    const fit = grown(cloud, memberships, viewsAt);
-    if (!fit) break;
-    ({ memberships } = fit);
+  let [evidence, setbacks] = [0, 0];
+  const next = ({ memberships }: Fitted): Fitted | null => {
+    const most = Math.min(CLOUD.mostComponents, (best?.merged.count ?? 1) + CLOUD.spareComponents);
+    return setbacks < 2 && memberships.cols < most ? grown(cloud, memberships) : null;
+  };
+  for (let fit: Fitted | null = first; fit; fit = next(fit)) {
+    const { memberships } = fit;
     if (!(fit.evidence > evidence)) setbacks++;
     // Schwarz's charge is a guess, and once there are clusters a gap may speak for one more.
     const isPlausible = fit.evidence > evidence - (best ? CLOUD.slack : 0);
     evidence = Math.max(evidence, fit.evidence);
     if (!isPlausible) continue;
-    const [points, labels] = [takeColumns(cloud, fit.columns), likeliest(memberships)];
-    const merged = mergeComponents(
-      fit.components.map(({ size }) => size),
-      (a, b) => gapOfPair(points, labels, fit.components, a, b),
-      cloud.rows,
-    );
+    const merged = mergedOf(cloud, fit);
     if (
       merged.count >= (best?.merged.count ?? 2) + Number(fit.evidence < evidence) &&
       merged.count <= (wanted ?? GROUPS.most)
@@ -200,27 +226,40 @@ export function findClusters(
     kept.map(({ plain }): Coordinate => plain),
     ...(onLogs.some(({ origin }) => origin !== null) ? [onLogs] : []),
   ];
-  const found = scales.flatMap((coordinates) => {
+  const begun = scales.flatMap((coordinates) => {
     const values = coordinates.map((coordinate, j) => transformed(coordinate, kept[j].values));
     const { z, means, factors } = standardise(fromColumns(values));
-    const fit = searchCloud(z, wanted);
-    if (!fit) return [];
+    const cloud = viewed(z);
+    const first = grown(cloud, ones(z.rows));
     // The density of the values as they were, so that the two scales can be compared.
     const stretch = sum(
       coordinates.map(({ origin }, j) => z.rows * log(factors[j]) - (origin === null ? 0 : sum(values[j]))),
     );
-    const likelihood = fit.evidence + fitMixture(gaussians(z, 0), ones(z.rows), 1).logLikelihood + stretch;
-    const membershipsAt = (examples: Examples): Matrix => {
+    const likelihood = (first?.evidence ?? 0) + plainLikelihood(cloud.covariance, z.rows) + stretch;
+    return first ? [{ coordinates, means, factors, cloud, first, likelihood }] : [];
+  });
+  // The scale that fits worse is searched too, but only if there is some sign of clusters.
+  const found: ((typeof begun)[number] & { fit: Fitted & { merged: Merged } })[] = [];
+  for (const [rank, each] of begun.sort((a, b) => b.likelihood - a.likelihood).entries()) {
+    const isPromising = rank === 0 || found.length > 0 || mergedOf(each.cloud, each.first).count > 1;
+    const fit = isPromising && searchCloud(each.cloud, each.first, wanted);
+    if (fit) found.push({ ...each, fit, likelihood: each.likelihood - each.first.evidence + fit.evidence });
+  }
+  if (found.length === 0) return null;
+  const [{ coordinates, means, factors, fit }] = found.sort(
+    (a, b) => b.fit.merged.count - a.fit.merged.count || b.likelihood - a.likelihood,
+  );
+  return {
+    count: fit.merged.count,
+    columns: usable.flatMap(({ plain }) => plain.column ?? []),
+    used: fit.columns.map((j) => coordinates[j].column),
+    membershipsAt(examples) {
       const own = fit.columns.map((j) =>
         transformed(coordinates[j], valuesOf(examples, coordinates[j].column)).map(
           (value) => (value - means[j]) * factors[j],
         ),
       );
       return mergedMemberships(gaussianLogs(fromColumns(own), fit.components), fit.merged);
-    };
-    const used = fit.columns.map((j) => coordinates[j].column);
-    return [{ count: fit.merged.count, used, likelihood, membershipsAt }];
-  });
-  const [best] = found.sort((a, b) => b.count - a.count || b.likelihood - a.likelihood);
-  return best ? { ...best, columns: usable.flatMap(({ plain }) => plain.column ?? []) } : null;
+    },
+  };
 }

@@ -50,7 +50,7 @@ export function gapBetween(values: Float64Array, low: Hill, high: Hill): number 
 }
 
 /** More rows offer more places for a chance gap, and show a real one more surely. */
-export function leastGap(rowCount: number): number {
+function leastGap(rowCount: number): number {
   return Math.sqrt(GAP.sureness * log(rowCount / GAP.surenessRows));
 }
 
@@ -69,6 +69,7 @@ export interface Merged {
   sureness: number;
 }
 
+/** `gapOf` is infinite for two that are no neighbours. */
 export function mergeComponents(
   sizes: number[],
   gapOf: (a: number, b: number) => number,
@@ -92,7 +93,7 @@ export function mergeComponents(
       ...between.filter(({ a, b }) => groupOf[a] === group || groupOf[b] === group).map(({ gap }) => gap),
     ),
   );
-  const sureness = kept.length > 1 ? Math.max(...around) : 0;
+  const sureness = kept.length > 1 ? Math.max(0, ...around.filter(Number.isFinite)) : 0;
   return {
     groupOf,
     count: sureness >= Math.max(GAP.leastSureness, leastGap(rowCount)) ? kept.length : 1,

@@ -10,6 +10,8 @@ import {
 import { dot, weightedMean } from '../../../base/math/linear-algebra';
 import {
   columnOf,
+  columnsOf,
+  fromRows,
   joinColumns,
   mapCells,
   ones,
@@ -55,7 +57,7 @@ export function scattersOf(
   });
 }
 
-export function pooledCovariance(parts: { size: number; scatter: Matrix }[]): Matrix {
+function pooledCovariance(parts: { size: number; scatter: Matrix }[]): Matrix {
   const total = sum(parts.map(({ size }) => size));
   return weightedMean(
     parts.map(({ scatter }) => scatter),
@@ -67,8 +69,15 @@ export function gaussianLogs(points: Matrix, components: Gaussian[]): Matrix {
   const total = sum(components.map(({ size }) => size));
   const heights = components.map(({ size, lower }) => log(size / total) - logDeterminant(lower) / 2);
   const logs = mahalanobis(points, components);
-  for (let at = 0; at < logs.data.length; at++) logs.data[at] = heights[at % logs.cols] - logs.data[at] / 2;
+  const { data, cols } = logs;
+  for (let at = 0; at < data.length;)
+    for (let k = 0; k < cols; k++, at++) data[at] = heights[k] - data[at] / 2;
   return logs;
+}
+
+/** Of one normal cloud with this covariance, on the scale of `gaussianLogs`. */
+export function plainLikelihood(covariance: Matrix, rowCount: number): number {
+  return (-rowCount * (logDeterminant(cholesky(covariance, RIDGE)) + covariance.cols)) / 2;
 }
 
 /** Each covariance is held toward the pooled one, as if by so many rows. With very many, they are all equal. */
@@ -94,17 +103,45 @@ function eliminate(matrix: Matrix, j: number): Matrix {
   return mapCells(matrix, (value, a, b) => value - (column[a] * column[b]) / column[j]);
 }
 
+/** Rows whose columns have a mean of 0, with their covariance. */
+export interface Cloud {
+  points: Matrix;
+  covariance: Matrix;
+}
+
+export function cloudOf(points: Matrix): Cloud {
+  return { points, covariance: weightedMean(weightedGrams(points, ones(points.rows)), [1 / points.rows]) };
+}
+
+/** The total covariance less that of the components' means, which is far cheaper than their scatters. */
+function covarianceWithin({ points, covariance }: Cloud, memberships: Matrix): Matrix {
+  const { rows, cols, data } = points;
+  const within = covariance.data.slice();
+  for (const shares of columnsOf(memberships)) {
+    const totals = new Float64Array(cols);
+    for (let i = 0; i < rows; i++) {
+      const share = shares[i];
+      if (share > 1e-6) for (let j = 0, at = i * cols; j < cols; j++) totals[j] += share * data[at++];
+    }
+    const factor = 1 / (rows * (sum(shares) + 1e-9));
+    for (let a = 0, at = 0; a < cols; a++)
+      for (let b = 0; b < cols; b++) within[at++] -= factor * totals[a] * totals[b];
+  }
+  return { ...covariance, data: within };
+}
+
 /** Forward selection by Wilks' Λ: the columns whose means differ between the components, given those before them. */
-export function tellingColumns(points: Matrix, memberships: Matrix, most: number): number[] {
-  const design = joinColumns(points, ones(points.rows));
-  let within = pooledCovariance(scattersOf(design, memberships));
-  let total = pooledCovariance(scattersOf(design, ones(points.rows)));
+export function tellingColumns(cloud: Cloud, memberships: Matrix, most: number): number[] {
+  const { points } = cloud;
+  let [total, within] = [cloud.covariance, covarianceWithin(cloud, memberships)];
   // Schwarz's charge for a column's means, and one for being the best of many.
   const charge = (memberships.cols - 1) * log(points.rows) + 2 * log(points.cols);
   const chosen: number[] = [];
   while (chosen.length < most) {
     const rests = diagonalOf(total);
-    const ratios = diagonalOf(within).map((rest, j) => (rests[j] > 1e-3 ? (rest + RIDGE) / rests[j] : 1));
+    const ratios = diagonalOf(within).map((rest, j) =>
+      rests[j] > 1e-3 ? (Math.max(0, rest) + RIDGE) / rests[j] : 1,
+    );
     const best = indexOfLeast(ratios);
     if (chosen.length > 0 && !(-points.rows * log(ratios[best]) > charge)) break;
     chosen.push(best);
@@ -136,6 +173,12 @@ export function gapOfPair(
     cholesky(weightedMean([first.covariance, second.covariance], [share, 1 - share]), RIDGE);
   const lower = lowerFor(0.5);
   const fisher = solve(lower, step);
+  // Components with another between them can only be joined through it: they are no neighbours in Gabriel's graph.
+  const middle = first.centre.map((value, j) => value + step[j] / 2);
+  const offMiddle = mahalanobis(fromRows(components.map(({ centre }) => centre)), [
+    { centre: middle, lower },
+  ]).data;
+  if (offMiddle.some((distance) => distance < (GAP.between * dot(fisher, step)) / 4)) return Infinity;
   const [along, origin, length] = [projected(points, fisher), dot(fisher, first.centre), dot(fisher, step)];
   const aside = mahalanobis(points, [{ centre: first.centre, lower }]).data.map(
     (distance, row) => distance - square(along[row] - origin) / length,

@@ -22,8 +22,14 @@ import {
 import { heightsAt } from '../../../base/math/planes';
 import { log, square } from '../../../base/math/portable';
 import type { Random } from '../../../base/math/random';
-import { extent, indexOfLeast, median, spread, sum } from '../../../base/math/statistics';
-import { fitMixture, likeliest, type Family, type Mixed } from '../../clustering/mixture/mixture';
+import { extent, indexOfLeast, median, quantile, spread, sum } from '../../../base/math/statistics';
+import {
+  fitMixture,
+  hardMemberships,
+  likeliest,
+  type Family,
+  type Mixed,
+} from '../../clustering/mixture/mixture';
 import { standardise } from '../../fitting/linear/design';
 import { forwardSelection } from '../../fitting/linear/forward-selection';
 import { leadingColumns, type Pooled } from '../../fitting/linear/partial-pooling';
@@ -153,9 +159,24 @@ function startsFrom(design: Matrix, y: Float64Array, { memberships, components }
   });
 }
 
+/** Parallel lines that no single cut would part: bands of equal height in the residuals of one line. */
+function evenSteps(residuals: Float64Array, count: number): Matrix {
+  const [low, high] = [quantile(residuals, 0.03), quantile(residuals, 0.97)];
+  return hardMemberships(
+    residuals.map((each) =>
+      Math.max(0, Math.min(count - 1, Math.floor((count * (each - low)) / (high - low) || 0))),
+    ),
+    count,
+  );
+}
+
 /** How surely the targets thin out between two lines, among the rows where those lie apart. */
 function gapOfLines(heights: Matrix, y: Float64Array, lines: Line[], a: number, b: number): number {
   const [from, to] = [columnOf(heights, a), columnOf(heights, b)];
+  const isBetween = (other: Float64Array): boolean =>
+    other.reduce((total, height, row) => total + (height - from[row]) * (height - to[row]), 0) < 0;
+  // Lines with another between them can only be joined through it.
+  if (columnsOf(heights).some(isBetween)) return Infinity;
   const apart = to.map((height, row) => Math.abs(height - from[row]));
   const rows = rowsMeeting(y.length, (row) => apart[row] > LINES.apart * (lines[a].noise + lines[b].noise));
   if (rows.length < LINES.leastApart * y.length) return 0;
@@ -187,7 +208,12 @@ function followsColumn(x: Matrix, memberships: Matrix): boolean {
   });
 }
 
-export function findLines(pooled: Pooled, wanted: number | null, random: Random): Mixture | null {
+export interface Lines extends Mixture {
+  /** Of the targets around their own lines, bends and all. */
+  variance: number;
+}
+
+export function findLines(pooled: Pooled, wanted: number | null, random: Random): Lines | null {
   const { examples, model } = pooled;
   const target = examples.classCount === 0 && unrounded(examples.y, random);
   if (!target) return null;
@@ -201,14 +227,15 @@ export function findLines(pooled: Pooled, wanted: number | null, random: Random)
   const family = regressions(design, y);
   const charge = ((design.cols + 2) * log(y.length)) / 2;
   let fit = fitMixture(family, ones(y.length), 1);
+  const residuals = difference(asColumn(y), heightsOf(design, fit.components)).data;
   let best: { lines: Line[]; merged: Merged } | null = null;
   for (
     let [count, setbacks] = [2, 0];
     count <= Math.min(LINES.mostLines, (best?.merged.count ?? 1) + 2);
     count++
   ) {
-    const tries = startsFrom(design, y, fit).map((start) =>
-      fitMixture(family, start, LINES.firstRounds, CLOUD.tolerance),
+    const tries = [...startsFrom(design, y, fit), ...(count > 2 ? [evenSteps(residuals, count)] : [])].map(
+      (start) => fitMixture(family, start, LINES.firstRounds, CLOUD.tolerance),
     );
     if (tries.length === 0) break;
     const before = fit.logLikelihood;
@@ -238,6 +265,8 @@ export function findLines(pooled: Pooled, wanted: number | null, random: Random)
   const { lines, merged } = best;
   return {
     count: merged.count,
+    variance: sum(lines.map(({ size, noise }) => size * square(unit * noise))) / y.length,
+
     membershipsAt: ({ x, y: values }) =>
       mergedMemberships(
         lineLogs(

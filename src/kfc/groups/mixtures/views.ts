@@ -1,10 +1,9 @@
 // Projection pursuit: where to look for a gap in a cloud of many columns.
 import { weightedGrams } from '../../../base/math/cholesky';
 import { eigenOf } from '../../../base/math/eigen';
-import { dot } from '../../../base/math/linear-algebra';
+import { addScaled, dot } from '../../../base/math/linear-algebra';
 import {
   asColumn,
-  columnsOf,
   fromColumns,
   joinColumns,
   mapCells,
@@ -15,10 +14,28 @@ import {
   type Matrix,
 } from '../../../base/math/matrix';
 import { heightsAt } from '../../../base/math/planes';
-import { square } from '../../../base/math/portable';
-import { sum } from '../../../base/math/statistics';
 import { CLOUD } from '../../tuning';
 import { projected, scattersOf } from './gaussians';
+
+/** FastICA's fixed point (Hyvärinen, 1999) from a direction, with a bounded contrast. The rows are whitened. */
+function pursue({ rows, cols, data }: Matrix, direction: Float64Array): Float64Array {
+  const moved = new Float64Array(cols);
+  for (let step = 0; step < CLOUD.pursuitSteps; step++) {
+    let slope = 0;
+    moved.fill(0);
+    for (let first = 0; first < rows * cols; first += cols) {
+      let along = 0;
+      for (let j = 0; j < cols; j++) along += direction[j] * data[first + j];
+      const damping = 1 / Math.sqrt(1 + along * along);
+      slope += damping * damping * damping;
+      for (let j = 0; j < cols; j++) moved[j] += along * damping * data[first + j];
+    }
+    addScaled(moved, direction, -slope);
+    const length = Math.sqrt(dot(moved, moved)) || 1;
+    for (let j = 0; j < cols; j++) direction[j] = moved[j] / length;
+  }
+  return direction;
+}
 
 /** Directions in which rows might part: each column, the leading principal components, and the flattest projections. */
 export function viewsOf(points: Matrix): Float64Array[] {
@@ -36,22 +53,12 @@ export function viewsOf(points: Matrix): Float64Array[] {
   );
   if (white.cols === 0) return [];
   // Peña and Prieto (2001): two even clusters make a projection flat, and a small one makes it peaked.
-  const lengths = asColumn(
-    Float64Array.from(toRows(white), (row) => Math.min(3 * white.cols + 10, sum(row.map(square)))),
+  const lengths = new Float64Array(white.rows).map((_, row) =>
+    Math.min(3 * white.cols + 10, dot(rowOf(white, row), rowOf(white, row))),
   );
-  const starts = toRows(eigenOf(weightedGrams(white, lengths)[0]).vectors).reverse();
-  const whiteColumns = columnsOf(white);
-  const flattest = [...starts.slice(0, 3), ...starts.slice(3).slice(-1)].map((start) => {
-    let direction = Float64Array.from(start);
-    // FastICA's fixed point (Hyvärinen, 1999), with a bounded contrast.
-    for (let step = 0; step < CLOUD.pursuitSteps; step++) {
-      const along = projected(white, direction);
-      const pulls = along.map((value) => value / Math.sqrt(1 + value * value));
-      const slope = sum(pulls.map((pull) => (1 - pull * pull) * Math.sqrt(1 - pull * pull)));
-      const moved = direction.map((each, j) => dot(whiteColumns[j], pulls) - slope * each);
-      direction = moved.map((each) => each / (Math.sqrt(dot(moved, moved)) || 1));
-    }
-    return projected(fromColumns(whitening), direction);
-  });
-  return [...axes.map((axis) => Float64Array.from(axis)), ...whitening.slice(0, 3), ...flattest];
+  const starts = toRows(eigenOf(weightedGrams(white, asColumn(lengths))[0]).vectors).reverse();
+  const flattest = [...starts.slice(0, 3), ...starts.slice(3).slice(-1)].map((start) =>
+    projected(fromColumns(whitening), pursue(white, new Float64Array(start))),
+  );
+  return [...axes.map((axis) => new Float64Array(axis)), ...whitening.slice(0, 3), ...flattest];
 }

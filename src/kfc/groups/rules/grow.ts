@@ -81,7 +81,7 @@ export interface GroupLimits {
  * A further column makes every name longer, so it must do more than a further cut: take a tenth off the loss
  * that is left, or add a sixth to what the groups have gained so far.
  */
-export function leastGainOfColumn(loss: number, singleLoss: number): number {
+function leastGainOfColumn(loss: number, singleLoss: number): number {
   return Math.max(GROUPS.leastGain, Math.min(1 / 10, (singleLoss - loss) / loss / 6));
 }
 

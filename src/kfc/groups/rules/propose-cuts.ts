@@ -171,7 +171,7 @@ function designEffect(residuals: Matrix, units: Float64Array): number {
 }
 
 /** σ²: the squares that one more slope would explain in these rows by chance alone. */
-export function noiseOf(judge: Judge, rows: Int32Array, residuals: Matrix): number {
+function noiseOf(judge: Judge, rows: Int32Array, residuals: Matrix): number {
   const {
     examples: { units },
     pooled,

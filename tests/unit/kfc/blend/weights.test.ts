@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { expectClose } from '../../../support/expect-close';
 import { fromRows } from '../../../../src/base/math/matrix';
 import { leastOnSimplex } from '../../../../src/base/math/simplex';
 import { choosePower, chooseWeights, sharpen } from '../../../../src/kfc/blend/weights';

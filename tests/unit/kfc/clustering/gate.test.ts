@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { expectClose } from '../../../support/expect-close';
 import { fromColumns, fromRows, rowOf } from '../../../../src/base/math/matrix';
 import { logGamma } from '../../../../src/base/math/probability';
 import { fitRoughGate, route } from '../../../../src/kfc/clustering/mixture/gate';

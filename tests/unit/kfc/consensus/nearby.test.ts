@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { expectClose } from '../../../support/expect-close';
 import { withScratch } from '../../../../src/base/math/loops';
 import { fromColumns, indices, rowOf, takeRows } from '../../../../src/base/math/matrix';
 import { sum } from '../../../../src/base/math/statistics';

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { expectClose } from '../../../support/expect-close';
 import { learningOf } from '../../../../src/kfc/training/learning';
 import { learnRankScale, rankOf } from '../../../../src/kfc/training/ranks';
 import { kinked } from '../../../support/kinked';
