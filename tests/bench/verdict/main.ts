@@ -1,4 +1,4 @@
-// Prints the table of docs/comparing.md: how often Compare's verdict errs, and how often it finds a real gap.
+// Prints how often Compare's verdict errs, and how often it finds a real gap.
 import { studentQuantile } from '../../../src/base/math/probability';
 import { randomStream } from '../../../src/base/math/random';
 import { mean, median } from '../../../src/base/math/statistics';
