@@ -326,6 +326,7 @@ export const LINES = {
 /** Which kind gives the better account, in shares of the squared error. */
 export const KIND = {
   told: 0.3, // groups are `clusters` if the predictors take this off the Brier score of guessing them
+  linesGain: 0.25, // lines with a gap between them gain far more, so less is only a gap in the target
   rulesGain: 0.25, // `rules` that gain this much come before `lines`
   overOneColumn: 0.93, // they come before clusters in one column if they leave this share as much,
   overColumns: 0.7, // and before clusters in several, which are facts of the table, only at this,
@@ -334,6 +335,9 @@ export const KIND = {
   folded: 0.6, // gaps are only folds if the nearest rows leave this share as much
   neighbours: 5,
   foldedRows: 150,
+  squashed: 0.8, // or heaps, if a curve of the single model's prediction leaves this share of its error,
+  squashedKnown: 2.5, // and at most this many times what a line in each heap leaves
+  window: 7, // rows on either side, for that curve
 };
 
 export const STABILITY = {

@@ -168,6 +168,11 @@ export const LOOK_ALIKES = {
     (s, j) => (j ? s.normal() : Math.ceil(5 * s.random())),
   ),
   'rounded inputs': alike(plain, (s) => 5 * Math.round(4 * s.normal())),
+  'a percentage that levels off': alike((s, x) => 100 / (1 + Math.exp(-0.8 * s.line(x) - 0.5 * s.normal()))),
+  'a step in a rating': alike(
+    (s, x) => 100 * Number(x[0] === 3) + 50 * Number(x[1] > 1) + x[2] + s.normal(),
+    (s, j) => (j < 2 ? Math.ceil((3 - j) * s.random()) : s.normal()),
+  ),
   'mostly zeros': alike((s, x) => Math.max(0, plain(s, x))),
 };
 

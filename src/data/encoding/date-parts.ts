@@ -71,7 +71,8 @@ function fitted(
 }
 
 const CLEAR = 3.5;
-const PEAKS_TRIED = 96;
+/** A peak that is days off leaves a wave of its own in the residuals. */
+const PEAKS_TRIED = 1440;
 
 /** The parts that clearly explain some of `residuals`, surest first. Null if none does, and no trend either. */
 export function chooseDateParts(days: Float64Array, residuals: Float64Array[]): DatePart[] | null {

@@ -75,13 +75,14 @@ export function layoutOf({ inputs }: { inputs: EncoderInput[] }): EncodedFeature
 
 /** The same as plain data, for the method. */
 export function encodedFeatures(encoder: { inputs: EncoderInput[] }): Feature[] {
-  return layoutOf(encoder).map(({ name, first, count, isCategory, source, isCoded }) => ({
+  return layoutOf(encoder).map(({ name, first, count, isCategory, source, isCoded, input }) => ({
     name,
     first,
     count,
     isCategory,
     ...(source && { source }),
     ...(isCoded && { isCoded }),
+    ...(input.kind === 'date' && !source && { isDate: true }),
   }));
 }
 

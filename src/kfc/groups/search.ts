@@ -1,5 +1,4 @@
 // One search for every kind of groups, which says which kind it found.
-import { mahalanobis } from '../../base/math/cholesky';
 import { squaredDistance } from '../../base/math/linear-algebra';
 import {
   asColumn,
@@ -9,15 +8,12 @@ import {
   indices,
   mapCells,
   ones,
-  rowOf,
   takeColumns,
   toRows,
-  zeros,
   type Matrix,
 } from '../../base/math/matrix';
-import { square } from '../../base/math/portable';
 import type { Random } from '../../base/math/random';
-import { extent, indexOfLeast, mean, median, sum } from '../../base/math/statistics';
+import { extent, mean, median, sum } from '../../base/math/statistics';
 import { hardMemberships, likeliest } from '../clustering/mixture/mixture';
 import { standardise } from '../fitting/linear/design';
 import { widened } from '../fitting/linear/forward-selection';
@@ -39,6 +35,7 @@ import {
 import type { GroupsKind } from './groups';
 import { gainOver, judgeOn, scoreDivision, scoreMembers, type Judge, type Scored } from './judge';
 import { findClusters, type Clusters } from './mixtures/clusters';
+import { isFolded, isSquashed } from './mixtures/false-gaps';
 import type { Mixture } from './mixtures/gaps';
 import { cloudOf, tellingColumns } from './mixtures/gaussians';
 import { findLines } from './mixtures/lines';
@@ -154,7 +151,8 @@ function asGroups(judge: Judge, mixture: Mixture, columns: number[]): Rival | nu
     order.map((_, group) => rowsInside(labels, group)),
   );
   const hasOwnModels = isClear(gainOver(judge, { losses: singleLosses }, scored), GROUPS.leastGain, 0);
-  if (!isTold && !hasOwnModels) return null;
+  const knownShare = hasOwnModels ? sum(scored.losses) / sum(singleLosses) : 1;
+  if (!isTold && knownShare > 1 - KIND.linesGain) return null;
   const fits = scored.members.map(judge.fit);
   const chances = chancesOf(division, x);
   const mixed = mapCells(fits[0].outputs, (_, o, row) =>
@@ -168,32 +166,10 @@ function asGroups(judge: Judge, mixture: Mixture, columns: number[]): Rival | nu
     division,
     penalties: hasOwnModels ? scored.penalties : null,
     curve: null,
-    knownShare: hasOwnModels ? sum(scored.losses) / sum(singleLosses) : 1,
+    knownShare,
     share: hasOwnModels ? (sum(squaredErrors(mixed, examples)) + optimism) / sum(singleLosses) : 1,
     membershipsAt: (rows) => takeColumns(mixture.membershipsAt(rows), order),
   };
-}
-
-/**
- * A target that bends with the predictors folds the cloud, and leaves gaps between the folds. Then the nearest rows
- * predict it far better than a line in each cluster does.
- */
-function isFolded({ examples, singleLosses }: Judge, { used }: Clusters, knownShare: number): boolean {
-  const columns = used.filter((column) => column !== null);
-  if (columns.length === 0 || columns.length === used.length) return false;
-  const { x, y } = takeExamples(examples, independentRows(examples).subarray(0, ROWS.mixtures));
-  const { z } = standardise(takeColumns(x, columns));
-  const lower = mapCells(zeros(z.cols, z.cols), (_, a, b) => Number(a === b));
-  const misses = y.slice(0, KIND.foldedRows).map((target, row) => {
-    const distances = mahalanobis(z, [{ centre: rowOf(z, row), lower }]).data.fill(Infinity, row, row + 1);
-    let total = 0;
-    for (let taken = 0; taken < KIND.neighbours; taken++) {
-      const nearest = indexOfLeast(distances);
-      [total, distances[nearest]] = [total + y[nearest], Infinity];
-    }
-    return square(target - total / KIND.neighbours);
-  });
-  return mean(misses) < KIND.folded * knownShare * mean(singleLosses);
 }
 
 /** Whether boxes give the better account. Clusters in several columns are facts of the table, and yield less readily. */
@@ -251,24 +227,33 @@ export function searchGroups(
   const rules = asRules(judge, scored);
 
   const few = takeExamples(sample, independentRows(sample).subarray(0, ROWS.mixtures));
-  const numbers = features.flatMap(({ first, isCategory, source }) => (isCategory || source ? [] : [first]));
+  // A date says when a row was seen, not what it is like, and a season would cut its cloud into years.
+  const numbers = features.flatMap(({ first, isCategory, source, isDate }) =>
+    isCategory || source || isDate ? [] : [first],
+  );
   const canCluster = searches.includes('clusters') && (!named || numbers.length === named.length);
   const clustersIn = (columns: (number | null)[]): [Clusters | null, Rival | null] => {
     const found = canCluster ? findClusters(few, columns, wanted, random) : null;
     return [found, found && asGroups(judge, found, found.columns)];
   };
   let [cloud, byCloud] = clustersIn(sample.classCount > 0 || named ? numbers : [...numbers, null]);
-  if (cloud && byCloud && isFolded(judge, cloud, byCloud.knownShare)) [cloud, byCloud] = clustersIn(numbers);
+  if (byCloud && cloud?.used.includes(null)) {
+    const knownLoss = byCloud.knownShare * mean(judge.singleLosses);
+    if (isFolded(few, cloud, knownLoss)) [cloud, byCloud] = clustersIn(numbers);
+    else if (isSquashed(few, judge.pooled.model, knownLoss) && !clustersIn(numbers)[1]) byCloud = null;
+  }
   const lines =
     named || !searches.includes('lines')
       ? null
       : findLines({ ...judge.pooled, examples: few }, wanted, random);
   // A curve that predicts as well as knowing each row's line would leaves no column missing.
-  const isCurve =
-    lines &&
-    rules.share * mean(judge.singleLosses) < KIND.sharp * lines.variance &&
-    rules.share < 1 - KIND.rulesGain;
-  const byLines = lines && !isCurve ? asGroups(judge, lines, cloud?.columns ?? numbers) : null;
+  const isCurve = (knownShare: number): boolean =>
+    rules.share < Math.min(KIND.sharp * knownShare, 1 - KIND.rulesGain);
+  if (byCloud?.kind === 'lines' && isCurve(byCloud.knownShare)) byCloud = null;
+  const byLines =
+    lines && !isCurve(lines.variance / mean(judge.singleLosses))
+      ? asGroups(judge, lines, cloud?.columns ?? numbers)
+      : null;
   // Lines come first where they are all that the cloud shows, or leave far less of the target unexplained.
   const linesLead =
     byLines && (byCloud?.kind !== 'clusters' || byLines.knownShare < KIND.linesLead * byCloud.knownShare);

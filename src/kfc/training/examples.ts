@@ -25,6 +25,8 @@ export interface Feature {
   source?: string;
   /** A number that stands for something else, such as a level's effect, so that a threshold on it would mean nothing. */
   isCoded?: boolean;
+  /** A date's count of days. */
+  isDate?: boolean;
 }
 
 /** Rows to learn from. */

@@ -1,7 +1,7 @@
 // A mixture fits any lopsided cloud with several components. They are kinds of row only where the rows thin out
 // between them, so that is tested on the rows themselves (after Hennig, 2010).
 import { columnsOf, fromColumns, takeColumns, zeros, type Matrix } from '../../../base/math/matrix';
-import { log, square } from '../../../base/math/portable';
+import { exp, log, square } from '../../../base/math/portable';
 import type { Random } from '../../../base/math/random';
 import { firstNotBelow, mean, standardDeviation, sum } from '../../../base/math/statistics';
 import { softmax } from '../../clustering/mixture/mixture';
@@ -17,6 +17,21 @@ function thinness(count: number, width: number, peak: number, peakWidth: number)
   const expected = ((count + peak) * width) / (width + peakWidth);
   const term = (seen: number, due: number): number => (seen > 0 ? seen * log(seen / due) : 0);
   return count < expected ? Math.sqrt(2 * (term(count, expected) + term(peak, count + peak - expected))) : 0;
+}
+
+/** The log likelihood that two normal curves gain over an even spread, on the sorted values that they reach. */
+function gainOverEven(sorted: Float64Array, low: Hill, high: Hill, middle: number): number {
+  const values = sorted.subarray(
+    firstNotBelow(sorted, low[0] - 3 * low[1]),
+    firstNotBelow(sorted, high[0] + 3 * high[1]),
+  );
+  const share = firstNotBelow(values, middle) / values.length;
+  const density = (value: number, [centre, spread]: Hill): number =>
+    exp(-square((value - centre) / spread) / 2) / (spread * Math.sqrt(2 * Math.PI));
+  const range = values[values.length - 1] - values[0];
+  return sum(
+    values.map((value) => log(range * (share * density(value, low) + (1 - share) * density(value, high)))),
+  );
 }
 
 /** In standard errors, how surely the values thin out between two hills; 0 if they stay dense. */
@@ -46,7 +61,9 @@ export function gapBetween(values: Float64Array, low: Hill, high: Hill): number 
       );
     }
   }
-  return surest;
+  // Two curves fit an even stretch better than one does, and they meet at whatever chance dip it has.
+  const isEven = surest > 0 && surest < GAP.leastSureness && gainOverEven(sorted, low, high, middle) < 0;
+  return isEven ? 0 : surest;
 }
 
 /** More rows offer more places for a chance gap, and show a real one more surely. */

@@ -56,6 +56,11 @@ interface Line {
 
 type Fitted = Mixed & { components: Line[] };
 
+interface Start {
+  start: Matrix;
+  crosses?: boolean;
+}
+
 /** The leading columns, the single model's score, the bends that matter, and a column of ones. */
 function designerFor(pooled: Pooled): (x: Matrix) => Matrix {
   const { model, examples } = pooled;
@@ -142,7 +147,7 @@ function regressions(design: Matrix, y: Float64Array): Family<Line[]> {
 }
 
 /** Ways to part one line's rows: above and below a height, or by the sides of a crossing (Yi, Caramanis and Sanghavi, 2014). */
-function startsFrom(design: Matrix, y: Float64Array, { memberships, components }: Fitted): Matrix[] {
+function startsFrom(design: Matrix, y: Float64Array, { memberships, components }: Fitted): Start[] {
   const [labels, heights] = [likeliest(memberships), heightsOf(design, components)];
   return components.flatMap(({ size, noise }, k) => {
     if (size < 4 * design.cols) return [];
@@ -152,9 +157,11 @@ function startsFrom(design: Matrix, y: Float64Array, { memberships, components }
     const excess = residuals.map((residual, row) => shares[row] * (Math.min(9, square(residual)) - 1));
     const crossing = projected(design, rowOf(eigenOf(weightedGrams(design, asColumn(excess))[0]).vectors, 0));
     return [
-      splitComponent(memberships, k, (row) => residuals[row] > at),
-      splitComponent(memberships, k, (row) => residuals[row] * crossing[row] > 0),
-      ...(components.length === 1 ? [splitComponent(memberships, k, (row) => residuals[row] > 0)] : []),
+      { start: splitComponent(memberships, k, (row) => residuals[row] > at) },
+      { start: splitComponent(memberships, k, (row) => residuals[row] * crossing[row] > 0), crosses: true },
+      ...(components.length === 1
+        ? [{ start: splitComponent(memberships, k, (row) => residuals[row] > 0) }]
+        : []),
     ];
   });
 }
@@ -234,17 +241,15 @@ export function findLines(pooled: Pooled, wanted: number | null, random: Random)
     count <= Math.min(LINES.mostLines, (best?.merged.count ?? 1) + 2);
     count++
   ) {
-    const tries = [...startsFrom(design, y, fit), ...(count > 2 ? [evenSteps(residuals, count)] : [])].map(
-      (start) => fitMixture(family, start, LINES.firstRounds, CLOUD.tolerance),
-    );
+    const starts = startsFrom(design, y, fit).concat(count > 2 ? { start: evenSteps(residuals, count) } : []);
+    const tries = starts.map(({ start }) => fitMixture(family, start, LINES.firstRounds, CLOUD.tolerance));
     if (tries.length === 0) break;
     const before = fit.logLikelihood;
-    fit = fitMixture(
-      family,
-      tries[indexOfLeast(tries.map(({ logLikelihood }) => -logLikelihood))].memberships,
-      LINES.rounds,
-      CLOUD.tolerance / 10,
+    // Two lines may swap places at each level of a category and fit just as well, so a crossing has to earn its place.
+    const costs = tries.map(
+      ({ logLikelihood }, at) => (starts[at].crosses ? log(y.length) : 0) - logLikelihood,
     );
+    fit = fitMixture(family, tries[indexOfLeast(costs)].memberships, LINES.rounds, CLOUD.tolerance / 10);
     // Three even lines can look like one broad one until the third is added.
     if (fit.logLikelihood - before < charge * LINES.charge) {
       if (++setbacks === 2 || count > 2) break;

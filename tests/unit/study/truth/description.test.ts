@@ -87,3 +87,22 @@ test('groups that were forced on noise are unsteady', () => {
   }));
   expect(studied(records, { clusterOn: ['a', 'b', 'c'], clusters: 5 }).stage('stability')).toBeLessThan(0.75);
 });
+
+test('a season does not cut the rows into years', async () => {
+  for (const seed of seeds(3)) {
+    const records = recordsFrom(seed, 600, ({ normal, row }) => ({
+      day: new Date(Date.UTC(2022, 0, 1 + row)).toISOString().slice(0, 10),
+      x: normal(),
+      y: 25 * Math.sin((2 * Math.PI * row) / 365.25) + 3 * normal(),
+    }));
+    expect(['clusters', 'lines']).not.toContain(studied(records, { seed }).stage('groups').groups.kind);
+  }
+});
+
+test.each(['a percentage that levels off', 'a step in a rating'])(
+  '“%s” has no missing column',
+  async (name) => {
+    for (const seed of seeds(3))
+      expect(['clusters', 'lines']).not.toContain((await foundHidden(name, seed)).kind);
+  },
+);
