@@ -7,14 +7,20 @@ import { writeTable, type WrittenFile } from '../../data/writing/write-table';
 import { tableWithGroups } from '../../study/explaining/summary';
 import type { TableDescription } from '../../study/run/exploration';
 
-/** The user's own file, whole and in its own dialect. */
+/** The user's own file, whole and in its own dialect. As in predictions, `filled_in` counts a row's gaps. */
 export function fileWithGroups(
   table: Table,
   dataset: Dataset,
-  { found }: TableDescription,
+  { found, split }: TableDescription,
   names: string[],
 ): Promise<WrittenFile> {
-  return writeTable(tableWithGroups(table, dataset, found, names), 'same');
+  const grouped = tableWithGroups(table, dataset, found, names);
+  const used = dataset.predictors.filter((own) => split.encoder.inputs.some(({ name }) => name === own.name));
+  const gaps = new Float64Array(table.rowCount).fill(NaN);
+  for (let at = 0; at < dataset.rowCount; at++)
+    gaps[dataset.tableRows?.[at] ?? at] = used.filter(({ values }) => Number.isNaN(values[at])).length;
+  const filled = gaps.some((count) => count > 0) ? [{ name: 'filled_in', cells: gaps }] : [];
+  return writeTable({ ...grouped, added: [...grouped.added, ...filled] }, 'same');
 }
 
 /** A simulation has no file, so its training rows are written out. */

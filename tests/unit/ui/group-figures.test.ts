@@ -8,6 +8,7 @@ import { descriptionJob, descriptionOf } from '../../../src/study/run/exploratio
 import { computeStage } from '../../../src/study/run/stages';
 import { blended, LIGHT } from '../../../src/ui/charts/look';
 import { groupsAccount } from '../../../src/ui/groups/account';
+import { fileWithGroups } from '../../../src/ui/groups/download-groups';
 import { slopesFigure } from '../../../src/ui/groups/slopes-figure';
 import { candidatesOf, groupsModelOf } from '../../../src/ui/partitions/clusterwise';
 import { linesFigure } from '../../../src/ui/partitions/lines-figure';
@@ -34,14 +35,16 @@ async function jobOn(csv, changes = {}) {
   return { source, settings: { ...PRESETS.recommended, ...changes }, seed: 1, run: 1 };
 }
 
-async function groupsIn(csv, changes = {}) {
+async function descriptionIn(csv, changes = {}) {
   const [job, executor] = [descriptionJob(await jobOn(csv, changes)), new Executor()];
   const stages = ['split', 'groups', 'summary'].map((name) => [
     name,
     computeStage(name, job, undefined, executor),
   ]);
-  return groupsModelOf(descriptionOf(Object.fromEntries(stages)));
+  return descriptionOf(Object.fromEntries(stages));
 }
+
+const groupsIn = async (csv, changes) => groupsModelOf(await descriptionIn(csv, changes));
 
 const planted = (name) => groupsIn(hiddenTable(name, 1, 400).csv);
 const partitionOf = (groups) => partitionFigure([groups], null, projectionOf(groups, groups)).draw(look);
@@ -290,4 +293,16 @@ test.each([
   ['2021-03-01', '2021-03-03', ['2021-03-01', '2021-03-02', '2021-03-03']],
 ])('dates from %s to %s get round ticks', (from, to, ticks) => {
   expect(dateTicks([from, to].map((day) => Date.parse(day) / 86_400_000)).ticktext).toEqual(ticks);
+});
+
+test('the groups download counts each row’s gaps, and leaves a row with no target empty', async () => {
+  const csv = csvOf(60, ({ normal, row }) => ({
+    a: row === 2 || row === 3 ? '' : normal(),
+    b: row === 3 ? '' : normal(),
+    y: row === 0 ? '' : normal(),
+  }));
+  const { dataset } = (await jobOn(csv)).source;
+  const { bytes } = await fileWithGroups(await readTable(csv), dataset, await descriptionIn(csv), ['all']);
+  const lines = new TextDecoder().decode(bytes).split(/\r?\n/);
+  expect(lines.slice(0, 5).map((line) => line.split(',').at(-1))).toEqual(['filled_in', '', '0', '1', '2']);
 });
