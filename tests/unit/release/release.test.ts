@@ -109,9 +109,18 @@ const STORED = RELEASES.flatMap((commit) =>
   ),
 );
 
-test.each(STORED)('the model %s of %s still predicts the same', (name, commit) => {
-  const model = join(folder, `${name}.json`);
-  writeFileSync(model, gunzipSync(readFileSync(fixture(`release/${commit}/${name}.json.gz`))));
-  const predicted = release.output(CLI, 'predict', model, release.newRowsFor(commit, name));
-  expectSameColumns(predicted, read(`${commit}/${name}.csv`), 1e-4);
-});
+function expectSamePredictions(stored, newRows) {
+  const model = join(folder, 'model.json');
+  writeFileSync(model, gunzipSync(readFileSync(fixture(`${stored}.json.gz`))));
+  const predicted = release.output(CLI, 'predict', model, newRows);
+  expectSameColumns(predicted, readFileSync(fixture(`${stored}.csv`), 'utf8'), 1e-4);
+}
+
+test.each(STORED)('the model %s of %s still predicts the same', (name, commit) =>
+  expectSamePredictions(`release/${commit}/${name}`, release.newRowsFor(commit, name)),
+);
+
+test.each(['rules', 'clusters', 'lines', 'log-dates-levels', 'threshold'])(
+  'version 3 of a model with %s still predicts the same',
+  (name) => expectSamePredictions(`models/v3-${name}`, fixture('release/new-plots.csv')),
+);
