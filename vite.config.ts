@@ -75,6 +75,9 @@ const offline = VitePWA({
   },
 });
 
+/** Both the page and the workers use the WebAssembly module. As a script of its own it has one name, and is fetched once. */
+const LOOPS = { name: 'loops', test: /compiled-loops/, priority: 1 };
+
 export default defineConfig({
   base: './',
   // Plotly's modules expect Node's `global`.
@@ -97,7 +100,7 @@ export default defineConfig({
     // V8 compiles a top-level constant into the loops that use it, but must look up a var each time.
     rolldownOptions: {
       checks: { bundlerTimings: false },
-      output: { topLevelVar: false, minify: { compress: false, mangle: true } },
+      output: { topLevelVar: false, minify: { compress: false, mangle: true }, codeSplitting: { groups: [LOOPS] } },
     },
   },
   // The policy allows no fonts as data: addresses.
@@ -109,7 +112,7 @@ export default defineConfig({
     rolldownOptions: {
       checks: { bundlerTimings: false },
       // What the frame needs anyway packs better as one script than as thirty.
-      output: { codeSplitting: { groups: [{ name: 'frame', tags: ['$initial'] }] } },
+      output: { topLevelVar: false, codeSplitting: { groups: [LOOPS, { name: 'frame', tags: ['$initial'] }] } },
     },
   },
 });
