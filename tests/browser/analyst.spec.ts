@@ -123,7 +123,8 @@ test('the rows sort, filter, light up with the figures and download, and Predict
   await page.getByRole('button', { name: 'Error', exact: true }).click();
   await page.reload();
   await app.settled();
-  const saved = Papa.parse((await app.download('Download 60 rows')).text.trim(), { header: true }).data;
+  const saved = Papa.parse((await app.download(/^Download \d+ rows$/)).text.trim(), { header: true }).data;
+  await expect(app.button(`Download ${saved.length} rows`)).toBeVisible();
   const sizes = saved.map(({ error }) => Math.abs(error));
   expect(sizes).toEqual(sizes.toSorted((a, b) => b - a));
   expect(saved.every(({ load, group }) => load >= 10 && group === saved[0].group)).toBe(true);

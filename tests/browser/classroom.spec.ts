@@ -3,7 +3,11 @@ import { csvFile, drive, expect, SMALL, test } from './app';
 
 test('presentation mode enlarges the type, hides the rail and turns steps by key', async ({ app, page }) => {
   await app.open(SMALL);
-  const size = () => app.headline.evaluate((element) => parseFloat(getComputedStyle(element).fontSize));
+  const size = () =>
+    page
+      .getByRole('tab')
+      .first()
+      .evaluate((element) => parseFloat(getComputedStyle(element).fontSize));
   const before = await size();
   await app.button('Present').click();
   await expect(app.rail).toBeHidden();
