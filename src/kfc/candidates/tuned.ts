@@ -25,9 +25,9 @@ import { takeExamples, takeTarget, type Examples } from '../training/examples';
 import { rowsByLabel } from '../training/folds';
 import { learnersOf, type Learning } from '../training/learning';
 import { squaredErrors } from '../training/outputs';
-import { CLUSTERS, REFINING } from '../tuning';
+import { CLUSTERS, PLAN, REFINING } from '../tuning';
 import { candidateOutputs, type Candidate } from './candidate';
-import { planPartitions, type Plan } from './plan';
+import { axisOfColumn, planPartitions, type Plan } from './plan';
 import { mixtureSize, refinePartitions } from './refine';
 
 export interface TunedCandidates {
@@ -199,7 +199,16 @@ export function tuneCandidates(
     rows.x.cols * Math.max(1, classCount - 1) <= REFINING.mostSlopes;
   const isStrong =
     heldOutLoss(plain, rows, folds) < REFINING.strongClusters * heldOutLoss(single.heldOut, rows, folds);
-  const refined = canRefine && isStrong ? tryRefining(learning, planned, whole, plain, settings) : null;
+  // A column that adds little to hard cells can still tell a gate a row's cluster, so among few it gets them all.
+  const widened = (own: Planned): Planned => {
+    const { pooled, plan, random } = own;
+    const { columns } = pooled;
+    if (axes || columns.length > PLAN.mostColumns || plan.axes.length === columns.length) return own;
+    const all = columns.map((column) => axisOfColumn(rows, column));
+    return { ...own, plan: planPartitions(pooled, { ...settings, axes: all }, random) };
+  };
+  const refined =
+    canRefine && isStrong ? tryRefining(learning, planned.map(widened), widened(whole), plain, settings) : null;
   if (refined) return refined;
   const candidates = clusterRows(whole, clusters, settings).map((own) =>
     softened(own, fitClusters(whole, own, localModel, penalties[step]), softness),
