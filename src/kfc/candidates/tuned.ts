@@ -2,6 +2,7 @@
 // blend get predictions that are really held out.
 import { evenMean } from '../../base/math/linear-algebra';
 import { takeRows, type Matrix } from '../../base/math/matrix';
+import { square } from '../../base/math/portable';
 import { randomStream, sampleIndices, type Random } from '../../base/math/random';
 import { descendFrom, sum } from '../../base/math/statistics';
 import type { Progress } from '../../base/progress';
@@ -129,6 +130,11 @@ function tryRefining(
       : mixtureSize((count) => partitionsOf(first, count, one)[0], first.pooled.examples, first.random);
   const refine = (own: Planned): Candidate[] =>
     refinePartitions(partitionsOf(own, clusters), own.pooled.examples, own.random);
+  // One far row in the wrong cluster would settle a sum of squares by luck, so a number's misses count by their size.
+  const lossOf = (outputs: Matrix, at: Int32Array): number => {
+    const squares = squaredErrors(outputs, takeTarget(rows, at));
+    return rows.classCount > 0 ? sum(squares) : square(sum(squares.map(Math.sqrt)));
+  };
   const byFold: Matrix[][] = [];
   for (const [f, { heldOut, places }] of folds.list.entries()) {
     byFold.push(
@@ -136,12 +142,14 @@ function tryRefining(
         candidateOutputs(candidate, takeRows(rows.x, heldOut), rows.classCount),
       ),
     );
-    const errorOf = (outputs: Matrix): number => sum(squaredErrors(outputs, takeTarget(rows, heldOut)));
-    if (f === 0 && !(errorOf(evenMean(byFold[0])) < REFINING.hopeless * errorOf(takeRows(plain, places))))
+    if (
+      f === 0 &&
+      !(lossOf(evenMean(byFold[0]), heldOut) < REFINING.hopeless * lossOf(takeRows(plain, places), heldOut))
+    )
       return null;
   }
   const heldOut = settings.divergences.map((_, m) => crossValidate(folds, (__, f) => byFold[f][m]));
-  return heldOutLoss(evenMean(heldOut), rows, folds) < heldOutLoss(plain, rows, folds)
+  return lossOf(evenMean(heldOut), folds.judged) < lossOf(plain, folds.judged)
     ? { clusters, candidates: refine(whole), heldOut }
     : null;
 }
@@ -208,7 +216,9 @@ export function tuneCandidates(
     return { ...own, plan: planPartitions(pooled, { ...settings, axes: all }, random) };
   };
   const refined =
-    canRefine && isStrong ? tryRefining(learning, planned.map(widened), widened(whole), plain, settings) : null;
+    canRefine && isStrong
+      ? tryRefining(learning, planned.map(widened), widened(whole), plain, settings)
+      : null;
   if (refined) return refined;
   const candidates = clusterRows(whole, clusters, settings).map((own) =>
     softened(own, fitClusters(whole, own, localModel, penalties[step]), softness),
