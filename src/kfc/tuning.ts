@@ -90,6 +90,7 @@ export const PLAN = {
   leastRows: 20, // per cluster
   triedColumns: 8,
   mostColumns: 5, // in more, clusters are too wide along each to be local
+  cellsPerCluster: 4, // columns of few values are joined by others until they make this many
   penalty: 8, // the ridge that stands in for F while partitions are compared
   interceptPenalty: 0.5,
   steps: 5, // rough partitions rank as settled ones do

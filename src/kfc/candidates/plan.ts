@@ -121,6 +121,13 @@ export function planPartitions(pooled: Pooled, request: PlanRequest, random: Ran
       const wider = attempt([...best.chosen, next], counts[start]);
       if (wider.loss < best.loss) best = wider;
     }
+    // With hardly more distinct rows than clusters, every divergence would make the same partition.
+    const isCoarse = ({ chosen }: typeof best): boolean =>
+      chosen.reduce((cells, j) => cells * scales[j].knots.length, 1) < PLAN.cellsPerCluster * counts[start];
+    for (const next of request.axes ? [] : order) {
+      if (!isCoarse(best) || best.chosen.length === PLAN.mostColumns) break;
+      if (!best.chosen.includes(next)) best = attempt([...best.chosen, next], counts[start]);
+    }
     const step = descendFrom(
       start,
       counts.length,
