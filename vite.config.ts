@@ -100,7 +100,11 @@ export default defineConfig({
     // V8 compiles a top-level constant into the loops that use it, but must look up a var each time.
     rolldownOptions: {
       checks: { bundlerTimings: false },
-      output: { topLevelVar: false, minify: { compress: false, mangle: true }, codeSplitting: { groups: [LOOPS] } },
+      output: {
+        topLevelVar: false,
+        minify: { compress: false, mangle: true },
+        codeSplitting: { groups: [LOOPS] },
+      },
     },
   },
   // The policy allows no fonts as data: addresses.
@@ -112,7 +116,10 @@ export default defineConfig({
     rolldownOptions: {
       checks: { bundlerTimings: false },
       // What the frame needs anyway packs better as one script than as thirty.
-      output: { topLevelVar: false, codeSplitting: { groups: [LOOPS, { name: 'frame', tags: ['$initial'] }] } },
+      output: {
+        topLevelVar: false,
+        codeSplitting: { groups: [LOOPS, { name: 'frame', tags: ['$initial'] }] },
+      },
     },
   },
 });

@@ -1,8 +1,5 @@
 // Whole commands, each in a process of its own.
 import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { median } from '../../src/base/math/statistics';
 import { agreementSentence, compareWithPublished } from '../../src/study/paper/paper';
@@ -11,8 +8,6 @@ import { uniformRows } from '../support/data';
 import { report, seconds } from './measure';
 
 const node = (...args) => promisify(execFile)(process.execPath, args, { maxBuffer: 2 ** 28 });
-const PRINT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 const BUSY_LOOP =
   'const a=new Float64Array(4096);for(let r=0;r<6e5;r++)for(let i=1;i<4096;i+=2)a[i]=a[i-1]*0.5+r';
 
@@ -48,26 +43,4 @@ export function wideCsv(rows) {
     return [...x, (i % 3) * x[0] - x[1] * x[2] + 0.2 * row[9]].map((value) => value.toFixed(4)).join(',');
   });
   return `a,b,c,d,e,f,g,h,i,y\n${lines.join('\n')}\n`;
-}
-
-export async function size() {
-  const folder = mkdtempSync(join(tmpdir(), 'kfc-bench-'));
-  const costs = [];
-  for (const rows of [2000, 10_000, 100_000]) {
-    const file = join(folder, `${rows}.csv`);
-    writeFileSync(file, wideCsv(rows));
-    let output;
-    const taken = await seconds(
-      async () => (output = await node('--import', PRINT_PEAK, CLI, 'run', file, '--target', 'y')),
-    );
-    const megabytes = Number(/peak (\d+)\s*$/.exec(output.stderr)[1]) / 1024;
-    costs.push([taken, megabytes]);
-    report(
-      `A default run on ${rows.toLocaleString('en')} rows × 10 columns, in Node`,
-      `${taken.toFixed(1)} s, ${megabytes.toFixed(0)} MB`,
-    );
-  }
-  const [time, memory] = costs[2].map((cost, i) => (cost / costs[1][i]).toFixed(1));
-  report('  growth from 10,000 to 100,000 rows', `${time}× the time, ${memory}× the memory`);
-  rmSync(folder, { recursive: true });
 }

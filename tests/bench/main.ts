@@ -1,14 +1,13 @@
 // `npm run bench` runs every part; `npm run bench -- speed size` only those named.
 import { cpus } from 'node:os';
-import { paper, size, workers } from './command-line';
+import { paper, workers } from './command-line';
 import { hidden, kinds, rules } from './groups';
 import { files, opening, studies, waits } from './page';
-import { commands, forest } from './processor-time';
+import { forest, size } from './processor-time';
 import { accuracy, speed } from './search';
 import { slopes } from './slopes';
 
 const PARTS = {
-  commands,
   forest,
   speed,
   search: accuracy,

@@ -1,6 +1,8 @@
 // The built app in Chromium.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { median } from '../../src/base/math/statistics';
-import { csvFile } from '../browser/app';
 import { gzippedKilobytes, watchOpening } from '../support/loading';
 import { inBrowser } from './browser';
 import { wideCsv } from './command-line';
@@ -81,13 +83,15 @@ export const studies = () =>
 
 export const files = () =>
   inBrowser(async (newTab) => {
-    for (const rows of [2000, 100_000]) {
+    for (const rows of [2000, 100_000, 1_000_000]) {
       const app = await newTab();
       await app.open('size=20');
-      const file = csvFile(wideCsv(rows));
-      await app.rail.locator('input[type=file]').setInputFiles(file);
+      // Playwright sends no buffer this large.
+      const file = join(mkdtempSync(join(tmpdir(), 'kfc-bench-')), 'long.csv');
+      writeFileSync(file, wideCsv(rows));
+      await app.page.locator('input[type=file]').first().setInputFiles(file);
       const plain = await seconds(() =>
-        app.page.getByText(`${(0.8 * rows).toLocaleString('en')} / `).waitFor(),
+        app.headline.getByText(/^\w+ (\w+ )?(groups|clusters|lines)|curve/).waitFor(),
       );
       const whole = plain + (await seconds(() => app.settled()));
       report(
@@ -95,5 +99,6 @@ export const files = () =>
         `${plain.toFixed(1)} s, ${whole.toFixed(1)} s`,
       );
       await app.page.close();
+      rmSync(dirname(file), { recursive: true });
     }
   });

@@ -1,24 +1,21 @@
 // Processor time of whole commands, start-up and every thread included.
-// RELEASED names a built checkout to set them beside, and TABLES a folder with the files named here.
 // SETS names the folder that accuracy/sets.py wrote, and PYTHON a Python with scikit-learn and pandas.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { mean, median, standardDeviation } from '../../src/base/math/statistics';
+import { mean, standardDeviation } from '../../src/base/math/statistics';
 import { readTable } from '../../src/index';
 import { CLI } from '../support/cli';
-import { uniformRows } from '../support/data';
 import { wideCsv } from './command-line';
 import { report } from './measure';
 
-const { RELEASED, TABLES, SETS, PYTHON = 'python3' } = process.env;
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const { SETS, PYTHON = 'python3' } = process.env;
 const PRINT_USAGE =
   'data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error("usage",u.userCPUTime+u.systemCPUTime,u.maxRSS)})';
 
-function cost(cli, args) {
-  const { stderr, status } = spawnSync(process.execPath, ['--import', PRINT_USAGE, cli, ...args], {
+function cost(args) {
+  const { stderr, status } = spawnSync(process.execPath, ['--import', PRINT_USAGE, CLI, ...args], {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
@@ -27,41 +24,20 @@ function cost(cli, args) {
   return { seconds: microseconds / 1e6, megabytes: kilobytes / 1024 };
 }
 
-/** Each class is a blob around its own corner of 16 columns. */
-function manyClassesCsv(rows, classCount) {
-  const corners = uniformRows(classCount, 16, 2);
-  const lines = uniformRows(rows, 16).map((noise, i) => [
-    ...noise.map((value, j) => (corners[i % classCount][j] + 1.5 * value).toFixed(3)),
-    `c${i % classCount}`,
-  ]);
-  return [[...corners[0].map((_, j) => `x${j}`), 'y'], ...lines].join('\n');
-}
-
-export function commands() {
-  if (!RELEASED || !TABLES) return console.log('  Set RELEASED and TABLES to run this part.');
+/** A default run, rivals included, on ever longer files. */
+export function size() {
   const folder = mkdtempSync(join(tmpdir(), 'kfc-bench-'));
-  writeFileSync(join(folder, 'classes.csv'), manyClassesCsv(3000, 26));
-  writeFileSync(join(folder, 'long.csv'), wideCsv(100_000));
-  const work = {
-    'reproduce --runs 4': ['reproduce', '--runs', '4'],
-    'insurance, 5 runs': ['run', join(TABLES, 'insurance.csv'), '--target', 'charges', '--runs', '5'],
-    'house-prices': ['run', join(TABLES, 'house-prices.csv'), '--target', 'SalePrice'],
-    '26 classes, 3,000 rows': ['run', join(folder, 'classes.csv'), '--target', 'y'],
-    '100,000 rows': ['run', join(folder, 'long.csv'), '--target', 'y'],
-  };
-  for (const [name, args] of Object.entries(work)) {
-    const rounds = Array.from({ length: ROUNDS }, () => [
-      cost(CLI, args[0] === 'run' ? [...args, '--rivals', 'off'] : args),
-      cost(join(RELEASED, 'dist/node/cli.js'), args),
-    ]);
-    const [now, before] = [0, 1].map((side) => {
-      const middle = (key) => median(rounds.map((round) => round[side][key]));
-      return `${middle('seconds').toFixed(1)} s, ${middle('megabytes').toFixed(0)} MB`;
-    });
+  const file = join(folder, 'long.csv');
+  let before;
+  for (const rows of [10_000, 100_000, 1_000_000]) {
+    writeFileSync(file, wideCsv(rows));
+    const { seconds, megabytes } = cost(['run', file, '--target', 'y']);
+    const growth = before ? `, ${(seconds / before).toFixed(1)}× the time of a tenth as many` : '';
     report(
-      name,
-      `${median(rounds.map(([own, old]) => old.seconds / own.seconds)).toFixed(1)}× faster: ${now}, from ${before}`,
+      `${rows.toLocaleString('en')} rows × 10 columns`,
+      `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB${growth}`,
     );
+    before = seconds;
   }
   rmSync(folder, { recursive: true });
 }
@@ -94,7 +70,7 @@ export async function forest() {
   for (const [i, path] of paths.entries()) {
     const [name, task] = files[i].split('.');
     const target = (await readTable(readFileSync(path))).columns.at(-1).name;
-    const { seconds } = cost(CLI, ['run', path, '--target', target, '--task', task, '--rivals', 'off']);
+    const { seconds } = cost(['run', path, '--target', target, '--task', task, '--rivals', 'off']);
     logs.push(Math.log(seconds / forests[i]));
     report(
       name,

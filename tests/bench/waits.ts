@@ -1,23 +1,27 @@
-// The page's waits, from an action until `main[data-settled=true]`.
-// RELEASED names a built checkout to set them beside, and TABLES a folder with house-prices.csv and insurance.csv.
+// The page's waits, from an action until the figures in sight are up to date, and until all work has ended.
+// BASELINE names a built checkout to set them beside, and TABLES a folder with house-prices.csv and insurance.csv.
 import { join } from 'node:path';
 import { median } from '../../src/base/math/statistics';
 import { inBrowser } from './browser';
 import { report } from './measure';
 
-const { RELEASED, TABLES } = process.env;
+const { BASELINE, TABLES } = process.env;
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 /** Longer than any pause between two pieces of one answer. */
 const QUIET_MS = 600;
 
 /** By the page's own clock, so that driving the browser adds nothing. */
 function keepTime() {
-  const clock = (window.clock = { acted: 0, settled: null });
+  const clock = (window.clock = { acted: 0, drawn: null, current: null, settled: null });
   for (const type of ['click', 'change'])
     addEventListener(type, () => (clock.acted = performance.now()), true);
   new MutationObserver(() => {
-    clock.settled = document.querySelector('main[data-settled=true]') && performance.now();
-  }).observe(document, { subtree: true, attributeFilter: ['data-settled'] });
+    const since = (time, selector) =>
+      document.querySelector(selector) && (time > clock.acted ? time : performance.now());
+    clock.drawn = since(clock.drawn, '[data-figure=partitions] .point');
+    clock.current = since(clock.current, 'main[data-current=true]');
+    clock.settled = since(clock.settled, 'main[data-settled=true]');
+  }).observe(document, { subtree: true, childList: true, attributeFilter: ['data-settled', 'data-current'] });
 }
 
 async function processorSeconds(session) {
@@ -38,17 +42,33 @@ async function round(newTab, browser) {
     const isQuiet = (ms) =>
       window.clock.settled > window.clock.acted && performance.now() > window.clock.settled + ms;
     await page.waitForFunction(isQuiet, QUIET_MS, { polling: 200 });
-    const wait = await page.evaluate(() => (window.clock.settled - window.clock.acted) / 1000);
-    if (name) taken[name] = { wait, processor: (await processorSeconds(session)) - before };
+    const { acted, drawn, current, settled } = await page.evaluate(() => window.clock);
+    const after = (time) => ((time ?? settled) - acted) / 1000;
+    const processor = (await processorSeconds(session)) - before;
+    if (name)
+      taken[name] = { drawn: after(drawn), current: after(current), settled: after(settled), processor };
   };
   const view = (name) => () =>
     page.getByRole('navigation', { name: 'Views' }).getByRole('link', { name }).click();
-  const open = (file) => () => app.rail.locator('input[type=file]').setInputFiles(join(TABLES, file));
+  const set = (name, value) => () =>
+    page.evaluate(
+      (change) => {
+        const link = new URLSearchParams(location.hash.slice(1));
+        link.set(...change);
+        window.clock.acted = performance.now();
+        location.hash = String(link);
+      },
+      [name, value],
+    );
+  const open = (file) => () => page.locator('input[type=file]').first().setInputFiles(join(TABLES, file));
 
   await time('Opening', () => page.goto(app.url));
-  await time('Changing K', () => app.setting('Clusters (K)').selectOption('4'));
-  await time('Changing the kernels', () => app.setting('Uniform').click());
+  await time('Changing K', set('clusters', '4'));
+  await time('Changing the kernels', set('kernels', 'gaussian,triangular'));
   if (!TABLES) return taken;
+  await time(null, () =>
+    page.goto('about:blank').then(() => page.goto(`${app.url}#view=explore&size=20&runs=1`)),
+  );
   await time('Explore on house-prices.csv', open('house-prices.csv'));
   await time('Predict on house-prices.csv', view('Predict'));
   await time(null, view('Data'));
@@ -58,7 +78,7 @@ async function round(newTab, browser) {
 }
 
 export async function waits() {
-  const programs = [undefined, ...(RELEASED ? [join(RELEASED, 'dist/node/cli.js')] : [])];
+  const programs = [undefined, ...(BASELINE ? [join(BASELINE, 'dist/node/cli.js')] : [])];
   const rounds = programs.map(() => []);
   // The builds take turns, so that a busy spell of the machine falls on both.
   for (let i = 0; i < ROUNDS; i++) {
@@ -67,8 +87,9 @@ export async function waits() {
   for (const name of Object.keys(rounds[0][0])) {
     const figure = (kind) => {
       const [now, then] = rounds.map((own) => median(own.map((taken) => taken[name][kind])));
-      return `${now.toFixed(2)} s${then ? `, ${(now / then).toFixed(2)} of the release's ${then.toFixed(2)} s` : ''}`;
+      return `${now.toFixed(2)} s${then ? `, ${(now / then).toFixed(2)} of the baseline's ${then.toFixed(2)} s` : ''}`;
     };
-    report(name, `${figure('wait')}; processor ${figure('processor')}`);
+    const kinds = [...(name.startsWith('Explore') ? ['drawn'] : []), 'current', 'settled', 'processor'];
+    report(name, kinds.map((kind) => `${kind} ${figure(kind)}`).join('; '));
   }
 }
