@@ -16,11 +16,14 @@ function keepTime() {
   for (const type of ['click', 'change'])
     addEventListener(type, () => (clock.acted = performance.now()), true);
   new MutationObserver(() => {
-    const since = (time, selector) =>
-      document.querySelector(selector) && (time > clock.acted ? time : performance.now());
-    clock.drawn = since(clock.drawn, '[data-figure=partitions] .point');
-    clock.current = since(clock.current, 'main[data-current=true]');
-    clock.settled = since(clock.settled, 'main[data-settled=true]');
+    for (const [state, selector] of [
+      ['drawn', '[data-figure=partitions] .main-svg'],
+      ['current', 'main[data-current=true]'],
+      ['settled', 'main[data-settled=true]'],
+    ]) {
+      const since = clock[state] > clock.acted ? clock[state] : performance.now();
+      clock[state] = document.querySelector(selector) && since;
+    }
   }).observe(document, { subtree: true, childList: true, attributeFilter: ['data-settled', 'data-current'] });
 }
 
@@ -66,9 +69,7 @@ async function round(newTab, browser) {
   await time('Changing K', set('clusters', '4'));
   await time('Changing the kernels', set('kernels', 'gaussian,triangular'));
   if (!TABLES) return taken;
-  await time(null, () =>
-    page.goto('about:blank').then(() => page.goto(`${app.url}#view=explore&size=20&runs=1`)),
-  );
+  await time(null, () => page.goto('about:blank').then(() => page.goto(`${app.url}#view=explore&size=20`)));
   await time('Explore on house-prices.csv', open('house-prices.csv'));
   await time('Predict on house-prices.csv', view('Predict'));
   await time(null, view('Data'));
