@@ -102,7 +102,7 @@ export function describeGroups(
 }
 
 /**
- * A model's groups and lines as text: a formula, or a query for SQLite that gives the column `groups_prediction`.
+ * A model's groups and lines as text: a formula, or a query for SQLite whose `prediction` is `groups_prediction`.
  * @param model From `fit`, `fitPredictor` or `readModel`.
  * @param options `sql` for the query, on the table `table`; `short` for one line of few terms.
  * @example

@@ -10,6 +10,8 @@ import { print, printNotes, withProgress } from '../output';
 import { run } from './run';
 import { loadData } from './run-data';
 
+const RUN_ONLY = ['save', 'test', 'runs', 'json'];
+
 export const groups: Command = {
   operands: ['FILE'],
   summary: 'Print a file’s rows as CSV, with the group that each is in',
@@ -38,6 +40,9 @@ export const groups: Command = {
     const added = extended.added.map(({ name, cells }) => ({ name, cells: rows.map((row) => cells[row]) }));
     const csv = tableAsCsv({ ...extended, rows, added });
     print(csv.text);
-    printNotes([groupsHeadline(description), ...groupsDetails(description), ...notes, ...csv.notes]);
+    const idle = RUN_ONLY.filter((flag) => flags[flag] !== undefined).map(
+      (flag) => `--${flag} did nothing: this command only describes. Give it to the command run.`,
+    );
+    printNotes([groupsHeadline(description), ...groupsDetails(description), ...notes, ...csv.notes, ...idle]);
   },
 };

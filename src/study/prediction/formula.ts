@@ -1,4 +1,5 @@
 // The readable model, to take away: as a formula for a person, and as SQL for a database.
+import isEqual from 'fast-deep-equal';
 import { InputError } from '../../base/errors';
 import type { Plane } from '../../base/math/planes';
 import { DATE_WAVES } from '../../data/encoding/date-parts';
@@ -57,15 +58,20 @@ function sumOf(
   ].join(separator);
 }
 
+interface Path {
+  group: number;
+  conditions: string[];
+}
+
 /** Each box of a region, as its group and the conditions that lead to it. */
-function pathsOf(
-  region: Region,
-  layout: EncodedFeature[],
-  notation: Notation,
-): { group: number; conditions: string[] }[] {
+function pathsOf(region: Region, layout: EncodedFeature[], notation: Notation): Path[] {
   if (region.kind === 'leaf') return [{ group: region.group, conditions: [] }];
   const feature = layout[placeOf(layout, region.feature)];
-  return [region.low, region.high].flatMap((side, isHigh) => {
+  const sides = [region.low, region.high].map((side) => pathsOf(side, layout, notation));
+  // A box that lies on both sides doesn't depend on this cut.
+  const isShared = (path: Path): boolean =>
+    sides.every((paths) => paths.some((other) => isEqual(other, path)));
+  const own = sides.flatMap((paths, isHigh) => {
     const condition =
       region.kind === 'threshold'
         ? `${notation.value(feature)} ${isHigh ? '>' : '<='} ${region.threshold}`
@@ -73,11 +79,11 @@ function pathsOf(
             feature,
             [...feature.levels.keys()].filter((level) => region.levels.includes(level) !== Boolean(isHigh)),
           );
-    return pathsOf(side, layout, notation).map(({ group, conditions }) => ({
-      group,
-      conditions: [condition, ...conditions],
-    }));
+    return paths
+      .filter((path) => !isShared(path))
+      .map(({ group, conditions }) => ({ group, conditions: [condition, ...conditions] }));
   });
+  return [...own, ...sides[0].filter(isShared)];
 }
 
 const PLAIN: Notation = {

@@ -13,7 +13,7 @@ import type { MethodSettings } from '../../kfc/presets';
 import { onModelScale, type Learning } from '../../kfc/training/learning';
 import { decideAll } from '../../kfc/training/outputs';
 import type { GroupOutline, GroupsSummary } from '../explaining/summary';
-import { consensusNotes, fittingNotes } from '../report/fitting-notes';
+import { consensusNotes, fittingNotes, ruleNotes } from '../report/fitting-notes';
 import { classToFind } from '../scoring/curves';
 import { constantPrediction, score, type Predicted, type Scores } from '../scoring/scores';
 import { testError, type Split } from '../scoring/split';
@@ -134,6 +134,7 @@ export function predictorOf({
     notes: [
       ...split.notes,
       ...fittingNotes(candidates, groups !== null),
+      ...(model.consensus ? [] : ruleNotes(candidates)),
       ...consensusNotes(model, train.y.length, settings),
     ],
     warnings: [...(warnings ?? []), ...noGainWarnings(heldOut, train, heldOut)],

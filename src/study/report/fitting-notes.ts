@@ -17,7 +17,6 @@ export function fittingNotes(
 ): string[] {
   const fewest = Math.min(...candidates.map(({ models }) => models.length));
   const searched = searchedRowCount(availableRows, reference.classCount);
-  const heldOut = heldOutCountFor(reference.y.length);
   const isPapers = !candidates[0].partition.axes;
   return [
     isPapers &&
@@ -29,6 +28,13 @@ export function fittingNotes(
     isPapers &&
       availableRows > ROWS.restarts &&
       `K-means tried its restarts on a seeded sample of ${formatCount(ROWS.restarts)} rows.`,
+  ].filter((note) => note !== false);
+}
+
+/** Of Comb₂ and Comb₃. */
+export function ruleNotes({ reference, availableRows }: CandidateSet): string[] {
+  const heldOut = heldOutCountFor(reference.y.length);
+  return [
     availableRows > ROWS.consensus &&
       `The kernel rules work on ${sampleOf(reference.y.length, availableRows)}.`,
     heldOut < reference.y.length &&

@@ -23,7 +23,7 @@ import { featuresOf, type Examples, type Target } from '../../kfc/training/examp
 import { onModelScale } from '../../kfc/training/learning';
 import { decideAll } from '../../kfc/training/outputs';
 import { columnNameOf } from '../explaining/predictors';
-import { consensusNotes, fittingNotes } from '../report/fitting-notes';
+import { consensusNotes, fittingNotes, ruleNotes } from '../report/fitting-notes';
 import type { EstimatorResult, RunResult, Tested } from '../result';
 import { constantPrediction, score } from '../scoring/scores';
 import { testError } from '../scoring/split';
@@ -91,7 +91,7 @@ export function baselineOf({
       trainingRows: train.y.length,
       testRows: test.y.length,
       isInTimeOrder: train.times !== undefined,
-      notes: [...split.notes, ...fittingNotes(candidates, found !== null)],
+      notes: [...split.notes, ...fittingNotes(candidates, found !== null), ...ruleNotes(candidates)],
       warnings: [],
     },
   };

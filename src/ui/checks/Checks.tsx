@@ -39,16 +39,17 @@ function AgainstTheRest({
   index: number;
   choice: ReactElement;
 }): ReactElement {
-  const { y, outputs, target, classes, rows } = heldOut;
+  const { owner, y, outputs, target, classes, rows } = heldOut;
   const [{ threshold = EVEN }, choose] = useThreshold();
   const shown = useMemo(
     (): ShownClass => ({
+      owner,
       index,
       name: className(target, classes[index]),
       shares: columnOf(outputs, index),
       isMember: y.map((label) => Number(label === index)),
     }),
-    [y, outputs, target, classes, index],
+    [owner, y, outputs, target, classes, index],
   );
   const curve = useMemo(() => rocCurve(shown), [shown]);
   // As in KFC's own answer, a tie goes to the first class.
@@ -126,10 +127,10 @@ function ClassChecks({ heldOut }: { heldOut: HeldOutRows }): ReactElement {
 }
 
 /** For numbers, predicted against actual and the residuals. For classes, ROC, calibration and a threshold. */
-export function Checks({ y, outputs, target, classes, rows, datasetRows }: HeldOutRows): ReactElement {
+export function Checks({ owner, y, outputs, target, classes, rows, datasetRows }: HeldOutRows): ReactElement {
   const heldOut = useMemo(
-    () => ({ y, outputs, target, classes, rows, datasetRows }),
-    [y, outputs, target, classes, rows, datasetRows],
+    () => ({ owner, y, outputs, target, classes, rows, datasetRows }),
+    [owner, y, outputs, target, classes, rows, datasetRows],
   );
   const logAxes = useSettings((settings) => settings.logAxes);
   if (classes.length > 0) return <ClassChecks heldOut={heldOut} />;

@@ -15,6 +15,8 @@ const MOST_CURVE_POINTS = 600;
 
 /** The class that is set against the rest. */
 export interface ShownClass extends ClassShares {
+  /** The model whose shares these are. */
+  owner: string;
   index: number;
   name: string;
 }
@@ -31,12 +33,16 @@ function squareLayout(look: Look, across: string, up: string): PlotLayout {
   });
 }
 
-export function rocFigure({ index, name }: ShownClass, curve: RocPoint[], outcomes: Outcomes): FigureSpec {
+export function rocFigure(
+  { owner, index, name }: ShownClass,
+  curve: RocPoint[],
+  outcomes: Outcomes,
+): FigureSpec {
   const { hits, misses, falseAlarms, rejections } = outcomes;
   const step = Math.ceil(curve.length / MOST_CURVE_POINTS);
   const drawn = curve.filter((_, i) => i % step === 0 || i === curve.length - 1);
   return {
-    title: 'KFC’s ROC curve',
+    title: `${owner}: ROC curve`,
     summary: `A lower threshold finds more of the rows with ${name}, at the price of more false alarms; the ring is the threshold that is set. The area under the curve (AUC) is ${areaUnder(curve).toFixed(3)}, where a constant, the dashed line, has 0.5.`,
     table: () => ({
       header: ['Share at least (%)', 'False alarms (%)', 'Found (%)'],
@@ -79,7 +85,7 @@ export function calibrationFigure(shown: ShownClass): FigureSpec {
       ? 'Every 95% interval reaches it.'
       : `The 95% interval misses it in ${astray.length} of ${bins.length}.`;
   return {
-    title: 'KFC’s calibration',
+    title: `${shown.owner}: calibration`,
     summary: `Rows with similar shares of ${shown.name} are pooled. Shares that are true chances lie on the dashed line. ${verdict}`,
     table: () => ({
       header: ['Mean share (%)', 'Rows', 'Truly of the class (%)', 'Low', 'High'],

@@ -12,6 +12,8 @@ import { lineTrace } from '../charts/points';
 
 /** KFC's outputs for rows that it wasn't fitted on, with the truth and the user's words. */
 export interface HeldOutRows {
+  /** The model whose outputs these are. */
+  owner: string;
   y: Float64Array;
   /** A column of predictions, or a column of shares per class. */
   outputs: Matrix;
@@ -53,7 +55,7 @@ export function actualFigure(heldOut: HeldOutRows, logAxes: LogAxes): FigureSpec
   const shown = plottedRows(y.length).length;
   const sampled = shown < y.length ? ` A sample of ${formatCount(shown)} is drawn.` : '';
   return {
-    title: 'KFC’s predictions against the truth',
+    title: `${heldOut.owner}: predictions against the truth`,
     summary: `A perfect prediction lies on the line. Half of the ${counted(y.length, `${rows} row`)} are within ${formatNumber(median(misses))} of it, and the worst is off by ${formatNumber(extent(misses)[1])}.${sampled}`,
     table: () => ({
       header: ['Predicted', 'Actual'],
@@ -91,7 +93,7 @@ export function residualFigure(heldOut: HeldOutRows, logAxes: LogAxes): FigureSp
   const bins = residualBins(outputs.data, residuals);
   const hasBand = bins.length > 1;
   return {
-    title: 'KFC’s residuals',
+    title: `${heldOut.owner}: residuals`,
     summary: `Above zero, KFC predicted too little.${hasBand ? ` The line is the mean of similar predictions, and should stay near zero; the band holds 80% of them.${spreadNote(bins)}` : ''}`,
     table: () => ({
       header: ['Mean prediction', 'Rows', 'Mean residual', '10% point', '90% point'],

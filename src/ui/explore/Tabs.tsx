@@ -44,6 +44,7 @@ function ChecksTab({ exploration }: ExploreProps): ReactElement {
       </p>
       <ScoreList scores={kfcScores(result)} constant={constant?.scores} />
       <Checks
+        owner={shortLabel('kfc', result)}
         y={split.test.y}
         outputs={(tested.kfc as Tested).outputs}
         target={names.target}

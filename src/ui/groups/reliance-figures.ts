@@ -18,16 +18,16 @@ const SHOWN_COLUMNS = 10;
 const BAR_HEIGHT = 24;
 const FEW_VALUES = 5;
 
-export function importanceFigure(importance: Importance[], isClasses: boolean): FigureSpec {
+export function importanceFigure(owner: string, importance: Importance[], isClasses: boolean): FigureSpec {
   const shown = importance.slice(0, SHOWN_COLUMNS);
   const rest =
     importance.length > shown.length
       ? ` The other ${importance.length - shown.length} are under Numbers.`
       : '';
   return {
-    title: 'What KFC relies on',
+    title: `What ${owner} relies on`,
     summary:
-      `${relianceFinding(importance)} Each bar is how much KFC’s test error rises when that column is shuffled, give or take ` +
+      `${relianceFinding(importance)} Each bar is how much its test error rises when that column is shuffled, give or take ` +
       `a standard error. Columns that can stand in for each other may all look small.${rest}`,
     table: () => importanceTable(importance, isClasses),
     draw: (look) => ({
@@ -88,7 +88,12 @@ function ticksOf({ feature, values }: Curve): object {
   return values.length <= FEW_VALUES ? { tickvals: values } : { nticks: 5 };
 }
 
-export function effectsFigure(plotted: PlottedRows, effects: Effect[], followed: number): FigureSpec {
+export function effectsFigure(
+  owner: string,
+  plotted: PlottedRows,
+  effects: Effect[],
+  followed: number,
+): FigureSpec {
   const curves = effects.map((effect) => curveOf(effect, plotted.features, followed));
   const target = targetVariable(plotted.split.names);
   const isClasses = target.levels.length > 0;
@@ -100,9 +105,9 @@ export function effectsFigure(plotted: PlottedRows, effects: Effect[], followed:
   const heightText = (height: number): string =>
     isClasses ? `${Math.round(100 * height)}%` : valueText(target, height);
   return {
-    title: 'How KFC’s answer moves',
+    title: `${owner}: how the answer moves`,
     summary:
-      'KFC’s mean prediction for a spread of test rows, when all are given one value of the column. ' +
+      'The mean prediction for a spread of test rows, when all are given one value of the column. ' +
       'It shows what the model does, which need not be cause and effect. A column that mostly changes the others’ slopes can look flat.',
     table: () => ({
       header: ['Column', 'Value', title],

@@ -8,6 +8,7 @@ import { columnsText } from '../../study/explaining/group-words';
 import { slopesOf } from '../../study/explaining/profiling/slopes';
 import type { Reliance } from '../../study/explaining/reliance/reliance';
 import { slopesCaveat, slopesTable, slopeUnit } from '../../study/explaining/tables';
+import { shortLabel } from '../../study/report/labels';
 import { Figure } from '../charts/Figure';
 import { ResultsTable } from '../charts/ResultsTable';
 import { hasWebGl } from '../charts/drawing/drawing-queue';
@@ -205,11 +206,12 @@ export function WhatMatters({ exploration }: ExploreProps): ReactElement {
   const plotted = plottedOf(exploration);
   const [followed, control] = useFollowedClass(exploration.split);
   const { importance, effects } = exploration.result.reliance as Reliance;
+  const owner = shortLabel('kfc', exploration.result);
   return (
     <>
-      <Figure of={importanceFigure} args={[importance, plotted.rows.classCount > 0]} />
+      <Figure of={importanceFigure} args={[owner, importance, plotted.rows.classCount > 0]} />
       {effects.length > 0 && (
-        <Figure of={effectsFigure} args={[plotted, effects, followed]} controls={control} />
+        <Figure of={effectsFigure} args={[owner, plotted, effects, followed]} controls={control} />
       )}
     </>
   );

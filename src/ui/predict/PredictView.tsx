@@ -10,7 +10,7 @@ import { notify } from '../../state/notices';
 import { formatError } from '../../study/explaining/findings';
 import { thresholdText, type Predictor } from '../../study/prediction/predictor';
 import { predictorFinding } from '../../study/prediction/predictor-finding';
-import { choiceLabel } from '../../study/report/labels';
+import { choiceLabel, shortLabel } from '../../study/report/labels';
 import type { RunJob } from '../../study/run/graph';
 import { pool } from '../../workers/browser-pool';
 import { Checks } from '../checks/Checks';
@@ -66,9 +66,21 @@ function HeldOutChecks({ predictor }: { predictor: Predictor }): ReactElement | 
   return (
     <section>
       <h2>Where does it go wrong?</h2>
-      {sample && <Checks {...sample} target={target} classes={classes} rows="held-out" />}
+      {sample && (
+        <Checks
+          {...sample}
+          owner={shortLabel('kfc', predictor.model)}
+          target={target}
+          classes={classes}
+          rows="held-out"
+        />
+      )}
       {!sample && scores.task === 'classification' && (
-        <ConfusionTable title="KFC on the held-out rows" counts={scores.confusion} classes={classes} />
+        <ConfusionTable
+          title={`${shortLabel('kfc', predictor.model)} on the held-out rows`}
+          counts={scores.confusion}
+          classes={classes}
+        />
       )}
     </section>
   );

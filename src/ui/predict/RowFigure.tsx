@@ -11,14 +11,15 @@ import {
   HOUR,
   isInDays,
   positionOf,
-  type Cells,
   positionsOf,
   wholeValuesOf,
   type Backdrop,
+  type Cells,
   type PredictorColumn,
   type WhatIfCurve,
 } from '../../study/prediction/what-if';
 import { className, formatCount, formatPercent, shorten } from '../../study/report/format';
+import { shortLabel } from '../../study/report/labels';
 import { classToFind } from '../../study/scoring/curves';
 import { FigureFrame } from '../charts/FigureFrame';
 import type { Described } from '../charts/figure-spec';
@@ -85,7 +86,7 @@ function describe(
   const subject = isShare ? `share of ${shown}` : 'prediction';
   const rows = `The small marks are ${formatCount(backdrop.y.length)} training rows${isShare ? `, those with ${shown} at the top` : ''}.`;
   return {
-    title: 'KFC’s prediction as one value moves',
+    title: `${shortLabel('kfc', predictor.model)}: the prediction as one value moves`,
     summary: `${own} As ${input.name} moves and the other values stay, the ${subject} ${least === most ? `stays at ${least}` : `runs between ${least} and ${most}`}${bounds ? ', inside the shaded 90% interval' : ''}.${lines ? ' The thin lines are those that the rows follow.' : ''}${predictor.threshold ? ' The grey line is the threshold.' : ''}${pathText(column)} ${rows} This shows what the model does, not what ${input.name} causes.`,
     table: () => ({
       header: [

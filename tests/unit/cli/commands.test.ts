@@ -2,10 +2,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import Papa from 'papaparse';
 import { afterAll, expect, test } from 'vitest';
 import { compareWithPublished } from '../../../src/study/paper/paper';
 import { cli, cliJson } from '../../support/cli';
-import { fixture, machinesCsv } from '../../support/data';
+import { fixture, machinesCsv, uniformRows } from '../../support/data';
 
 const folder = mkdtempSync(join(tmpdir(), 'kfc-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -132,4 +133,32 @@ test.each([
   const { status, stdout, stderr } = cli(...args);
   expect([status, stdout, stderr.trim().split('\n').length]).toEqual([1, '', 1]);
   expect(stderr).toMatch(message);
+});
+
+test('groups prints the chosen rows as given, in the groups that run describes', () => {
+  const flags = [...QUICK, '--where', 'site!=west', '--rivals', 'off'];
+  const { stdout, stderr } = cli('groups', machines, ...flags, '--save', join(folder, 'none.json'));
+  const [header, ...rows] = Papa.parse(stdout.trim()).data;
+  const given = machinesCsv(120).trim().split('\n');
+  expect(header.join()).toBe(`${given[0]},group,group_probability`);
+  expect(rows.map((row) => row.slice(0, -2).join())).toEqual(
+    given.slice(1).filter((line) => !line.includes('west')),
+  );
+  const { groups } = cliJson('run', machines, ...flags).description;
+  expect(groups.length).toBeGreaterThan(1);
+  for (const { name, rows: count } of groups)
+    expect(rows.filter((row) => row.at(-2) === name)).toHaveLength(count);
+  expect(stderr).toContain('--save did nothing');
+});
+
+test('formula prints a saved model’s line, here of a logarithm', () => {
+  const rows = uniformRows(60, 1).map(([share]) => [60 * share, 3 * Math.exp(3 * share)]);
+  const model = join(folder, 'growth.json');
+  const growth = file('growth.csv', `size,price\n${rows.join('\n')}`);
+  cli('run', growth, ...'--target price --log-target on --blend off --rivals off --save'.split(' '), model);
+  const [, intercept, slope] = /ln\(price\) = (\S+)\s+\+ (\S+) × size/.exec(cli('formula', model).stdout);
+  expect([Number(intercept), Number(slope)]).toEqual([
+    expect.closeTo(Math.log(3), 4),
+    expect.closeTo(0.05, 5),
+  ]);
 });

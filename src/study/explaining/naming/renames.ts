@@ -1,4 +1,4 @@
-// The names that a user gave. Predict fits again on all rows, so a name must follow its group through a refit.
+// The names that a user gave. Another seed or setting searches again, so a name must follow its group through that.
 import { sum } from '../../../base/math/statistics';
 
 export const LONGEST_RENAME = 80;

@@ -166,3 +166,20 @@ test.each(['461431c', 'fa211f8'])(
     }
   },
 );
+
+test('a formula leaves out a cut that a group lies on both sides of', () => {
+  const zone = (row) => (row % 5 < 3 ? 'north' : 'south');
+  const y = (row) => (zone(row) === 'north' ? 10 : -10) * RANDOM[row][0] + RANDOM[row][1];
+  const [predictor] = fit(tableOf({ zone, x: (row) => RANDOM[row][0], y }, 150), { clusters: 'auto' });
+  const { groups } = predictor.model;
+  const feature = { name: 'x', first: 0, count: 1, isCategory: false };
+  const division = {
+    kind: 'threshold',
+    feature,
+    threshold: 0.5,
+    low: groups.division,
+    high: groups.division,
+  };
+  const formula = formulaOf({ ...predictor, model: { ...predictor.model, groups: { ...groups, division } } });
+  expect(formula.match(/^Where .*/gm)).toEqual(['Where zone is north:', 'Where zone is south:']);
+});
