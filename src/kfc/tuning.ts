@@ -61,7 +61,8 @@ export const INFERENCE = {
   eventsPerTerm: 3, // rows of the rarest class
   mostTerms: 500, // the inverse costs their cube
   leastPivot: 5e-4, // a column with less than this share of its own is a copy of others
-  separated: 25, // so large an error of log-odds means that the classes don't overlap
+  separated: 25, // so large an error of a level's log-odds means that the classes don't overlap,
+  nearlySeparated: 3, // and this per standard deviation of a number, that they hardly do
 };
 
 /** The model of fewest terms that predicts about as well. */
@@ -281,7 +282,8 @@ export const GAP = {
   labelCharge: 0.75, // a hard cut charges for the labels in full, which overlapping curves don't
   leastValues: 10, // in a column of fewer, gaps mean nothing
   heap: 3, // a value with so many times its neighbours' rows is a heap,
-  mostHeaped: 0.08, // and a column with more than this share in heaps is left out
+  mostHeaped: 0.24, // and a column with more than this share in heaps is left out,
+  mostHeapedAtEnds: 0.08, // or more than this on a floor or a cap
 };
 
 /** The search for `clusters`. */

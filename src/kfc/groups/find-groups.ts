@@ -180,9 +180,7 @@ export function stabilityOf(
     );
     progress(agreements.length / STABILITY.parts);
     const isSteady = Math.min(...agreements) > STABILITY.clear;
-    const isLost =
-      sum(agreements) + STABILITY.clear * (STABILITY.parts - agreements.length) <
-      STABILITY.steady * STABILITY.parts;
+    const isLost = sum(agreements) + STABILITY.parts - agreements.length < STABILITY.steady * STABILITY.parts;
     if (agreements.length >= STABILITY.least && (isSteady || isLost)) break;
   }
   return mean(agreements);

@@ -106,19 +106,22 @@ describe('the lens', () => {
     'lights the rows whose misses lead from the mean to the scored consensus (log: %s)',
     (logTarget) => {
       const own = logTarget ? logged : run;
-      const { steps, weights, misses, rows, output } = focusOnModel(
-        own.model,
-        own.stages.fit.heldOut,
-        Array.from(rowOf(own.test.x, 7)),
-      );
-      const move = sum(weights.map((weight, i) => weight * misses[i]));
-      expect(move).not.toBe(0);
-      expect(logTarget ? steps.mean[0] * Math.exp(move) : steps.mean[0] + move).toBeCloseTo(
-        own.predicted.consensus[7],
-        6,
-      );
-      expect(output[0]).toBeCloseTo(own.predicted.kfc[7], 8);
-      expect(Math.max(...rows.y)).toBeCloseTo(Math.max(...own.split.train.y), 6);
+      const moves = Array.from({ length: 10 }, (_, row) => {
+        const { steps, weights, misses, rows, output } = focusOnModel(
+          own.model,
+          own.stages.fit.heldOut,
+          Array.from(rowOf(own.test.x, row)),
+        );
+        const move = sum(weights.map((weight, i) => weight * misses[i]));
+        expect(logTarget ? steps.mean[0] * Math.exp(move) : steps.mean[0] + move).toBeCloseTo(
+          own.predicted.consensus[row],
+          6,
+        );
+        expect(output[0]).toBeCloseTo(own.predicted.kfc[row], 8);
+        expect(Math.max(...rows.y)).toBeCloseTo(Math.max(...own.split.train.y), 6);
+        return move;
+      });
+      expect(moves.some((move) => move !== 0)).toBe(true);
     },
   );
 

@@ -144,7 +144,10 @@ export function inferSlopes(
     classCount > 0 &&
     variances.some(
       (own) =>
-        !(Math.sqrt(own[j]) * (columns[j] < numericCount ? 1 : factors[columns[j]]) < INFERENCE.separated),
+        !(
+          Math.sqrt(own[j]) <
+          (columns[j] < numericCount ? INFERENCE.nearlySeparated : INFERENCE.separated / factors[columns[j]])
+        ),
     );
   const separated = columns.filter((_, j) => isSeparated(j));
   if (separated.some((column) => column < numericCount) || separated.length > columns.length / 4)

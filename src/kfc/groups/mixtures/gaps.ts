@@ -179,10 +179,10 @@ export function unrounded(values: Float64Array, random: Random): Float64Array | 
     ({ length }, at) =>
       length > Math.max(4, 0.02 * values.length, GAP.heap * Math.max(sizeAt(at - 1), sizeAt(at + 1))),
   );
-  // One heap inside the range, as where gaps were filled, makes a spike but no gap.
-  const isSpike = heaps.length === 1 && heaps[0] !== ties[0] && heaps[0] !== ties.at(-1);
-  if (sum(heaps.map(({ length }) => length)) > (isSpike ? 3 : 1) * GAP.mostHeaped * values.length)
-    return null;
+  const shareOf = (some: typeof heaps): number => sum(some.map(({ length }) => length)) / values.length;
+  // Heaps inside the range, as where gaps were filled or a clock was read loosely, make spikes but no gap.
+  const atEnds = heaps.filter((heap) => heap === ties[0] || heap === ties.at(-1));
+  if (shareOf(atEnds) > GAP.mostHeapedAtEnds || shareOf(heaps) > GAP.mostHeaped) return null;
   const spreadOut = values.slice();
   ties.forEach((rows, at) => {
     if (rows.length === 1) return;

@@ -106,3 +106,16 @@ test.each(['a percentage that levels off', 'a step in a rating'])(
       expect(['clusters', 'lines']).not.toContain((await foundHidden(name, seed)).kind);
   },
 );
+
+test('clusters in a column that was read loosely, with heaps on some values, are found', () => {
+  for (const seed of seeds(3)) {
+    const records = recordsFrom(seed, 300, ({ normal, uniform, row }) => {
+      const minutes = (row % 3 ? 4.3 : 2) + 0.3 * normal();
+      const read = uniform() < 0.18 ? Math.round(2 * minutes) / 2 : minutes;
+      return { minutes: Number(read.toFixed(2)), y: Math.round((row % 3 ? 75 : 60) + 6 * normal()) };
+    });
+    const { stage } = studied(records, { seed });
+    expect(stage('groups').groups.models).toHaveLength(2);
+    expect(stage('groups').fruitful).toContain('clusters');
+  }
+});
