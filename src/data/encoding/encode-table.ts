@@ -11,7 +11,6 @@ import { matchColumns, readAsExpected } from './new-rows';
 function fillingNotes(input: EncoderInput, { values, levels }: Variable): string[] {
   const notes: string[] = [];
   const name = quoted(input.name);
-  const commonest = `the most common level, ${quoted(input.typical)}`;
   const gaps = values.filter(Number.isNaN).length;
   if (input.kind !== 'category') {
     return gaps > 0
@@ -20,25 +19,35 @@ function fillingNotes(input: EncoderInput, { values, levels }: Variable): string
         ]
       : [];
   }
+  const standIn = input.counts
+    ? 'any of the known levels'
+    : `the most common level, ${quoted(input.typical)}`;
   if (gaps > 0)
     notes.push(
-      `${name} has ${counted(gaps, 'gap')}, treated as ${input.hasMissing ? '"missing"' : commonest}.`,
+      `${name} has ${counted(gaps, 'gap')}, treated as ${input.hasMissing ? '"missing"' : standIn}.`,
     );
   const unseen = levels?.slice(input.levels.length) ?? [];
   if (unseen.length > 0) {
     const rows = values.filter((level) => level >= input.levels.length).length;
     notes.push(
       `${name} has ${counted(rows, 'row')} with a level ${input.hasOther ? 'rare or ' : ''}not seen in training ` +
-        `(${quotedList(unseen)}), treated as ${input.hasOther ? '"other"' : input.counts ? 'any of the known levels' : commonest}.`,
+        `(${quotedList(unseen)}), treated as ${input.hasOther ? '"other"' : standIn}.`,
     );
   }
   return notes;
 }
 
+/** Whether a gap in this column is as unknown as a new label. A model of version 1 or 2 takes it for the commonest. */
+export function isGapUnseen(input: EncoderInput): boolean {
+  return input.kind === 'category' && input.counts !== undefined && !input.hasMissing;
+}
+
 export interface EncodedRows {
   x: Matrix;
   gaps: Int32Array;
-  /** For each row that has labels which no training row had, their columns. */
+  /** How many of each row's labels no training row had. */
+  unseenCounts: Int32Array;
+  /** For each row that has such labels, or a gap in a category that had none, their columns. */
   unseen: Map<number, string[]>;
   notes: string[];
 }
@@ -53,13 +62,18 @@ export function encodeTable(encoder: Encoder, table: Table, target = ''): Encode
   };
   const read = encoder.inputs.map((input, i) => readAsExpected(columns[i], input));
   const unseen = new Map<number, string[]>();
-  encoder.inputs.forEach(({ name, levels }, i) =>
+  const unseenCounts = new Int32Array(table.rowCount);
+  encoder.inputs.forEach((input, i) =>
     read[i].variable.values.forEach((level, row) => {
-      if (levels && level >= levels.length) unseen.set(row, [...(unseen.get(row) ?? []), name]);
+      const isNew = input.levels !== null && level >= input.levels.length;
+      unseenCounts[row] += Number(isNew);
+      if (isNew || (Number.isNaN(level) && isGapUnseen(input)))
+        unseen.set(row, [...(unseen.get(row) ?? []), input.name]);
     }),
   );
   return {
     unseen,
+    unseenCounts,
     x: encode(
       encoder,
       read.map(({ variable }) => variable),

@@ -117,8 +117,12 @@ export function areApart(cells: Cell[], heights: Float64Array, columnCount: numb
   );
 }
 
-/** The places of the two columns whose grid tells most about the heights; the more telling first. */
-export function tellingPair(columns: ArrayLike<number>[], heights: Float64Array): number[] {
+/** The places of the two columns whose grid tells most about the heights; the more telling first. `sources` names what each was made from. */
+export function tellingPair(
+  columns: ArrayLike<number>[],
+  heights: Float64Array,
+  sources: unknown[] = [...columns.keys()],
+): number[] {
   const worth = (places: number[]): number => {
     const cells = cellsOf(
       places.map((place) => columns[place]),
@@ -134,5 +138,7 @@ export function tellingPair(columns: ArrayLike<number>[], heights: Float64Array)
   const leading = best(columns.map((_, place) => [place]))
     .slice(0, PAIRED)
     .flat();
-  return best(leading.flatMap((first, i) => leading.slice(i + 1).map((second) => [first, second])))[0] ?? [];
+  const pairs = leading.flatMap((first, i) => leading.slice(i + 1).map((second) => [first, second]));
+  // A date against its own month would leave most of the grid empty.
+  return best(pairs.filter(([first, second]) => sources[first] !== sources[second]))[0] ?? [];
 }

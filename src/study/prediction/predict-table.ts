@@ -49,11 +49,11 @@ export function withPredictions({
   return { table: given, added: added.map((cells, i) => ({ name: names[i], cells })), title: 'Predictions' };
 }
 
-function candidatesNote({ model }: Predictor): string {
+function candidatesNote({ model }: Predictor, hasUnseen: boolean): string {
   const what = `Columns such as "${divergenceOf(model.candidates[0])}_prediction" hold what one divergence’s clusters and their local models predict alone.`;
   if (model.oldBlend) return `${what} They are for comparison: "prediction" is no average of them.`;
   return model.consensus
-    ? `${what} "prediction" is their consensus${model.blend ? ', weighed with trees' : ''}.`
+    ? `${what} "prediction" is their consensus${model.blend ? ', weighed with trees' : ''}.${hasUnseen ? ' Where a label is unknown, it alone is averaged over the known ones.' : ''}`
     : what;
 }
 
@@ -64,7 +64,7 @@ export function predictTable(
   progress: Progress = ignoreProgress,
 ): PredictedTable {
   const { model, encoder, classes, isDate } = predictor;
-  const { x, gaps, unseen, notes } = encodeTable(encoder, table, predictor.target);
+  const { x, gaps, unseen, unseenCounts, notes } = encodeTable(encoder, table, predictor.target);
   const kfc = predictRows(predictor, x, progress, unseen);
   const candidates = predict(model, x, model.candidates.map(divergenceOf));
   const { lines } = kfc;
@@ -92,7 +92,7 @@ export function predictTable(
     }),
     ['group', (i) => kfc.groupNames[kfc.groups[i]]],
     ['group_probability', (i) => kfc.groupProbabilities[i]],
-    ['unseen', (i) => unseen.get(i)?.length ?? 0],
+    ['unseen', (i) => unseenCounts[i]],
     ...(readable ? [['groups_prediction', (i) => shown(readable[i])] satisfies AddedColumn] : []),
     ...(lines ? kfc.groupNames : []).flatMap((_, k): AddedColumn[] => [
       [`line_${k + 1}_prediction`, (i) => shown(rowOf(lines?.answers as Matrix, i)[k])],
@@ -120,7 +120,7 @@ export function predictTable(
     format: table.format ?? null,
     csv: csv.text,
     csvNotes: csv.notes,
-    candidatesNote: candidatesNote(predictor),
+    candidatesNote: candidatesNote(predictor, unseen.size > 0),
     notes: [
       ...(table.layoutNotes ?? []),
       ...notes,

@@ -5,7 +5,7 @@ import { randomStream, sampleIndices } from '../../base/math/random';
 import { evenlySpaced, indexOfLeast, mean, spread } from '../../base/math/statistics';
 import { formatDate } from '../../data/columns/dates';
 import { MISSING_LEVEL, OTHER_LEVEL } from '../../data/dataset/levels';
-import { encodeTable, type EncodedRows } from '../../data/encoding/encode-table';
+import { encodeTable, isGapUnseen, type EncodedRows } from '../../data/encoding/encode-table';
 import { levelNames, type EncoderInput } from '../../data/encoding/encoder-inputs';
 import { layoutOf, setInput, type EncodedFeature } from '../../data/encoding/features';
 import { tableFromCells } from '../../data/reading/table-from-cells';
@@ -180,7 +180,7 @@ export function encodeCells(
   { encoder }: Predictor,
   columns: PredictorColumn[],
   cells: Cells,
-): Omit<EncodedRows, 'gaps'> {
+): Pick<EncodedRows, 'x' | 'notes' | 'unseen'> {
   const own = columns.map((column) => cellOf(column, cells));
   const isTyped = own.map((cell, j) => typeof cell === 'string' && !columns[j].levels && !isGap(cell));
   const texts = own.map((cell, j) => (isTyped[j] ? String(cell) : columns[j].input.typical));
@@ -189,7 +189,9 @@ export function encodeCells(
   columns.forEach((column, j) => {
     if (!isTyped[j]) x.data.set(withCell(x.data, column, !column.levels && isGap(own[j]) ? NaN : own[j]));
   });
-  const unseen = names.filter((_, j) => own[j] === NEW_LEVEL && columns[j].levels);
+  const unseen = names.filter((_, j) =>
+    own[j] === NEW_LEVEL ? columns[j].levels : own[j] === '' && isGapUnseen(columns[j].input),
+  );
   return { x, notes, unseen: new Map(unseen.length > 0 ? [[0, unseen]] : []) };
 }
 

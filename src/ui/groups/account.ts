@@ -54,9 +54,9 @@ export function groupsAccount(summary: GroupsSummary, request: Request): string 
       : 'The search looked for rules that divide the rows, for gaps in their cloud, and for separate lines. It found none that is clear, so every row gets the same model. To force groups, name the columns to cluster on, under Clusters.';
   const isForced = request.areColumnsNamed || request.clusters !== 'auto';
   // The finding speaks up for unsteady groups.
-  const steady =
-    stability >= STABILITY.steady
-      ? ` They are steady: with a fifth of the rows left out, the search agrees with them to ${Math.floor(100 * stability)}%.`
-      : '';
+  const agreement = summary.curve
+    ? ' The curve is steady: with a fifth of the rows left out, the search finds it again, though its pieces may differ.'
+    : ` They are steady: with a fifth of the rows left out, the search agrees with them to ${Math.floor(100 * stability)}%.`;
+  const steady = stability >= STABILITY.steady ? agreement : '';
   return (isForced ? howForced(summary, request) : howFound(summary)) + steady;
 }

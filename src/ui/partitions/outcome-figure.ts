@@ -52,6 +52,7 @@ export function outcomePlaces(plotted: PlottedRows, followed: number): number[] 
   const pair = tellingPair(
     read.map(({ bands }) => bands),
     heightsOf(rows, followed),
+    read.map(({ feature }) => feature.source ?? feature.name),
   ).map((place) => read[place]);
   // The names of levels read best down the side.
   const wordiness = ({ feature, letters }: (typeof pair)[number]): number =>

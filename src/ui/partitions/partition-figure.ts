@@ -165,8 +165,8 @@ function notesOn(model: ClusterwiseModel, projection: Projection): string {
 }
 
 const GROUP_WORDS: Record<GroupsKind, [title: string, summary: string]> = {
-  rules: ['The groups', 'The rows, on the columns that decide their group.'],
-  curve: ['The curve’s pieces', 'The rows, on the columns that cut the curve.'],
+  rules: ['The groups', 'Each mark is a row, in its group’s colour.'],
+  curve: ['The curve’s pieces', 'Each mark is a row, in its piece’s colour.'],
   clusters: ['The groups', ''],
   lines: ['The groups', ''],
   none: ['No groups', 'One model serves all these rows.'],
@@ -185,7 +185,7 @@ function wordsFor(models: ClusterwiseModel[]): [title: string, summary: string] 
   return [
     'The clusters',
     clusters.length > 1
-      ? `${label} cuts the training rows into ${clusters.length} clusters. With a model in each, its test error is ${score}.`
+      ? `${label} cuts the training rows into ${clusters.length} clusters. With a model in each, its test error in this one run is ${score}.`
       : 'With K = 1, all rows are one cluster.',
   ];
 }

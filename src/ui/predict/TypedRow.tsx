@@ -124,7 +124,7 @@ function unseenText(input: CategoryInput): string {
   const standIn = input.counts
     ? 'the answer is an average over the known ones'
     : `it counts as ${input.hasOther ? 'any rare one' : quoted(input.typical)}`;
-  return `No training row had this label of ${input.name}, so ${standIn}.`;
+  return `No training row had this value of ${input.name}, so ${standIn}.`;
 }
 
 function Caution({

@@ -183,3 +183,15 @@ test('a threshold changes the predictions, and is saved with the model', () => {
     0.1,
   );
 });
+
+test('a gap in a category that had none is as unknown as a new label, but isn’t counted as one', () => {
+  const records = recordsFrom(seeds(1)[0], 200, ({ normal, row }) => ({
+    channel: row % 5 < 3 ? 'web' : 'shop',
+    x: normal(),
+    y: (row % 5 < 3 ? 700 : 300) + 5 * normal(),
+  }));
+  const [gap] = studied(records).predicted([{ channel: '', x: 0 }]);
+  expect(gap).toMatchObject({ unseen: 0, filled_in: 1 });
+  expect(Math.abs(gap.prediction - 540)).toBeLessThan(10);
+  expect([gap.lower_90 < 300, gap.upper_90 > 700]).toEqual([true, true]);
+});
