@@ -19,10 +19,13 @@ interface Pieces {
   squares: Float64Array;
 }
 
-function piecesOf({ values, levels }: Variable): Pieces {
+/** A number gets a broken line, unless it `isStraight`. */
+export type Term = Variable & { isStraight?: boolean };
+
+function piecesOf({ values, levels, isStraight }: Term): Pieces {
   const sorted = levels ? null : values.filter((value) => !Number.isNaN(value)).sort();
   const cuts = Array.from(
-    { length: PIECES - 1 },
+    { length: isStraight ? 0 : PIECES - 1 },
     (_, k) => sorted?.[Math.floor(((k + 1) * sorted.length) / PIECES)] ?? 0,
   );
   const piece = new Uint8Array(values.length);
@@ -66,7 +69,7 @@ export function targetColumns({ values, levels }: Variable): Float64Array[] {
     .map(([first]) => values.map((label) => Number(label === values[first])));
 }
 
-export function roughResiduals(target: Variable, predictors: Variable[], wildest = WILDEST): Float64Array[] {
+export function roughResiduals(target: Variable, predictors: Term[], wildest = WILDEST): Float64Array[] {
   const pieces = predictors.filter(({ levels }) => !levels || levels.length < FEWEST_UNITS).map(piecesOf);
   return targetColumns(target).map((residuals) => {
     for (let pass = 0; pass < PASSES; pass++) for (const each of pieces) removeFit(each, residuals);

@@ -4,7 +4,7 @@ import { square } from '../../base/math/portable';
 import { randomStream, sampleIndices, shuffledIndices } from '../../base/math/random';
 import { extent } from '../../base/math/statistics';
 import type { Dataset, Variable } from '../../data/dataset/dataset';
-import { roughResiduals } from '../../data/dataset/rough-fit';
+import { roughResiduals, type Term } from '../../data/dataset/rough-fit';
 import { DATE_LEVELS, DATE_WAVES, partValue } from '../../data/encoding/date-parts';
 import { rowsByKey } from '../../kfc/training/folds';
 
@@ -118,15 +118,18 @@ export function correlation(columns: Float64Array[], { first, second }: Pairs): 
   return squares > 0 ? products / squares : 0;
 }
 
-/** A model makes weekdays and seasons of a date, so what those explain is no sign of related rows. */
-function withCalendar(variable: Variable): Variable[] {
+/**
+ * A model makes a trend, weekdays and seasons of a date, so what those explain is no sign of related rows. Lines that
+ * could bend would follow a drift too, and hide it.
+ */
+function withCalendar(variable: Variable): Term[] {
   const { name, values, isDate } = variable;
   if (!isDate) return [variable];
   const { weekday } = DATE_LEVELS;
   const waves = Object.keys(DATE_WAVES) as (keyof typeof DATE_WAVES)[];
   const [first, last] = extent(values);
   return [
-    variable,
+    { ...variable, isStraight: true },
     { name, values: values.map((days) => weekday.levelOf(days)), levels: weekday.levels },
     ...waves
       .filter((wave) => last - first >= DATE_WAVES[wave].span)
@@ -135,6 +138,7 @@ function withCalendar(variable: Variable): Variable[] {
           name,
           values: values.map((days) => partValue({ name: wave, peak }, days)),
           levels: null,
+          isStraight: true,
         })),
       ),
   ];

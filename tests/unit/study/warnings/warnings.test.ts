@@ -134,3 +134,8 @@ test('a study keeps the warnings that half of its runs raised', () => {
   ]);
   expect(remedyFlags(order)).toBe("Add --order 'it’s day'.");
 });
+
+test('a date that is a predictor doesn’t hide a slow drift', () => {
+  const warned = repeat(10, (i) => found(asClasses(series(i + 1, { correlation: 0.9 }))).length);
+  expect(warned.filter(Boolean).length).toBeGreaterThanOrEqual(7);
+});
