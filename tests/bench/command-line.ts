@@ -14,7 +14,7 @@ const BUSY_LOOP =
 export async function paper() {
   let output;
   const taken = await seconds(
-    async () => (output = await node(CLI, 'reproduce', '--json', '--seed', '9000', '--workers', '2')),
+    async () => (output = await node(CLI, 'reproduce', '--json', '--workers', '2')),
   );
   report('The whole paper in Node, on two workers', `${taken.toFixed(0)} s`);
   console.log(`  ${agreementSentence(compareWithPublished(JSON.parse(output.stdout)))}`);
