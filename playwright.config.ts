@@ -13,7 +13,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 60_000 },
   fullyParallel: true,
-  workers: 2,
+  // A test often waits on its page, so three keep two cores busy.
+  workers: 3,
   reporter: 'list',
   use: {
     viewport: { width: 1400, height: 900 },

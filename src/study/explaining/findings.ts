@@ -146,7 +146,7 @@ export function groupsHeadline(summary: GroupsSummary, results: RunResult[] = []
     const knowing = `Knowing each row’s line would cut the error by about ${Math.min(99, Math.round(100 * saving))}%.`;
     return match
       ? `${counting} lines, which match ${columnsText([match.column])}. ${knowing}`
-      : `${counting} lines, and the column that says which a row is on is missing. ${knowing}`;
+      : `${counting} lines, and a column is missing: none says which line a row is on. ${knowing}`;
   }
   const matching = match ? `, which match ${columnsText([match.column])}` : '';
   const found =

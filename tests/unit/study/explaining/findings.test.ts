@@ -79,10 +79,7 @@ describe('the finding', () => {
   });
 
   test.each([
-    [
-      { kind: 'lines', clusterOn: [], saving: 0.62 },
-      /^Two lines, and the column that says which.*missing.*by about 62%\.$/,
-    ],
+    [{ kind: 'lines', clusterOn: [], saving: 0.62 }, /^Two lines, and a column is missing.*by about 62%\.$/],
     [{ kind: 'lines', match: { column: 'shift', agreement: 0.9 } }, /^Two lines, which match shift\./],
     [
       { kind: 'clusters', clusterOn: ['age', 'dose'], sharesModel: true },
