@@ -51,26 +51,11 @@ export function submatrix(matrix: Matrix, kept: ArrayLike<number>): Matrix {
   return takeColumns(takeRows(matrix, kept), kept);
 }
 
-/** Each row's squared Mahalanobis distance from each of some centres, under the covariance that `lower` factors. */
-export function mahalanobis(x: Matrix, clouds: { centre: Float64Array; lower: Matrix }[]): Matrix {
+/** Each row's squared Mahalanobis distance from a centre, under the covariance that `lower` factors. */
+export function mahalanobis({ rows, cols, data }: Matrix, centre: Float64Array, lower: Matrix): Float64Array {
   return withScratch(() => {
-    const [rows, work, out] = [
-      place(x.data),
-      reserve(x.cols * DOUBLE_BYTES),
-      reserve(x.rows * clouds.length * DOUBLE_BYTES),
-    ];
-    clouds.forEach(({ centre, lower }, k) =>
-      wasm.writeMahalanobis(
-        rows,
-        x.rows,
-        x.cols,
-        place(centre),
-        place(lower.data),
-        work,
-        out + k * DOUBLE_BYTES,
-        clouds.length,
-      ),
-    );
-    return { rows: x.rows, cols: clouds.length, data: doublesAt(out, x.rows * clouds.length).slice() };
+    const [work, out] = [reserve(4 * cols * DOUBLE_BYTES), reserve(rows * DOUBLE_BYTES)];
+    wasm.writeMahalanobis(place(data), rows, cols, place(centre), place(lower.data), 0, 1, work, out, 1);
+    return doublesAt(out, rows).slice();
   });
 }

@@ -2,8 +2,9 @@ import { loops, type Address } from './loops';
 import { zeros, type Matrix } from './matrix';
 import { square } from './portable';
 
-/** The loops of assembly/linear-algebra.ts, which says what each does. */
-export const { addMultiple, addToGrams, factorInPlace, solveInPlace, explainedSquares } = loops<{
+/** The loops of assembly/linear-algebra.ts and grams.ts, which say what each does. */
+export const { dotProduct, addMultiple, addToGrams, factorInPlace, solveInPlace, explainedSquares } = loops<{
+  dotProduct(a: Address, b: Address, length: number): number;
   addMultiple(target: Address, source: Address, factor: number, length: number): void;
   addToGrams(grams: Address, design: Address, rows: number, width: number, bins: Address): void;
   factorInPlace(matrix: Address, width: number, size: number, penalties: Address): number;

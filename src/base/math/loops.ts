@@ -6,6 +6,8 @@ export type Address = number;
 
 const VECTOR_BYTES = 16;
 const PAGE_BYTES = 65_536;
+/** A loop may read whole vectors past the end of its values. */
+const SLACK_BYTES = 64;
 
 function instantiate(): WebAssembly.Instance {
   const text = atob(COMPILED_LOOPS);
@@ -56,8 +58,9 @@ export function withScratch<T>(work: () => T): T {
 function claim(bytes: number): Address {
   const address = Math.ceil(top / VECTOR_BYTES) * VECTOR_BYTES;
   top = address + bytes;
-  if (top > allBytes.length) {
-    memory.grow(Math.ceil((top - allBytes.length) / PAGE_BYTES));
+  const lacking = top + SLACK_BYTES - allBytes.length;
+  if (lacking > 0) {
+    memory.grow(Math.ceil(lacking / PAGE_BYTES));
     ({ buffer } = memory);
     allBytes = new Uint8Array(buffer);
   }

@@ -9,6 +9,12 @@ export function zeros(rows: number, cols: number): Matrix {
   return { rows, cols, data: new Float64Array(rows * cols) };
 }
 
+export function identity(size: number): Matrix {
+  const matrix = zeros(size, size);
+  for (let i = 0; i < size; i++) matrix.data[i * size + i] = 1;
+  return matrix;
+}
+
 export function fromRows(rows: readonly ArrayLike<number>[]): Matrix {
   const matrix = zeros(rows.length, rows[0]?.length ?? 0);
   rows.forEach((row, i) => matrix.data.set(row, i * matrix.cols));

@@ -22,7 +22,16 @@ function placeHeights(planes: Plane[], { rows, cols, data }: Matrix): Address {
   planes.forEach((plane, p) => slopes.set(plane.slopes, p * cols));
   const intercepts = new Float64Array(planes.map(({ intercept }) => intercept));
   const heights = reserve(rows * planes.length * DOUBLE_BYTES);
-  writeHeights(place(data), rows, cols, place(slopes), place(intercepts), planes.length, heights);
+  writeHeights(
+    place(data),
+    rows,
+    cols,
+    place(slopes),
+    place(intercepts),
+    planes.length,
+    reserve(4 * cols * DOUBLE_BYTES),
+    heights,
+  );
   return heights;
 }
 

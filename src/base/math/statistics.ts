@@ -1,4 +1,5 @@
 import { square } from './portable';
+import { ascending } from './sorting';
 
 /** A loop that meets only one kind of array is several times faster. */
 function sumDoubles(values: Float64Array): number {
@@ -49,7 +50,7 @@ export function spread(values: ArrayLike<number>): number {
 }
 
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = new Float64Array(values).sort();
+  const sorted = ascending(new Float64Array(values));
   const position = share * (sorted.length - 1);
   const below = Math.floor(position);
   return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);

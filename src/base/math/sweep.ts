@@ -1,5 +1,5 @@
-import { indices } from './matrix';
 import { pow } from './portable';
+import { orderOf } from './sorting';
 
 /** A place between two neighbouring values. */
 export interface Stop {
@@ -12,7 +12,7 @@ export interface Stop {
 
 /** Sweeps a column from its least value to its greatest, and stops wherever a cut could part the rows. */
 export function sweep(values: ArrayLike<number>, amounts: ArrayLike<number>): Stop[] {
-  const order = indices(values.length).sort((a, b) => values[a] - values[b]);
+  const order = orderOf(new Float64Array(values));
   const stops: Stop[] = [];
   for (let count = 1, total = 0; count < order.length; count++) {
     const [low, high] = [values[order[count - 1]], values[order[count]]];

@@ -1,3 +1,4 @@
+import { ascending } from '../../base/math/sorting';
 import { counted, listed, quoted } from '../../base/wording';
 import type { ChosenKind, DecimalMark } from '../read-options';
 import type { Cell, Column, ColumnKind, ColumnSummary, Merge } from '../table';
@@ -142,7 +143,7 @@ export function buildColumn(raw: RawColumn, context: ColumnContext): { column: C
   const mark = columnMark(profile, context.fileMark, context);
   const values = readValues(raw, mark, context);
   const { kind, numbers, notation, ambiguous, borrowsMark, flagged, remarks, labelRemarks = [] } = values;
-  let sorted = kind === null ? new Float64Array() : withoutGaps(numbers).sort();
+  let sorted = kind === null ? new Float64Array() : ascending(withoutGaps(numbers));
   const seeksCodes = kind === 'number' && context.interpret && !context.gapWords && !notation.clock;
   const gapCodes = seeksCodes ? findGapCodes(sorted, `${name} ${profile.unit}`) : [];
   remarks.push(...takeOutCodes(gapCodes, numbers, profile.gaps));

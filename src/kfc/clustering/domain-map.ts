@@ -1,6 +1,6 @@
 import { columnsOf, mapCells, rowOf, type Matrix } from '../../base/math/matrix';
 import { extent, isConstant, mean, sum } from '../../base/math/statistics';
-import { rankOf, type RankScale } from '../training/ranks';
+import { toRanks, type RankScale } from '../training/ranks';
 import type { Domain } from './divergences';
 
 /** `shift` is the paper's way into a divergence's domain; `range` gives every column the same reach. */
@@ -43,9 +43,12 @@ export function learnDomainMap(x: Matrix, domain: Domain, scaling: Scaling): Dom
 export function intoDomain(map: DomainMap, x: Matrix): Matrix {
   if (map.kind === 'centre') return mapCells(x, (value, j) => value - map.means[j]);
   if (map.kind === 'ranks')
-    return mapCells(
+    return toRanks(
+      map.scales.map(({ knots, ranks }, j) => ({
+        knots,
+        ranks: ranks.map((rank) => 0.5 + RANGE.width * map.reaches[j] * (rank - 0.5)),
+      })),
       x,
-      (value, j) => 0.5 + RANGE.width * map.reaches[j] * (rankOf(map.scales[j], value) - 0.5),
     );
   if (map.kind === 'range') {
     return mapCells(x, (value, j) => {

@@ -5,32 +5,15 @@ import { indices, zeros, type Matrix } from '../../base/math/matrix';
 import { ignoreProgress, partOf, type Progress } from '../../base/progress';
 import { outputCount } from '../training/outputs';
 import { joiningOf, rulerFor, type RuleKind, type Ruler } from './distances';
-import {
-  formOf,
-  fromNormUnits,
-  hasEdge,
-  kernelFor,
-  type Kernel,
-  type KernelChoice,
-  type KernelId,
-} from './kernels';
+import { kernelFor, type KernelChoice, type KernelId } from './kernels';
 import { firstEquivalents, neighboursOf } from './neighbours';
 import { fallbackFor, type Points, type RuleBasis } from './space';
+import { weigher } from './weighing';
 
 export type { EmptyKernel, RuleBasis } from './space';
 
-const { joinLengths, weighByPower, weighExponentially, sumWeighted } =
-  loops<
-    Record<
-      'joinLengths' | 'weighByPower' | 'weighExponentially' | 'sumWeighted',
-      (...numbers: number[]) => number
-    >
-  >();
-
-/** A weight below e⁻⁴⁰ is lost in rounding beside the nearest row's 1. */
-const LARGEST_EXPONENT = 40;
-/** Below this a double starts to lose digits. */
-const UNDERFLOW = 1e-280;
+const { joinLengths, sumWeighted } =
+  loops<Record<'joinLengths' | 'sumWeighted', (...numbers: number[]) => number>>();
 
 export type RuleId = 'comb1' | `comb2/${KernelId}` | `comb3/${KernelId}`;
 
@@ -52,40 +35,14 @@ export function ruleId({ kind, kernel }: Pick<Rule, 'kind' | 'kernel'>): RuleId 
   return kind === 'comb1' ? kind : `${kind}/${kernel}`;
 }
 
-/** Where a kernel with no edge underflows, the nearest rows answer, as they do in the limit. */
-function weighInPlace(kernel: Kernel, distances: Float64Array, nearest: number): void {
-  const { norm, weight } = kernel;
-  const limit = hasEdge(kernel) ? 1 : Infinity;
-  const underflows = limit > 1 && weight(fromNormUnits(norm, nearest)) < UNDERFLOW;
-  for (let i = 0; i < distances.length; i++) {
-    const distance = distances[i];
-    if (!(distance < limit)) distances[i] = 0;
-    else distances[i] = underflows ? Number(distance === nearest) : weight(fromNormUnits(norm, distance));
-  }
-}
-
 /** Returns a function that turns the ruler's last distances into `weights`. */
 function weighing(rule: Rule, ruler: Ruler, count: number, weights: Address): () => void {
   const kernel = kernelFor(rule);
-  const form = formOf(kernel);
+  const weigh = weigher(kernel, weights, count);
   const [inputs, predictions] = [ruler.inputs(kernel.norm), ruler.predictions(kernel.norm)];
   const { inputWeight, predictionWeight, isLargest } = joiningOf(kernel.norm, rule.alpha, rule.beta);
-  return () => {
-    const nearest = joinLengths(
-      inputs,
-      predictions,
-      count,
-      inputWeight,
-      predictionWeight,
-      isLargest,
-      weights,
-    );
-    if (form.name === 'power') weighByPower(weights, count, form.power);
-    // Relative to the nearest row's, so that they never all underflow.
-    else if (form.name === 'exponential')
-      weighExponentially(weights, count, nearest, form.rate, LARGEST_EXPONENT);
-    else weighInPlace(kernel, doublesAt(weights, count), nearest);
-  };
+  return () =>
+    weigh(joinLengths(inputs, predictions, count, inputWeight, predictionWeight, isLargest, weights));
 }
 
 /** `rules` are all of this kind, and share their distances. */

@@ -10,6 +10,7 @@ import {
   type Matrix,
 } from '../../base/math/matrix';
 import { pow, square } from '../../base/math/portable';
+import { ascending } from '../../base/math/sorting';
 import {
   evenlySpaced,
   extent,
@@ -136,7 +137,7 @@ function gridOn(x: Matrix, numbers: Feature[]): Int32Array[] {
   const keys = new Float64Array(x.rows);
   for (const { first } of numbers) {
     const values = columnOf(x, first);
-    const sorted = values.toSorted();
+    const sorted = ascending(values);
     values.forEach(
       (value, row) =>
         (keys[row] = side * keys[row] + Math.floor((side * firstNotBelow(sorted, value)) / x.rows)),

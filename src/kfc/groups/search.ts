@@ -13,6 +13,7 @@ import {
   type Matrix,
 } from '../../base/math/matrix';
 import type { Random } from '../../base/math/random';
+import { ascending } from '../../base/math/sorting';
 import { extent, mean, median, sum } from '../../base/math/statistics';
 import { hardMemberships, likeliest } from '../clustering/mixture/mixture';
 import { standardise } from '../fitting/linear/design';
@@ -296,7 +297,7 @@ export function searchedRows({ x, y, classCount }: Examples, seed: number): Int3
     return (scrambled(hash + scrambled(before)) >>> 4) * y.length + row;
   });
   return Int32Array.from(
-    keys.sort().subarray(0, searchedRowCount(y.length, classCount)),
+    ascending(keys).subarray(0, searchedRowCount(y.length, classCount)),
     (key) => key % y.length,
   );
 }

@@ -1,7 +1,8 @@
 // The rows that a model learns from, and the folds that all its parts are tried on.
-import { columnOf, rowsMeeting } from '../../base/math/matrix';
+import { columnOf, rowsMeeting, take } from '../../base/math/matrix';
 import { log } from '../../base/math/portable';
 import { randomStream, sampleIndices } from '../../base/math/random';
+import { ascending } from '../../base/math/sorting';
 import { ROWS, WILD } from '../tuning';
 import { makeFolds, type Folds } from './cross-validation';
 import { takeExamples, type Examples } from './examples';
@@ -28,7 +29,12 @@ export interface Learning {
 export function wildRows(values: Float64Array): number[] {
   const most = Math.min(WILD.mostRows, Math.floor(values.length * WILD.mostShare));
   const step = Math.ceil(values.length / WILD.sortedRows);
-  const sample = values.filter((value, row) => row % step === 0 && !Number.isNaN(value)).sort();
+  const sample = ascending(
+    take(
+      values,
+      rowsMeeting(values.length, (row) => row % step === 0 && !Number.isNaN(values[row])),
+    ),
+  );
   if (most === 0 || sample.length <= 4 * most) return [];
   const [low, high, middle] = [sample[most], sample[sample.length - 1 - most], sample[sample.length >> 1]];
   // Where most rows share one value, the others are no strays but the point of the column.

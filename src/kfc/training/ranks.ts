@@ -1,4 +1,6 @@
-import { columnOf, mapCells, type Matrix } from '../../base/math/matrix';
+import { doublesAt, loops, place, withScratch } from '../../base/math/loops';
+import { columnOf, type Matrix } from '../../base/math/matrix';
+import { ascending } from '../../base/math/sorting';
 import { firstNotBelow, isConstant } from '../../base/math/statistics';
 import { RANKS } from '../tuning';
 
@@ -12,7 +14,7 @@ export interface RankScale {
 /** With `rankShare` 1 the scale is the rank, with 0 the position in the range, and otherwise a mix. */
 export function learnRankScale(values: Float64Array, rankShare: number): RankScale {
   if (isConstant(values)) return { knots: [values[0]], ranks: [0.5] };
-  const sorted = values.toSorted();
+  const sorted = ascending(values);
   const quantiles = Array.from(
     { length: RANKS.knots },
     (_, i) => sorted[Math.round((i * (sorted.length - 1)) / (RANKS.knots - 1))],
@@ -35,14 +37,15 @@ export function learnRankScales(x: Matrix, rankShare: number): RankScale[] {
   return Array.from({ length: x.cols }, (_, j) => learnRankScale(columnOf(x, j), rankShare));
 }
 
-export function rankOf({ knots, ranks }: RankScale, value: number): number {
-  const above = firstNotBelow(knots, value);
-  if (above === 0) return ranks[0];
-  if (above === knots.length) return ranks[above - 1];
-  const along = (value - knots[above - 1]) / (knots[above] - knots[above - 1]);
-  return ranks[above - 1] + along * (ranks[above] - ranks[above - 1]);
-}
+const { interpolate } = loops<Record<'interpolate', (...numbers: number[]) => void>>();
 
-export function toRanks(scales: RankScale[], x: Matrix): Matrix {
-  return mapCells(x, (value, j) => rankOf(scales[j], value));
+export function toRanks(scales: RankScale[], { rows, cols, data }: Matrix): Matrix {
+  return withScratch(() => {
+    const values = place(data);
+    for (let j = 0; j < cols; j++) {
+      const [knots, ranks] = [scales[j].knots, scales[j].ranks].map((list) => place(new Float64Array(list)));
+      interpolate(values + 8 * j, rows, cols, knots, ranks, scales[j].knots.length);
+    }
+    return { rows, cols, data: doublesAt(values, data.length).slice() };
+  });
 }

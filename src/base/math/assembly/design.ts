@@ -1,6 +1,4 @@
-function addAt(address: usize, value: f64): void {
-  store<f64>(address, load<f64>(address) + value);
-}
+import { addAt } from './doubles';
 
 /** Writes five numbers per column: its mean, centred sum of squares, least, greatest, and count of zeros. */
 export function describeColumns(x: usize, rows: i32, cols: i32, summaries: usize): void {
@@ -11,17 +9,17 @@ export function describeColumns(x: usize, rows: i32, cols: i32, summaries: usize
   for (let i = 0, at = x; i < rows; i++) {
     for (let j = 0, summary = summaries; j < cols; j++, at += 8, summary += 40) {
       const value = load<f64>(at);
-      addAt(summary, value);
+      addAt(summary, 0, value);
       if (value < load<f64>(summary, 16)) store<f64>(summary, value, 16);
       if (value > load<f64>(summary, 24)) store<f64>(summary, value, 24);
-      addAt(summary + 32, <f64>(<i32>(value == 0)));
+      addAt(summary, 4, <f64>(<i32>(value == 0)));
     }
   }
   for (let j = 0; j < cols; j++) store<f64>(summaries + j * 40, load<f64>(summaries + j * 40) / rows);
   for (let i = 0, at = x; i < rows; i++) {
     for (let j = 0, summary = summaries; j < cols; j++, at += 8, summary += 40) {
       const gap = load<f64>(at) - load<f64>(summary);
-      addAt(summary + 8, gap * gap);
+      addAt(summary, 1, gap * gap);
     }
   }
 }

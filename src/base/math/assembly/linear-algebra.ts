@@ -1,4 +1,5 @@
 // Matrices are row-major doubles. Of a symmetric one, only the lower triangle is written or read.
+import { from, get, put } from './doubles';
 
 export function dotProduct(a: usize, b: usize, length: i32): f64 {
   const end: usize = (<usize>length) << 3;
@@ -24,22 +25,6 @@ export function addMultiple(target: usize, source: usize, factor: f64, length: i
     v128.store(target + at, f64x2.add(v128.load(target + at), f64x2.mul(factors, v128.load(source + at))));
   }
   if (at < end) store<f64>(target + at, load<f64>(target + at) + factor * load<f64>(source + at));
-}
-
-/** gram += weight × row rowᵀ. Zeros are skipped, which makes indicator columns nearly free. */
-export function addOuterProduct(gram: usize, row: usize, weight: f64, width: i32): void {
-  for (let a = 0; a < width; a++) {
-    const value = load<f64>(row + (a << 3));
-    if (value != 0) inline.always(addMultiple(gram + ((a * width) << 3), row, weight * value, a + 1));
-  }
-}
-
-/** Adds each row to the Gram matrix of its bin, or of bin 0 if `bins` is 0. */
-export function addToGrams(grams: usize, design: usize, rows: i32, width: i32, bins: usize): void {
-  for (let i = 0; i < rows; i++) {
-    const bin = bins ? load<i32>(bins + (i << 2)) : 0;
-    addOuterProduct(grams + ((bin * width * width) << 3), design + ((<usize>i * width) << 3), 1, width);
-  }
 }
 
 /**
@@ -91,49 +76,34 @@ export function explainedSquares(gram: usize, width: i32, size: i32, penalties: 
   return total;
 }
 
-/** Adds each row to a Gram matrix for each of its `count` weights. */
-export function addToWeightedGrams(
-  grams: usize,
-  design: usize,
-  rows: i32,
-  width: i32,
-  weights: usize,
-  count: i32,
-): void {
-  for (let i = 0, at = weights; i < rows; i++) {
-    for (let k = 0; k < count; k++, at += 8) {
-      const weight = load<f64>(at);
-      if (weight != 0)
-        addOuterProduct(
-          grams + ((k * width * width) << 3),
-          design + ((<usize>i * width) << 3),
-          weight,
-          width,
-        );
-    }
+function rotate(p: usize, q: usize, count: i32, step: i32, cosine: f64, sine: f64): void {
+  for (let at = 0; at < count * step; at += step) {
+    const first = get(p, at);
+    put(p, at, cosine * first - sine * get(q, at));
+    put(q, at, sine * first + cosine * get(q, at));
   }
 }
 
-/** For each row, the squared length of L⁻¹(row − centre), written every `stride` doubles. `work` has room for a row. */
-export function writeMahalanobis(
-  x: usize,
-  rows: i32,
-  size: i32,
-  centre: usize,
-  lower: usize,
-  work: usize,
-  out: usize,
-  stride: i32,
-): void {
-  for (let i = 0, row = x; i < rows; i++, row += size << 3) {
-    let total = 0.0;
-    for (let a = 0, line = lower; a < size; a++, line += size << 3) {
-      let rest = load<f64>(row + (a << 3)) - load<f64>(centre + (a << 3));
-      for (let b = 0; b < a << 3; b += 8) rest -= load<f64>(line + b) * load<f64>(work + b);
-      rest /= load<f64>(line + (a << 3));
-      store<f64>(work + (a << 3), rest);
-      total += rest * rest;
+const MOST_SWEEPS = 30;
+
+/** Jacobi's rotations, which leave the eigenvalues on the diagonal of a whole symmetric matrix, and turn `vectors` alike. */
+export function diagonalise(matrix: usize, size: i32, vectors: usize): void {
+  for (let sweep = 0, isTurning = true; isTurning && sweep < MOST_SWEEPS; sweep++) {
+    isTurning = false;
+    for (let p = 0; p < size; p++) {
+      for (let q = p + 1; q < size; q++) {
+        const first = get(matrix, p * size + p);
+        const second = get(matrix, q * size + q);
+        const between = get(matrix, p * size + q);
+        if (!(abs(between) > 1e-10 * (abs(first) + abs(second)))) continue;
+        isTurning = true;
+        const ratio = (second - first) / (2 * between);
+        const tangent = (ratio < 0 ? -1 : 1) / (abs(ratio) + sqrt(ratio * ratio + 1));
+        const cosine = 1 / sqrt(tangent * tangent + 1);
+        rotate(from(matrix, p), from(matrix, q), size, size, cosine, tangent * cosine);
+        rotate(from(matrix, p * size), from(matrix, q * size), size, 1, cosine, tangent * cosine);
+        rotate(from(vectors, p * size), from(vectors, q * size), size, 1, cosine, tangent * cosine);
+      }
     }
-    store<f64>(out + ((<usize>i * stride) << 3), total);
   }
 }

@@ -1,18 +1,24 @@
 // The multinomial log loss. The first class is the baseline: its label is −1, and it has no plane or share.
-import { addMultiple, addOuterProduct, dotProduct } from './linear-algebra';
+import { clear, copy, get, put } from './doubles';
+import { addMultiple, dotProduct } from './linear-algebra';
 
-/** Returns the loss and adds its gradient. `shares` holds each row's offsets before, and its shares after. */
+/** Returns the loss with its ridge, and writes its gradient and each row's shares. Scores start from `offsets`, unless that is 0. */
 export function logLossAndGradient(
   design: usize,
   rows: i32,
   width: i32,
   planes: i32,
   labels: usize,
+  offsets: usize,
+  penalties: usize,
   weights: usize,
   shares: usize,
   gradient: usize,
 ): f64 {
-  let loss = 0.0;
+  if (offsets) copy(shares, offsets, rows * planes);
+  else clear(shares, rows * planes);
+  for (let at = 0; at < planes * width; at++) put(gradient, at, get(weights, at) * get(penalties, at));
+  let loss = dotProduct(gradient, weights, planes * width) / 2;
   for (let i = 0, row = design, own = shares; i < rows; i++, row += width << 3, own += planes << 3) {
     const label = load<i32>(labels + (i << 2));
     let top = 0.0;
@@ -38,52 +44,4 @@ export function logLossAndGradient(
     }
   }
   return loss;
-}
-
-/** Adds each class's own block of the Hessian, Σ p(1 − p) x xᵀ, over the rows where p(1 − p) exceeds `least`. */
-export function addHessianBlocks(
-  design: usize,
-  rows: i32,
-  width: i32,
-  planes: i32,
-  shares: usize,
-  least: f64,
-  blocks: usize,
-): void {
-  for (let i = 0, row = design, at = shares; i < rows; i++, row += width << 3) {
-    for (let c = 0; c < planes; c++, at += 8) {
-      const weight = load<f64>(at) * (1 - load<f64>(at));
-      if (weight > least) addOuterProduct(blocks + ((c * width * width) << 3), row, weight, width);
-    }
-  }
-}
-
-/** Adds the Hessian times `vector` to `product`, taking shares up to `least` for 0. */
-export function addHessianProduct(
-  design: usize,
-  rows: i32,
-  width: i32,
-  planes: i32,
-  shares: usize,
-  least: f64,
-  vector: usize,
-  changes: usize,
-  product: usize,
-): void {
-  for (let i = 0, row = design, own = shares; i < rows; i++, row += width << 3, own += planes << 3) {
-    let meanChange = 0.0;
-    for (let c = 0; c < planes; c++) {
-      const share = load<f64>(own + (c << 3));
-      if (share <= least) continue;
-      const change = inline.always(dotProduct(vector + ((c * width) << 3), row, width));
-      store<f64>(changes + (c << 3), change);
-      meanChange += share * change;
-    }
-    for (let c = 0; c < planes; c++) {
-      const share = load<f64>(own + (c << 3));
-      if (share <= least) continue;
-      const weight = share * (load<f64>(changes + (c << 3)) - meanChange);
-      inline.always(addMultiple(product + ((c * width) << 3), row, weight, width));
-    }
-  }
 }

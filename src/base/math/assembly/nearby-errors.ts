@@ -1,7 +1,7 @@
 // The blend's kernel correction at one point. Places and residuals lie column after column, each `bytes` long,
 // which is a multiple of 64.
 
-/** nearness = (open − Σ sharpness × |place − point|)₊, where `open` is 1 for a row that may count, or else 0. */
+/** nearness = (open − Σ sharpness × |place − point|)₊, where `open` is 1 for a row that may count, or else 0. Returns whether any is above 0. */
 export function writeNearness(
   places: usize,
   bytes: i32,
@@ -10,8 +10,9 @@ export function writeNearness(
   sharpness: usize,
   open: usize,
   nearness: usize,
-): void {
+): bool {
   const zero = f64x2.splat(0);
+  let top = zero;
   for (let at = 0; at < bytes; at += 64) {
     let a = v128.load(open + at);
     let b = v128.load(open + at, 16);
@@ -29,7 +30,9 @@ export function writeNearness(
     v128.store(nearness + at, f64x2.pmax(zero, b), 16);
     v128.store(nearness + at, f64x2.pmax(zero, c), 32);
     v128.store(nearness + at, f64x2.pmax(zero, d), 48);
+    top = f64x2.pmax(top, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));
   }
+  return v128.any_true(top);
 }
 
 function sumOfLanes(a: v128, b: v128): f64 {
@@ -43,24 +46,18 @@ function eighthPower(value: v128): v128 {
   return f64x2.mul(fourth, fourth);
 }
 
-/** Writes the weights, nearness⁸, and each residual column's weighted sum. Returns the sum of the weights. */
-export function sumNearbyErrors(
-  nearness: usize,
-  bytes: i32,
-  residuals: usize,
-  width: i32,
-  weights: usize,
-  sums: usize,
-): f64 {
+/** weight = nearness⁸ */
+export function writeEighthPowers(nearness: usize, bytes: i32, weights: usize): void {
+  for (let at = 0; at < bytes; at += 16) v128.store(weights + at, eighthPower(v128.load(nearness + at)));
+}
+
+/** Writes each residual column's weighted sum, and returns the sum of the weights. */
+export function sumNearbyErrors(weights: usize, bytes: i32, residuals: usize, width: i32, sums: usize): f64 {
   let a = f64x2.splat(0);
   let b = a;
   for (let at = 0; at < bytes; at += 32) {
-    const first = eighthPower(v128.load(nearness + at));
-    const second = eighthPower(v128.load(nearness + at, 16));
-    v128.store(weights + at, first);
-    v128.store(weights + at, second, 16);
-    a = f64x2.add(a, first);
-    b = f64x2.add(b, second);
+    a = f64x2.add(a, v128.load(weights + at));
+    b = f64x2.add(b, v128.load(weights + at, 16));
   }
   const total = sumOfLanes(a, b);
   for (let o = 0, from = residuals; o < width; o++, from += bytes) {
@@ -107,4 +104,20 @@ export function sumPulledGaps(column: usize, bytes: i32, point: f64, pulls: usiz
     b = f64x2.add(b, f64x2.mul(v128.load(pulls + at, 16), second));
   }
   return sumOfLanes(a, b);
+}
+
+/** Each row's distance in bandwidths, squared if asked; infinite where its nearness is 0. */
+export function writeBandwidthsAway(
+  nearness: usize,
+  bytes: i32,
+  bandwidth: f64,
+  isSquared: bool,
+  away: usize,
+): void {
+  for (let at = 0; at < bytes; at += 16) {
+    const near = v128.load(nearness + at);
+    const u = f64x2.div(f64x2.sub(f64x2.splat(1), near), f64x2.splat(bandwidth));
+    const isFar = f64x2.eq(near, f64x2.splat(0));
+    v128.store(away + at, v128.bitselect(f64x2.splat(Infinity), isSquared ? f64x2.mul(u, u) : u, isFar));
+  }
 }

@@ -1,7 +1,7 @@
 // The soft form of the K step: each row has a share in every cluster. Bregman K-means is the limit of this as the
 // shares harden, since a divergence is the log density of an exponential family (Theorem 1 of the paper).
 import { doublesAt, loops, place, withScratch, type Address } from '../../../base/math/loops';
-import { columnOf, indices, rowsMeeting, takeRows, zeros, type Matrix } from '../../../base/math/matrix';
+import { columnOf, rowsMeeting, takeRows, zeros, type Matrix } from '../../../base/math/matrix';
 import { modelOutputs, type LocalModel } from '../../fitting/local-models';
 import { outputCount, plurality } from '../../training/outputs';
 
@@ -21,7 +21,9 @@ export function hardMemberships(labels: ArrayLike<number>, count: number): Matri
 }
 
 export function likeliest({ rows, cols, data }: Matrix): Int32Array {
-  return indices(rows).map((row) => plurality(data, row * cols, cols));
+  const labels = new Int32Array(rows);
+  for (let row = 0; row < rows; row++) labels[row] = plurality(data, row * cols, cols);
+  return labels;
 }
 
 /** Bayes' rule, from `factor` times the log densities. */
@@ -33,9 +35,18 @@ export function softmax({ rows, cols, data }: Matrix, factor = 1): Mixed {
   });
 }
 
-const { normaliseLogs } = loops<{
+export const { normaliseLogs } = loops<{
   normaliseLogs(logs: Address, rows: number, cols: number, factor: number): number;
 }>();
+
+/** Repeats a `step` that returns its log likelihood: for so many rounds, or until one gains less than `leastGain`. */
+export function ascend(step: () => number, rounds: number, leastGain: number): number {
+  for (let round = 1, before = -Infinity; ; round++) {
+    const logLikelihood = step();
+    if (round >= rounds || !(logLikelihood - before >= leastGain)) return logLikelihood;
+    before = logLikelihood;
+  }
+}
 
 /** EM (Dempster, Laird and Rubin, 1977), for so many rounds or until one gains less than `tolerance` a row. */
 export function fitMixture<Components>(
@@ -44,14 +55,13 @@ export function fitMixture<Components>(
   rounds: number,
   tolerance = -Infinity,
 ): Mixed & { components: Components } {
-  let [memberships, before] = [start, -Infinity];
-  for (let round = 1; ; round++) {
-    const { components, logs } = family(memberships);
-    const mixed = softmax(logs);
-    if (round >= rounds || !(mixed.logLikelihood - before >= tolerance * logs.rows))
-      return { ...mixed, components };
-    [memberships, before] = [mixed.memberships, mixed.logLikelihood];
-  }
+  let fit: (Mixed & { components: Components }) | undefined;
+  const step = (): number => {
+    const { components, logs } = family(fit?.memberships ?? start);
+    return (fit = { ...softmax(logs), components }).logLikelihood;
+  };
+  ascend(step, rounds, tolerance * start.rows);
+  return fit as NonNullable<typeof fit>;
 }
 
 /** Each row's outputs under every model, weighed by its memberships. */

@@ -1,44 +1,33 @@
 import { doublesAt, loops, reserve, type Address } from '../../../base/math/loops';
 import type { Matrix } from '../../../base/math/matrix';
+import type { Kernel } from '../kernels';
+import { weigher } from '../weighing';
 
 const ROWS_PER_BLOCK = 8;
 
-const wasm = loops<{
-  writeNearness(
-    places: Address,
-    bytes: number,
-    cols: number,
-    point: Address,
-    sharpness: Address,
-    open: Address,
-    nearness: Address,
-  ): void;
-  sumNearbyErrors(
-    nearness: Address,
-    bytes: number,
-    residuals: Address,
-    width: number,
-    weights: Address,
-    sums: Address,
-  ): number;
-  writePulls(
-    nearness: Address,
-    bytes: number,
-    residuals: Address,
-    width: number,
-    miss: Address,
-    own: number,
-    pulls: Address,
-  ): void;
-  sumPulledGaps(column: Address, bytes: number, point: number, pulls: Address): number;
-}>();
+/** See assembly/nearby-errors.ts. */
+const wasm =
+  loops<
+    Record<
+      | 'writeNearness'
+      | 'writeEighthPowers'
+      | 'writeBandwidthsAway'
+      | 'sumNearbyErrors'
+      | 'writePulls'
+      | 'sumPulledGaps',
+      (...numbers: number[]) => number
+    >
+  >();
 
 /** Rows with residuals, weighed from one point at a time by w = (1 − Σ sharpness × |gap|)₊⁸. Its arrays are views. */
 export interface Neighbourhood {
   /** For the caller to set. */
   sharpness: Float64Array;
-  /** Each row's (1 − distance)₊ from a row of `points`, or 0 if it isn't in the list. */
-  measure(points: Matrix, row: number, list: number): Float64Array;
+  /** Leaves at `nearness` each row's (1 − distance)₊ from a row of `points`, or 0 if it isn't in the list. Says whether any is near. */
+  measure(points: Matrix, row: number, list: number): boolean;
+  nearness: Address;
+  /** Returns a function that weighs the rows as last measured by a kernel instead, and returns Σw. */
+  weigherFor(kernel: Kernel, bandwidth: number): () => number;
   /** Weighs the rows of one of the lists from a row of `points`, and returns Σw. */
   visit(points: Matrix, row: number, list: number): number;
   /** Of the latest visit: each row's w, and Σ w × residual. */
@@ -72,20 +61,30 @@ export function openNeighbourhood(places: Matrix, residuals: Matrix, lists: Int3
   const [nearness, weights, pulls] = [reserve(bytes), reserve(bytes), reserve(bytes)];
   const [pointAt, sharpness, sums, missAt] = [cols, cols, width, width].map((count) => reserve(8 * count));
   const [point, misses, gaps] = [doublesAt(pointAt, cols), doublesAt(missAt, width), new Float64Array(cols)];
-  const nearnesses = doublesAt(nearness, places.rows);
-  const measure = ({ data }: Matrix, row: number, list: number): Float64Array => {
+
+  const measure = ({ data }: Matrix, row: number, list: number): boolean => {
     for (let j = 0; j < cols; j++) point[j] = data[row * cols + j];
-    wasm.writeNearness(placesAt, bytes, cols, pointAt, sharpness, open[list], nearness);
-    return nearnesses;
+    return wasm.writeNearness(placesAt, bytes, cols, pointAt, sharpness, open[list], nearness) > 0;
   };
+  const addUp = (): number => wasm.sumNearbyErrors(weights, bytes, residualsAt, width, sums);
   return {
     measure,
+    nearness,
+    weigherFor(kernel, bandwidth) {
+      const weigh = weigher(kernel, weights, length);
+      return () => {
+        wasm.writeBandwidthsAway(nearness, bytes, bandwidth, Number(kernel.norm === 'euclidean'), weights);
+        weigh(0);
+        return addUp();
+      };
+    },
     sharpness: doublesAt(sharpness, cols),
     weights: doublesAt(weights, places.rows),
     sums: doublesAt(sums, width),
     visit(points, row, list) {
       measure(points, row, list);
-      return wasm.sumNearbyErrors(nearness, bytes, residualsAt, width, weights, sums);
+      wasm.writeEighthPowers(nearness, bytes, weights);
+      return addUp();
     },
     pulledGaps(miss, own) {
       misses.set(miss);

@@ -1,5 +1,5 @@
 // The held-out rows that vote in a table's consensus, and how near each is to the others.
-import { difference, evenMean } from '../../../base/math/linear-algebra';
+import { difference, evenMean, weightedMean } from '../../../base/math/linear-algebra';
 import { withScratch } from '../../../base/math/loops';
 import {
   clusterMeans,
@@ -14,7 +14,7 @@ import {
 } from '../../../base/math/matrix';
 import { square } from '../../../base/math/portable';
 import { randomStream, shuffledIndices } from '../../../base/math/random';
-import { median, spread, sum } from '../../../base/math/statistics';
+import { spread, sum } from '../../../base/math/statistics';
 import type { Partition } from '../../clustering/partition';
 import { takeExamples } from '../../training/examples';
 import { learnsFrom } from '../../training/folds';
@@ -24,6 +24,7 @@ import { learnRankScales, toRanks } from '../../training/ranks';
 import { KERNEL_RULE, NEARNESS, RANKS } from '../../tuning';
 import { descend, startingShape, votesOf, type Metric } from './nearness';
 import { openNeighbourhood } from './neighbourhood';
+import { openRings, usualDistanceIn } from './rings';
 
 /** All that the kernels share. Plain data. */
 export interface Neighbours extends Metric {
@@ -68,16 +69,6 @@ function relevanceOf(ranks: Float64Array, targets: Matrix): number {
       (value, at) => sizes[Math.floor(at / means.cols)] * square(value - centre[at % means.cols]) || 0,
     ),
   );
-}
-
-function usualDistanceIn(rings: Float32Array, width: number): number {
-  const count = KERNEL_RULE.rings;
-  const nearest = new Float64Array(rings.length / (count * width)).map((_, row) => {
-    let ring = 0;
-    while (ring < count - 1 && rings[(row * count + ring) * width] === 0) ring++;
-    return square((ring + 1) / count);
-  });
-  return median(nearest);
 }
 
 export function learnNearby(
@@ -130,30 +121,20 @@ export function learnNearby(
   const carry = rows.classCount > 0 ? NEARNESS.classCarry : 1;
   const votes = votesOf(field, carry);
   return withScratch(() => {
+    const filler = openRings(votes, weightedMean([base], [carry - 1]));
     const near = openNeighbourhood(places, votes, neighbours);
     const start = startingShape(field, near, carry, guess, order.slice(-NEARNESS.startRows));
     // Each half of the rows is judged with the bandwidths that the other half chose.
     const halves = [0, 1].map((half) => order.filter((_, at) => at % 2 === half));
     const shapes = halves.map((half) => descend(field, near, carry, start, half));
-    const width = 1 + votes.cols;
-    const rings = new Float32Array(places.rows * KERNEL_RULE.rings * width);
     halves.forEach((half, h) => {
       near.sharpness.set(shapes[1 - h].sharpness.map((each) => each / KERNEL_RULE.reach));
       for (const row of half) {
-        const nearness = near.measure(places, row, foldOf[row]);
-        const first = row * KERNEL_RULE.rings * width;
-        for (let i = 0; i < nearness.length; i++) {
-          if (nearness[i] === 0) continue;
-          let at =
-            first +
-            width *
-              Math.min(KERNEL_RULE.rings - 1, Math.floor(KERNEL_RULE.rings * Math.sqrt(1 - nearness[i])));
-          rings[at++]++;
-          for (let o = 0; o < votes.cols; o++)
-            rings[at++] += votes.data[i * votes.cols + o] - (1 - carry) * base.data[row * votes.cols + o];
-        }
+        near.measure(places, row, foldOf[row]);
+        filler.fill(row, near.nearness);
       }
     });
+    const rings = filler.rings();
     const sharpness = Array.from(
       shapes[0].sharpness,
       (each, j) => Math.sqrt(each * shapes[1].sharpness[j]) / KERNEL_RULE.reach,
@@ -163,7 +144,7 @@ export function learnNearby(
       base,
       targets,
       rings,
-      usualDistance: usualDistanceIn(rings, width),
+      usualDistance: usualDistanceIn(rings, 1 + votes.cols),
     };
   });
 }

@@ -1,22 +1,17 @@
-import { dot, DOUBLE_BYTES } from '../../../base/math/linear-algebra';
-import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
+import { addMultiple, dotProduct, DOUBLE_BYTES } from '../../../base/math/linear-algebra';
+import { doublesAt, loops, place, reserve, withScratch } from '../../../base/math/loops';
 import type { Matrix } from '../../../base/math/matrix';
 import type { Plane } from '../../../base/math/planes';
 import { placeDesign, planeOf, slopePenalties, weightsOf, type Design } from './design';
-import { newtonStep } from './newton-step';
 
-const { logLossAndGradient } = loops<{
-  logLossAndGradient(
-    design: Address,
-    rows: number,
-    width: number,
-    planes: number,
-    labels: Address,
-    weights: Address,
-    shares: Address,
-    gradient: Address,
-  ): number;
-}>();
+/** See assembly/log-loss.ts and newton-step.ts. */
+const wasm =
+  loops<
+    Record<
+      'logLossAndGradient' | 'newtonBytes' | 'prepareNewton' | 'writeNewtonStep',
+      (...numbers: number[]) => number
+    >
+  >();
 
 export interface LogisticModel {
   kind: 'logistic';
@@ -29,6 +24,8 @@ export interface LogisticModel {
 const MAX_ITERATIONS = 50;
 const MAX_HALVINGS = 30;
 const TOLERANCE = 1e-9;
+/** A share this small bends the loss too little to change a step, and with many classes most shares are. */
+const NEGLIGIBLE_SHARE = 1e-4;
 /** Far below the sampling error of the loss, and reached in half the steps. */
 export const ROUGH_TOLERANCE = 1e-2;
 
@@ -42,65 +39,66 @@ export interface LogisticProblem {
   offsets?: Matrix;
 }
 
-interface Evaluation {
-  weights: Float64Array;
-  loss: number;
-  gradient: Float64Array;
-}
-
-/** Leaves each row's class shares at `shares`. */
-function evaluate(
-  { design, labels, penalties, offsets }: LogisticProblem,
-  weights: Float64Array,
-  shares: Address,
-): Evaluation {
-  const { address, rows, width } = design;
-  const planes = weights.length / width;
-  const pull = weights.map((weight, i) => weight * penalties[i]);
-  if (offsets) doublesAt(shares, rows * planes).set(offsets.data);
-  else doublesAt(shares, rows * planes).fill(0);
-  return withScratch(() => {
-    const gradient = place(pull);
-    const loss = logLossAndGradient(
-      address,
-      rows,
-      width,
-      planes,
-      place(labels),
-      place(weights),
-      shares,
-      gradient,
-    );
-    return {
-      weights,
-      loss: loss + dot(pull, weights) / 2,
-      gradient: doublesAt(gradient, weights.length).slice(),
-    };
-  });
-}
-
 /** Newton's method on −Σ log p(yᵢ | xᵢ) + ½ wᵀΛw, halving any step that doesn't lower it. */
 export function minimiseLogLoss(
   problem: LogisticProblem,
   start: Float64Array,
   tolerance: number,
 ): Float64Array {
-  const { design, penalties } = problem;
+  const { address, rows, width } = problem.design;
+  const { length } = start;
+  const planes = length / width;
   return withScratch(() => {
-    const shares = reserve(design.rows * (start.length / design.width) * DOUBLE_BYTES);
-    let best = evaluate(problem, start, shares);
+    const [labels, penalties, weights] = [place(problem.labels), place(problem.penalties), place(start)];
+    const offsets = problem.offsets ? place(problem.offsets.data) : 0;
+    const [shares, gradient, step] = [rows * planes, length, length].map((count) =>
+      reserve(count * DOUBLE_BYTES),
+    );
+    wasm.prepareNewton(
+      address,
+      rows,
+      width,
+      planes,
+      shares,
+      penalties,
+      reserve(wasm.newtonBytes(rows, width, planes)),
+    );
+    const lossNow = (): number =>
+      wasm.logLossAndGradient(
+        address,
+        rows,
+        width,
+        planes,
+        labels,
+        offsets,
+        penalties,
+        weights,
+        shares,
+        gradient,
+      );
+    const [view, before] = [doublesAt(weights, length), start.slice()];
+    const move = (share: number): void => {
+      view.set(before);
+      addMultiple(weights, step, -share, length);
+    };
+    let loss = lossNow();
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      const { weights, gradient, loss } = best;
-      const step = newtonStep({ design, penalties, shares }, gradient, tolerance);
-      const moved = (length: number): Float64Array => weights.map((weight, i) => weight - length * step[i]);
-      if (dot(step, gradient) < tolerance * (1 + loss)) return moved(1);
-      best = evaluate(problem, moved(1), shares);
-      for (let halvings = 1; !(best.loss < loss); halvings++) {
-        if (halvings > MAX_HALVINGS) return weights;
-        best = evaluate(problem, moved(1 / (1 << halvings)), shares);
+      wasm.writeNewtonStep(
+        gradient,
+        step,
+        Math.min(tolerance / 100, NEGLIGIBLE_SHARE),
+        Math.max(1e-4, tolerance),
+      );
+      before.set(view);
+      move(1);
+      if (dotProduct(step, gradient, length) < tolerance * (1 + loss)) break;
+      const least = loss;
+      for (let halvings = 1; !((loss = lossNow()) < least); halvings++) {
+        if (halvings > MAX_HALVINGS) return before;
+        move(1 / (1 << halvings));
       }
     }
-    return best.weights;
+    return view.slice();
   });
 }
 

@@ -2,7 +2,7 @@
 import { doublesAt, integersAt, loops, place, reserve, type Address } from '../../../base/math/loops';
 import { columnOf, indices, type Matrix } from '../../../base/math/matrix';
 import type { Random } from '../../../base/math/random';
-import { firstNotBelow } from '../../../base/math/statistics';
+import { ascending, countsBelow } from '../../../base/math/sorting';
 
 /** Every cut; 64 bins over the node's range, then finer ones around the best; or one random cut per column. */
 const SEARCHES = ['exact', 'binned', 'random'] as const;
@@ -99,7 +99,7 @@ export interface Ranked {
 }
 
 function distinct(column: Float64Array): Float64Array {
-  const sorted = column.toSorted();
+  const sorted = ascending(column);
   let count = 0;
   for (let i = 0; i < sorted.length; i++)
     if (i === 0 || sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i];
@@ -111,7 +111,7 @@ export function rankColumns(x: Matrix): Ranked {
   const values = Array.from({ length: x.cols }, (_, j) => {
     const column = columnOf(x, j);
     const levels = distinct(column);
-    for (let i = 0; i < x.rows; i++) codes[j * x.rows + i] = firstNotBelow(levels, column[i]);
+    codes.set(countsBelow(levels, column), j * x.rows);
     return levels;
   });
   return { rows: x.rows, values, codes };

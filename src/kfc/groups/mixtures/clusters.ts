@@ -1,11 +1,10 @@
 // Gaps in the cloud of rows. The target is one more column of it, so that the clusters don't depend on which is the target.
-import { submatrix } from '../../../base/math/cholesky';
 import { dot } from '../../../base/math/linear-algebra';
 import { columnOf, fromColumns, ones, takeColumns, takeRows, type Matrix } from '../../../base/math/matrix';
 import { log } from '../../../base/math/portable';
 import type { Random } from '../../../base/math/random';
 import { extent, indexOfLeast, median, skewness, sum } from '../../../base/math/statistics';
-import { fitMixture, likeliest, type Mixed } from '../../clustering/mixture/mixture';
+import { likeliest, type Mixed } from '../../clustering/mixture/mixture';
 import { standardise } from '../../fitting/linear/design';
 import type { Examples } from '../../training/examples';
 import { perRowSet, rowsInside } from '../../training/folds';
@@ -21,9 +20,10 @@ import {
 } from './gaps';
 import {
   cloudOf,
+  fitGaussians,
   gapOfPair,
   gaussianLogs,
-  gaussians,
+  narrowed,
   plainLikelihood,
   projected,
   tellingColumns,
@@ -77,27 +77,16 @@ function settle(cloud: Cloud, start: Matrix, passes: number): Fitted {
   const [rowCount, count] = [start.rows, start.cols];
   const most = Math.max(2, Math.min(CLOUD.mostColumns, Math.floor(rowCount / CLOUD.rowsPerColumn)));
   let [memberships, columns] = [start, [] as number[]];
-  let equal = null;
+  let [equal, own] = [null as ReturnType<typeof fitGaussians> | null, cloud];
   for (let pass = 0; pass < passes; pass++) {
     const chosen = tellingColumns(cloud, memberships, most);
     if (pass > 0 && chosen.toSorted().join() === columns.toSorted().join()) break;
-    columns = chosen;
-    ({ memberships } = equal = fitMixture(
-      gaussians(takeColumns(cloud.points, columns), 1e9),
-      memberships,
-      CLOUD.rounds,
-      CLOUD.tolerance,
-    ));
+    [columns, own] = [chosen, narrowed(cloud, chosen)];
+    ({ memberships } = equal = fitGaussians(own, memberships, Infinity, CLOUD.rounds));
   }
-  const points = takeColumns(cloud.points, columns);
   const size = columns.length;
-  const shaped = fitMixture(
-    gaussians(points, CLOUD.pooledRows + size),
-    memberships,
-    passes * CLOUD.rounds,
-    CLOUD.tolerance,
-  );
-  const plain = plainLikelihood(submatrix(cloud.covariance, columns), rowCount);
+  const shaped = fitGaussians(own, memberships, CLOUD.pooledRows + size, passes * CLOUD.rounds);
+  const plain = plainLikelihood(own.covariance, rowCount);
   const judged = (fit: Mixed & { components: Gaussian[] }, shapes: number): Fitted => {
     const freedom = (count - 1) * (1 + size + (shapes * size * (size + 1)) / 2);
     return { ...fit, columns, evidence: fit.logLikelihood - plain - (freedom * log(rowCount)) / 2 };

@@ -22,7 +22,7 @@ export function isFolded({ x, y }: Examples, { used }: Clusters, knownLoss: numb
   const { z } = standardise(takeColumns(x, columns));
   const lower = mapCells(zeros(z.cols, z.cols), (_, a, b) => Number(a === b));
   const misses = y.slice(0, KIND.foldedRows).map((target, row) => {
-    const distances = mahalanobis(z, [{ centre: rowOf(z, row), lower }]).data.fill(Infinity, row, row + 1);
+    const distances = mahalanobis(z, rowOf(z, row), lower).fill(Infinity, row, row + 1);
     let total = 0;
     for (let taken = 0; taken < KIND.neighbours; taken++) {
       const nearest = indexOfLeast(distances);

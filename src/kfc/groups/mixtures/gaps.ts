@@ -3,6 +3,7 @@
 import { columnsOf, fromColumns, takeColumns, zeros, type Matrix } from '../../../base/math/matrix';
 import { exp, log, square } from '../../../base/math/portable';
 import type { Random } from '../../../base/math/random';
+import { ascending } from '../../../base/math/sorting';
 import { firstNotBelow, mean, standardDeviation, sum } from '../../../base/math/statistics';
 import { softmax } from '../../clustering/mixture/mixture';
 import type { Examples } from '../../training/examples';
@@ -38,7 +39,7 @@ function gainOverEven(sorted: Float64Array, low: Hill, high: Hill, middle: numbe
 export function gapBetween(values: Float64Array, low: Hill, high: Hill): number {
   const distance = high[0] - low[0];
   if (!(distance > GAP.leastDistance * (low[1] + high[1]))) return 0;
-  const sorted = values.toSorted();
+  const sorted = ascending(values);
   const within = (centre: number, width: number): number =>
     firstNotBelow(sorted, centre + width / 2) - firstNotBelow(sorted, centre - width / 2);
   const peaks = [low, high].map(([centre, spread]) => {
@@ -130,7 +131,7 @@ export function mergedMemberships(logs: Matrix, { groupOf, count }: Merged): Mat
 
 /** Where to cut values in two so that two normal curves of one width fit best, and the log likelihood that it gains. */
 export function bestCut(values: Float64Array): { at: number; gain: number } {
-  const sorted = values.toSorted();
+  const sorted = ascending(values);
   const [count, centre] = [values.length, mean(values)];
   const squares = square(standardDeviation(values)) * (count - 1);
   const least = Math.max(GAP.leastRows, Math.ceil(GAP.leastShare * count));

@@ -1,30 +1,28 @@
 // Mixtures of normal clouds, and the columns that tell them apart.
 import {
   cholesky,
-  diagonalOf,
   logDeterminant,
   mahalanobis,
   solve,
+  submatrix,
   weightedGrams,
 } from '../../../base/math/cholesky';
-import { dot, weightedMean } from '../../../base/math/linear-algebra';
+import { dot, DOUBLE_BYTES, weightedMean } from '../../../base/math/linear-algebra';
+import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
 import {
-  columnOf,
-  columnsOf,
   fromRows,
-  joinColumns,
-  mapCells,
   ones,
   rowsMeeting,
+  take,
+  takeColumns,
   takeRows,
-  zeros,
   type Matrix,
 } from '../../../base/math/matrix';
 import { heightsAt } from '../../../base/math/planes';
 import { log, square } from '../../../base/math/portable';
-import { indexOfLeast, quantile, sum } from '../../../base/math/statistics';
-import type { Family } from '../../clustering/mixture/mixture';
-import { GAP } from '../../tuning';
+import { indexOfLeast, quantile } from '../../../base/math/statistics';
+import { ascend, normaliseLogs, type Mixed } from '../../clustering/mixture/mixture';
+import { CLOUD, GAP } from '../../tuning';
 import { gapBetween, type Hill } from './gaps';
 
 export interface Gaussian {
@@ -37,42 +35,45 @@ export interface Gaussian {
 /** Keeps a covariance of standardised columns from being singular. */
 const RIDGE = 1e-5;
 
-/** Each component's size, mean, and sums of squares around it. `design` ends with a column of ones. */
-export function scattersOf(
-  design: Matrix,
-  memberships: Matrix,
-): { size: number; centre: Float64Array; scatter: Matrix }[] {
-  const cols = design.cols - 1;
-  return weightedGrams(design, memberships).map(({ data }) => {
-    const size = data[data.length - 1] + 1e-9;
-    const centre = data.slice(cols * design.cols, -1).map((total) => total / size);
-    return {
-      size,
-      centre,
-      scatter: mapCells(
-        zeros(cols, cols),
-        (_, a, b) => data[a * design.cols + b] - size * centre[a] * centre[b],
-      ),
-    };
+/** See assembly/gaussians.ts. */
+const wasm =
+  loops<
+    Record<
+      'fitCentres' | 'fitCovariances' | 'writeGaussianLogs' | 'eliminateColumn',
+      (...numbers: number[]) => void
+    >
+  >();
+
+function recordLength(size: number): number {
+  return 1 + size + 2 * size * size;
+}
+
+function componentsAt(records: Address, count: number, cols: number): Gaussian[] {
+  const length = recordLength(cols);
+  const all = doublesAt(records, count * length);
+  const matrixAt = (at: number): Matrix => ({ rows: cols, cols, data: all.slice(at, at + cols * cols) });
+  return Array.from({ length: count }, (_, k) => ({
+    size: all[k * length],
+    centre: all.slice(k * length + 1, k * length + 1 + cols),
+    covariance: matrixAt(k * length + 1 + cols),
+    lower: matrixAt((k + 1) * length - cols * cols),
+  }));
+}
+
+/** Each component's log share plus its log density, at each row. */
+export function gaussianLogs({ rows, cols, data }: Matrix, components: Gaussian[]): Matrix {
+  const count = components.length;
+  const records = components.flatMap(({ size, centre, covariance, lower }) => [
+    size,
+    ...centre,
+    ...covariance.data,
+    ...lower.data,
+  ]);
+  return withScratch(() => {
+    const [work, logs] = [reserve(4 * cols * DOUBLE_BYTES), reserve(rows * count * DOUBLE_BYTES)];
+    wasm.writeGaussianLogs(place(data), rows, cols, count, place(new Float64Array(records)), work, logs);
+    return { rows, cols: count, data: doublesAt(logs, rows * count).slice() };
   });
-}
-
-function pooledCovariance(parts: { size: number; scatter: Matrix }[]): Matrix {
-  const total = sum(parts.map(({ size }) => size));
-  return weightedMean(
-    parts.map(({ scatter }) => scatter),
-    parts.map(() => 1 / total),
-  );
-}
-
-export function gaussianLogs(points: Matrix, components: Gaussian[]): Matrix {
-  const total = sum(components.map(({ size }) => size));
-  const heights = components.map(({ size, lower }) => log(size / total) - logDeterminant(lower) / 2);
-  const logs = mahalanobis(points, components);
-  const { data, cols } = logs;
-  for (let at = 0; at < data.length;)
-    for (let k = 0; k < cols; k++, at++) data[at] = heights[k] - data[at] / 2;
-  return logs;
 }
 
 /** Of one normal cloud with this covariance, on the scale of `gaussianLogs`. */
@@ -80,27 +81,37 @@ export function plainLikelihood(covariance: Matrix, rowCount: number): number {
   return (-rowCount * (logDeterminant(cholesky(covariance, RIDGE)) + covariance.cols)) / 2;
 }
 
-/** Each covariance is held toward the pooled one, as if by so many rows. With very many, they are all equal. */
-export function gaussians(points: Matrix, pooledRows: number): Family<Gaussian[]> {
-  const design = joinColumns(points, ones(points.rows));
-  return (memberships) => {
-    const parts = scattersOf(design, memberships);
-    const pooled = pooledCovariance(parts);
-    const components = parts.map(({ size, centre, scatter }) => {
-      const covariance = weightedMean(
-        [scatter, pooled],
-        [1 / (size + pooledRows), pooledRows / (size + pooledRows)],
-      );
-      return { size, centre, covariance, lower: cholesky(covariance, RIDGE) };
-    });
-    return { components, logs: gaussianLogs(points, components) };
-  };
+/** EM. Each covariance is held toward the pooled one, as if by so many rows. With infinitely many, they are all equal. */
+export function fitGaussians(
+  { points, covariance }: Cloud,
+  start: Matrix,
+  pooledRows: number,
+  rounds: number,
+): Mixed & { components: Gaussian[] } {
+  const [{ rows, cols, data }, count] = [points, start.cols];
+  const gram = weightedMean([covariance], [rows]).data;
+  return withScratch(() => {
+    const [x, shares, ridges] = [data, start.data, new Float64Array(cols).fill(RIDGE)].map(place);
+    const [records, pooled, work] = [count * recordLength(cols), cols * cols, (count * cols + 4) * cols].map(
+      (length) => reserve(length * DOUBLE_BYTES),
+    );
+    const step = (): number => {
+      doublesAt(pooled, gram.length).set(gram);
+      wasm.fitCentres(x, rows, cols, shares, count, records, pooled);
+      wasm.fitCovariances(x, rows, cols, shares, count, records, pooled, pooledRows, ridges, work);
+      wasm.writeGaussianLogs(x, rows, cols, count, records, work, shares);
+      return normaliseLogs(shares, rows, count, 1);
+    };
+    return {
+      logLikelihood: ascend(step, rounds, CLOUD.tolerance * rows),
+      memberships: { rows, cols: count, data: doublesAt(shares, rows * count).slice() },
+      components: componentsAt(records, count, cols),
+    };
+  });
 }
 
-/** Takes column `j` out of the others, in a covariance. */
-function eliminate(matrix: Matrix, j: number): Matrix {
-  const column = columnOf(matrix, j);
-  return mapCells(matrix, (value, a, b) => value - (column[a] * column[b]) / column[j]);
+export function narrowed({ points, covariance }: Cloud, columns: number[]): Cloud {
+  return { points: takeColumns(points, columns), covariance: submatrix(covariance, columns) };
 }
 
 /** Rows whose columns have a mean of 0, with their covariance. */
@@ -113,42 +124,29 @@ export function cloudOf(points: Matrix): Cloud {
   return { points, covariance: weightedMean(weightedGrams(points, ones(points.rows)), [1 / points.rows]) };
 }
 
-/** The total covariance less that of the components' means, which is far cheaper than their scatters. */
-function covarianceWithin({ points, covariance }: Cloud, memberships: Matrix): Matrix {
-  const { rows, cols, data } = points;
-  const within = covariance.data.slice();
-  for (const shares of columnsOf(memberships)) {
-    const totals = new Float64Array(cols);
-    for (let i = 0; i < rows; i++) {
-      const share = shares[i];
-      if (share > 1e-6) for (let j = 0, at = i * cols; j < cols; j++) totals[j] += share * data[at++];
-    }
-    const factor = 1 / (rows * (sum(shares) + 1e-9));
-    for (let a = 0, at = 0; a < cols; a++)
-      for (let b = 0; b < cols; b++) within[at++] -= factor * totals[a] * totals[b];
-  }
-  return { ...covariance, data: within };
-}
-
 /** Forward selection by Wilks' Λ: the columns whose means differ between the components, given those before them. */
-export function tellingColumns(cloud: Cloud, memberships: Matrix, most: number): number[] {
-  const { points } = cloud;
-  let [total, within] = [cloud.covariance, covarianceWithin(cloud, memberships)];
+export function tellingColumns({ points, covariance }: Cloud, memberships: Matrix, most: number): number[] {
+  const [{ rows, cols }, count] = [points, memberships.cols];
   // Schwarz's charge for a column's means, and one for being the best of many.
-  const charge = (memberships.cols - 1) * log(points.rows) + 2 * log(points.cols);
-  const chosen: number[] = [];
-  while (chosen.length < most) {
-    const rests = diagonalOf(total);
-    const ratios = diagonalOf(within).map((rest, j) =>
-      rests[j] > 1e-3 ? (Math.max(0, rest) + RIDGE) / rests[j] : 1,
-    );
-    const best = indexOfLeast(ratios);
-    if (chosen.length > 0 && !(-points.rows * log(ratios[best]) > charge)) break;
-    chosen.push(best);
-    if (!(ratios[best] > 2 * RIDGE)) break;
-    [within, total] = [eliminate(within, best), eliminate(total, best)];
-  }
-  return chosen;
+  const charge = (count - 1) * log(rows) + 2 * log(cols);
+  return withScratch(() => {
+    const [total, within] = [place(covariance.data), place(weightedMean([covariance], [rows]).data)];
+    const work = reserve(count * recordLength(cols) * DOUBLE_BYTES);
+    wasm.fitCentres(place(points.data), rows, cols, place(memberships.data), count, work, within);
+    const [totals, withins] = [doublesAt(total, cols * cols), doublesAt(within, cols * cols)];
+    const ratios = new Float64Array(cols);
+    const chosen: number[] = [];
+    while (chosen.length < most) {
+      for (let j = 0, at = 0; j < cols; j++, at += cols + 1)
+        ratios[j] = totals[at] > 1e-3 ? (Math.max(0, withins[at]) + RIDGE) / totals[at] : 1;
+      const best = indexOfLeast(ratios);
+      if (chosen.length > 0 && !(-rows * log(ratios[best]) > charge)) break;
+      chosen.push(best);
+      if (!(ratios[best] > 2 * RIDGE)) break;
+      for (const matrix of [total, within]) wasm.eliminateColumn(matrix, cols, best, work);
+    }
+    return chosen;
+  });
 }
 
 export function projected(points: Matrix, direction: ArrayLike<number>): Float64Array {
@@ -175,16 +173,13 @@ export function gapOfPair(
   const fisher = solve(lower, step);
   // Components with another between them can only be joined through it: they are no neighbours in Gabriel's graph.
   const middle = first.centre.map((value, j) => value + step[j] / 2);
-  const offMiddle = mahalanobis(fromRows(components.map(({ centre }) => centre)), [
-    { centre: middle, lower },
-  ]).data;
+  const offMiddle = mahalanobis(fromRows(components.map(({ centre }) => centre)), middle, lower);
   if (offMiddle.some((distance) => distance < (GAP.between * dot(fisher, step)) / 4)) return Infinity;
   const [along, origin, length] = [projected(points, fisher), dot(fisher, first.centre), dot(fisher, step)];
-  const aside = mahalanobis(points, [{ centre: first.centre, lower }]).data.map(
-    (distance, row) => distance - square(along[row] - origin) / length,
-  );
+  const aside = mahalanobis(points, first.centre, lower);
+  for (let row = 0; row < aside.length; row++) aside[row] -= square(along[row] - origin) / length;
   const isOwn = (row: number): boolean => labels[row] === a || labels[row] === b;
-  const own = aside.filter((_, row) => isOwn(row));
+  const own = take(aside, rowsMeeting(points.rows, isOwn));
   if (own.length === 0) return 0;
   const reach = quantile(own, GAP.tube) + 1e-6;
   const near = takeRows(

@@ -3,6 +3,7 @@ import { addMultiple, addToGrams, DOUBLE_BYTES, explainedSquares } from '../../.
 import { doublesAt, place, reserve, withScratch, type Address } from '../../../base/math/loops';
 import { columnsOf, indices, take, takeRows, type Matrix } from '../../../base/math/matrix';
 import { log, pow, square } from '../../../base/math/portable';
+import { ascending, countsBelow } from '../../../base/math/sorting';
 import { sum } from '../../../base/math/statistics';
 import { placeDesign } from '../../fitting/linear/design';
 import { takeTarget, type Feature } from '../../training/examples';
@@ -39,7 +40,7 @@ interface Sides {
 
 /** The greatest value of each bin but the last. Bins hold about equally many rows, and ties stay together. */
 function binEdges(values: Float64Array): number[] {
-  const sorted = values.slice().sort();
+  const sorted = ascending(values);
   const edges = Array.from(
     { length: RULES.numberBins - 1 },
     (_, b) => sorted[Math.floor(((b + 1) * sorted.length) / RULES.numberBins)],
@@ -48,12 +49,6 @@ function binEdges(values: Float64Array): number[] {
   return [...new Set([...edges, sorted.findLast((value) => value < greatest) ?? greatest])]
     .filter((edge) => edge < greatest)
     .sort((a, b) => a - b);
-}
-
-function binsOf(values: Float64Array, edges: number[]): Int32Array {
-  const bins = new Int32Array(values.length);
-  for (let i = 0; i < values.length; i++) while (values[i] > edges[bins[i]]) bins[i]++;
-  return bins;
 }
 
 /** Moves the bins to the low side in order, and says after how many of them the cut was best. */
@@ -145,9 +140,10 @@ export function proposeCuts(judge: Judge, rows: Int32Array, columns: CutColumn[]
       }
       const edges = binEdges(values);
       const luck = luckOf(Math.min(edges.length, RULES.unlikeThresholds));
-      const { length, explained } = bestPrefix(sidesOf(binsOf(values, edges), edges.length + 1), [
-        ...edges.keys(),
-      ]);
+      const { length, explained } = bestPrefix(
+        sidesOf(countsBelow(new Float64Array(edges), values), edges.length + 1),
+        [...edges.keys()],
+      );
       return {
         column,
         test: { kind: 'threshold', threshold: edges[length - 1] },

@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { expectClose } from '../../../support/expect-close';
 import { learningOf } from '../../../../src/kfc/training/learning';
-import { learnRankScale, rankOf } from '../../../../src/kfc/training/ranks';
+import { learnRankScale, toRanks } from '../../../../src/kfc/training/ranks';
+import { expectClose } from '../../../support/expect-close';
 import { kinked } from '../../../support/kinked';
+
+const rankOf = (scale, value) => toRanks([scale], { rows: 1, cols: 1, data: Float64Array.of(value) }).data[0];
 
 const learn = (examples) => learningOf(examples, 1, { tuned: true, logTarget: false });
 
