@@ -4,8 +4,16 @@ import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 
-/** In bytes of bytecode: run between two looks by V8's optimiser, and inlined into one function. By default 67,584 and 920. */
-const NODE_20_FLAGS = ['--interrupt-budget=500000', '--max-inlined-bytecode-size-cumulative=100'];
+/**
+ * In bytes of bytecode: run between two looks by V8's optimiser, and inlined into one function. By default 67,584 and
+ * 920. Peeling a loop doubles what is compiled of it.
+ */
+const NODE_20_FLAGS = [
+  '--interrupt-budget=1000000',
+  '--max-inlined-bytecode-size-cumulative=100',
+  '--no-turbo-loop-peeling',
+];
+
 /** Without it, V8 reserves 10 GB of addresses for each WebAssembly memory, however small. */
 const NO_GUARD_REGIONS = '--disable-wasm-trap-handler';
 const [WASM_PAGE_BYTES, MOST_WASM_PAGES] = [65_536, 65_536];

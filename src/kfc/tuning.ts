@@ -345,8 +345,6 @@ export const KIND = {
 
 export const STABILITY = {
   parts: 5, // each search leaves out one
-  least: 2,
-  clear: 0.9, // searches that all agree this well need no more after them
-
   steady: 0.75, // Hennig's (2007) line for a stable cluster
+  margins: [Infinity, 0.15, 0.05, 0], // after one search, two, and so on: if all lie so far on one side of it, no more are made
 };

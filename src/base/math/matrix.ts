@@ -1,3 +1,4 @@
+// The loops take bare typed arrays. Matrices and lists come in many hidden classes, and V8 would compile a loop anew for each.
 /** Row-major: the value at (row, column) is `data[row * cols + column]`. */
 export interface Matrix {
   rows: number;
@@ -21,12 +22,31 @@ export function fromRows(rows: readonly ArrayLike<number>[]): Matrix {
   return matrix;
 }
 
+function copyStrided(
+  source: Float64Array,
+  from: number,
+  fromStep: number,
+  target: Float64Array,
+  to: number,
+  toStep: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++, from += fromStep, to += toStep) target[to] = source[from];
+}
+
+function asDoubles(values: ArrayLike<number>): Float64Array {
+  return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
+function asIntegers(values: ArrayLike<number>): Int32Array {
+  return values instanceof Int32Array ? values : new Int32Array(values);
+}
+
 export function fromColumns(columns: readonly ArrayLike<number>[]): Matrix {
   const matrix = zeros(columns[0]?.length ?? 0, columns.length);
-  const { rows, cols, data } = matrix;
-  columns.forEach((column, j) => {
-    for (let i = 0; i < rows; i++) data[i * cols + j] = column[i];
-  });
+  columns.forEach((column, j) =>
+    copyStrided(asDoubles(column), 0, 1, matrix.data, j, matrix.cols, matrix.rows),
+  );
   return matrix;
 }
 
@@ -41,7 +61,7 @@ export function rowOf({ cols, data }: Matrix, row: number): Float64Array {
 
 export function columnOf({ rows, cols, data }: Matrix, column: number): Float64Array {
   const values = new Float64Array(rows);
-  for (let i = 0; i < rows; i++) values[i] = data[i * cols + column];
+  copyStrided(data, column, cols, values, 0, 1, rows);
   return values;
 }
 
@@ -49,9 +69,8 @@ export function columnsOf(matrix: Matrix): Float64Array[] {
   return Array.from({ length: matrix.cols }, (_, column) => columnOf(matrix, column));
 }
 
-export function takeRows({ cols, data }: Matrix, rows: ArrayLike<number>): Matrix {
-  const taken = zeros(rows.length, cols);
-  const cells = taken.data;
+/** Writes `rows` of a matrix's `data` into `cells`, one after another. */
+export function copyRows(data: Float64Array, cols: number, rows: Int32Array, cells: Float64Array): void {
   for (let i = 0, to = 0; i < rows.length; i++) {
     const from = rows[i] * cols;
     // Rows that follow each other are copied at once, if that is worth a view.
@@ -62,6 +81,12 @@ export function takeRows({ cols, data }: Matrix, rows: ArrayLike<number>): Matri
     else for (let at = from; at < end; at++) cells[to + at - from] = data[at];
     to += end - from;
   }
+}
+
+export function takeRows({ cols, data }: Matrix, rows: ArrayLike<number>): Matrix {
+  const taken = zeros(rows.length, cols);
+  if (cols === 1) gather(data, asIntegers(rows), taken.data);
+  else copyRows(data, cols, asIntegers(rows), taken.data);
   return taken;
 }
 
@@ -72,26 +97,25 @@ export function putRows({ cols, data }: Matrix, rows: ArrayLike<number>, taken: 
   }
 }
 
-export function take(values: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
-  const taken = new Float64Array(indices.length);
+function gather(values: Float64Array, indices: Int32Array, taken: Float64Array): void {
   for (let i = 0; i < indices.length; i++) taken[i] = values[indices[i]];
+}
+
+export function take(values: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
+  if (!(values instanceof Float64Array)) return new Float64Array(indices).map((at) => values[at]);
+  const taken = new Float64Array(indices.length);
+  gather(values, asIntegers(indices), taken);
   return taken;
 }
 
 export function firstColumns(matrix: Matrix, count: number): Matrix {
-  if (count === matrix.cols) return matrix;
-  const taken = zeros(matrix.rows, count);
-  for (let i = 0; i < matrix.rows; i++) {
-    for (let j = 0; j < count; j++) taken.data[i * count + j] = matrix.data[i * matrix.cols + j];
-  }
-  return taken;
+  return count === matrix.cols ? matrix : takeColumns(matrix, indices(count));
 }
 
 export function takeColumns({ rows, cols, data }: Matrix, columns: ArrayLike<number>): Matrix {
   const taken = zeros(rows, columns.length);
-  for (let i = 0, at = 0; i < rows; i++) {
-    for (let j = 0; j < columns.length; j++) taken.data[at++] = data[i * cols + columns[j]];
-  }
+  for (let j = 0; j < columns.length; j++)
+    copyStrided(data, columns[j], cols, taken.data, j, columns.length, rows);
   return taken;
 }
 
@@ -130,8 +154,7 @@ export function joinColumns(...parts: Matrix[]): Matrix {
   );
   let first = 0;
   for (const { rows, cols, data } of parts) {
-    for (let i = 0, from = 0; i < rows; i++)
-      for (let j = 0; j < cols; j++) joined.data[i * joined.cols + first + j] = data[from++];
+    for (let j = 0; j < cols; j++) copyStrided(data, j, cols, joined.data, first + j, joined.cols, rows);
     first += cols;
   }
   return joined;
@@ -151,14 +174,17 @@ export function clusterSizes(labels: Int32Array, clusterCount: number): Int32Arr
   return sizes;
 }
 
+function addByLabel(data: Float64Array, cols: number, labels: Int32Array, sums: Float64Array): void {
+  for (let i = 0, at = 0; i < labels.length; i++) {
+    for (let to = labels[i] * cols, end = to + cols; to < end; to++) sums[to] += data[at++];
+  }
+}
+
 /** An empty cluster's mean is NaN. */
-export function clusterMeans({ rows, cols, data }: Matrix, labels: Int32Array, clusterCount: number): Matrix {
+export function clusterMeans({ cols, data }: Matrix, labels: Int32Array, clusterCount: number): Matrix {
   const means = zeros(clusterCount, cols);
   const sums = means.data;
-  for (let i = 0, at = 0; i < rows; i++) {
-    const start = labels[i] * cols;
-    for (let j = 0; j < cols; j++) sums[start + j] += data[at++];
-  }
+  addByLabel(data, cols, labels, sums);
   const sizes = clusterSizes(labels, clusterCount);
   for (let at = 0; at < sums.length; at++) sums[at] /= sizes[Math.floor(at / cols)];
   return means;
@@ -169,5 +195,25 @@ export function rowsMeeting(count: number, test: (row: number) => boolean): Int3
   const kept = new Int32Array(count);
   let size = 0;
   for (let row = 0; row < count; row++) if (test(row)) kept[size++] = row;
+  return kept.slice(0, size);
+}
+
+/** Those of `rows` whose label is, or is not, `label`. */
+export function rowsLabelled(
+  rows: Int32Array,
+  labels: Int32Array,
+  label: number,
+  isInside = true,
+): Int32Array {
+  const kept = new Int32Array(rows.length);
+  let size = 0;
+  for (let i = 0; i < rows.length; i++) if ((labels[rows[i]] === label) === isInside) kept[size++] = rows[i];
+  return kept.slice(0, size);
+}
+
+export function rowsAbove(values: Float64Array, limit: number): Int32Array {
+  const kept = new Int32Array(values.length);
+  let size = 0;
+  for (let row = 0; row < values.length; row++) if (values[row] > limit) kept[size++] = row;
   return kept.slice(0, size);
 }

@@ -1,6 +1,6 @@
 import { DOUBLE_BYTES } from './linear-algebra';
 import { doublesAt, integersAt, loops, place, reserve, withScratch, type Address } from './loops';
-import type { Matrix } from './matrix';
+import { copyRows, type Matrix } from './matrix';
 
 const { writeHeights, writeHighest, writeSoftmax } =
   loops<Record<'writeHeights' | 'writeHighest' | 'writeSoftmax', (...numbers: number[]) => void>>();
@@ -17,28 +17,27 @@ export function heightAt({ intercept, slopes }: Plane, point: ArrayLike<number>)
   return height;
 }
 
-function placeHeights(planes: Plane[], { rows, cols, data }: Matrix): Address {
-  const slopes = new Float64Array(planes.length * cols);
-  planes.forEach((plane, p) => slopes.set(plane.slopes, p * cols));
-  const intercepts = new Float64Array(planes.map(({ intercept }) => intercept));
-  const heights = reserve(rows * planes.length * DOUBLE_BYTES);
-  writeHeights(
-    place(data),
-    rows,
-    cols,
-    place(slopes),
-    place(intercepts),
-    planes.length,
-    reserve(4 * cols * DOUBLE_BYTES),
-    heights,
-  );
+function placeHeights(planes: Plane[], { rows: rowCount, cols, data }: Matrix, chosen?: Int32Array): Address {
+  const [rows, count] = [chosen?.length ?? rowCount, planes.length];
+  const x = chosen ? reserve(rows * cols * DOUBLE_BYTES) : place(data);
+  if (chosen) copyRows(data, cols, chosen, doublesAt(x, rows * cols));
+  const slopes = reserve(count * (cols + 1) * DOUBLE_BYTES);
+  const heights = reserve(rows * count * DOUBLE_BYTES);
+  const work = reserve(4 * cols * DOUBLE_BYTES);
+  const numbers = doublesAt(slopes, count * (cols + 1));
+  for (let p = 0; p < count; p++) {
+    numbers.set(planes[p].slopes, p * cols);
+    numbers[count * cols + p] = planes[p].intercept;
+  }
+  writeHeights(x, rows, cols, slopes, slopes + count * cols * DOUBLE_BYTES, count, work, heights);
   return heights;
 }
 
-/** `heightAt` for every row of `x`, with a column per plane. */
-export function heightsAt(planes: Plane[], x: Matrix): Matrix {
-  const data = withScratch(() => doublesAt(placeHeights(planes, x), x.rows * planes.length).slice());
-  return { rows: x.rows, cols: planes.length, data };
+/** `heightAt` for every row of `x`, or for those `chosen`, with a column per plane. */
+export function heightsAt(planes: Plane[], x: Matrix, chosen?: Int32Array): Matrix {
+  const rows = chosen?.length ?? x.rows;
+  const data = withScratch(() => doublesAt(placeHeights(planes, x, chosen), rows * planes.length).slice());
+  return { rows, cols: planes.length, data };
 }
 
 /** Which plane is highest at each row of `x`; the first, where they tie. */

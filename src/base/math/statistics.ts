@@ -49,11 +49,14 @@ export function spread(values: ArrayLike<number>): number {
   return isConstant(values) ? 1 : standardDeviation(values);
 }
 
-export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = ascending(new Float64Array(values));
+export function quantileOfSorted(sorted: Float64Array, share: number): number {
   const position = share * (sorted.length - 1);
   const below = Math.floor(position);
   return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
+}
+
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return quantileOfSorted(ascending(new Float64Array(values)), share);
 }
 
 export function median(values: ArrayLike<number>): number {

@@ -1,6 +1,8 @@
 // What a quick additive model leaves of the target: backfitting, with a broken line per number and a mean per level.
+import { ascending } from '../../base/math/sorting';
 import { mean, standardDeviation } from '../../base/math/statistics';
 import { rowsByKey } from '../../kfc/training/folds';
+import { withoutGaps } from '../columns/summary';
 import type { Variable } from './dataset';
 
 /** A category with so many levels may mark units, whose likeness must stay in the residuals. */
@@ -23,7 +25,7 @@ interface Pieces {
 export type Term = Variable & { isStraight?: boolean };
 
 function piecesOf({ values, levels, isStraight }: Term): Pieces {
-  const sorted = levels ? null : values.filter((value) => !Number.isNaN(value)).sort();
+  const sorted = levels ? null : ascending(withoutGaps(values));
   const cuts = Array.from(
     { length: isStraight ? 0 : PIECES - 1 },
     (_, k) => sorted?.[Math.floor(((k + 1) * sorted.length) / PIECES)] ?? 0,

@@ -44,7 +44,7 @@ export function axisOfColumn(examples: Examples, column: number): Axis {
 function partitionScorer(pooled: Pooled, rows: Int32Array): (labels: Int32Array, count: number) => number {
   const residuals = residualsOf(deviatedOutputs(pooled, [], rows), takeTarget(pooled.examples, rows));
   const total = dot(residuals.data, residuals.data);
-  const { address, width, size } = placeDesign(takeRows(pooled.inputs, rows), residuals);
+  const { address, width, size } = placeDesign(pooled.inputs, residuals, rows);
   const penalty = PLAN.penalty;
   const penalties = place(
     new Float64Array(size).fill(penalty, 0, size - 1).fill(PLAN.interceptPenalty, size - 1),

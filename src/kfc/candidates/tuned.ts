@@ -112,17 +112,19 @@ function softened({ partition, distortion }: Clustered, models: LocalModel[], so
   return { partition: { ...partition, softness: softness * distortion }, models };
 }
 
-/** The same candidates as mixtures, if that lowers the held-out loss `plain` of their mean. The first fold says whether to go on. */
+/**
+ * The same candidates as mixtures, if that lowers the held-out loss `plain` of their mean. The first fold says whether
+ * to go on. `plannedFor` plans a fold, or with null all the rows.
+ */
 function tryRefining(
   { rows, folds }: Learning,
-  planned: Planned[],
-  whole: Planned,
+  plannedFor: (f: number | null) => Planned,
   plain: Matrix,
   settings: TunedSettings,
 ): TunedCandidates | null {
   const partitionsOf = (own: Planned, clusters: number, { divergences } = settings): Partition[] =>
     clusterRows(own, clusters, { ...settings, divergences }).map(({ partition }) => partition);
-  const [first] = planned;
+  const first = plannedFor(0);
   const one = { ...settings, divergences: settings.divergences.slice(0, 1) };
   const clusters =
     settings.clusters !== 'auto'
@@ -138,7 +140,7 @@ function tryRefining(
   const byFold: Matrix[][] = [];
   for (const [f, { heldOut, places }] of folds.list.entries()) {
     byFold.push(
-      refine(planned[f]).map((candidate) =>
+      refine(f === 0 ? first : plannedFor(f)).map((candidate) =>
         candidateOutputs(candidate, takeRows(rows.x, heldOut), rows.classCount),
       ),
     );
@@ -150,7 +152,7 @@ function tryRefining(
   }
   const heldOut = settings.divergences.map((_, m) => crossValidate(folds, (__, f) => byFold[f][m]));
   return lossOf(evenMean(heldOut), folds.judged) < lossOf(plain, folds.judged)
-    ? { clusters, candidates: refine(whole), heldOut }
+    ? { clusters, candidates: refine(plannedFor(null)), heldOut }
     : null;
 }
 
@@ -217,7 +219,7 @@ export function tuneCandidates(
   };
   const refined =
     canRefine && isStrong
-      ? tryRefining(learning, planned.map(widened), widened(whole), plain, settings)
+      ? tryRefining(learning, (f) => widened(f === null ? whole : planned[f]), plain, settings)
       : null;
   if (refined) return refined;
   const candidates = clusterRows(whole, clusters, settings).map((own) =>

@@ -1,6 +1,5 @@
-import { clusterMeans, clusterSizes, rowOf, toRows, type Matrix } from '../../base/math/matrix';
+import { clusterMeans, clusterSizes, rowOf, type Matrix } from '../../base/math/matrix';
 import { heightsAt, highestPlanes, type Plane } from '../../base/math/planes';
-import { sum } from '../../base/math/statistics';
 import { K_MEANS } from '../tuning';
 import { definitionOf, diverge, type Divergence } from './divergences';
 
@@ -15,13 +14,19 @@ export interface LloydStep extends Clustering {
 }
 
 /** d(x, c) is φ(x) less an affine function of x, so the nearest centre is the one whose tangent is highest. */
-export function tangents(divergence: Divergence, centres: Matrix): Plane[] {
+export function tangents(divergence: Divergence, { rows, cols, data }: Matrix): Plane[] {
   const { phi, slope } = definitionOf(divergence);
-  return toRows(centres).map((centre) => {
-    const slopes = centre.map((value) => slope(value, divergence.power));
-    const parts = centre.map((value, j) => phi(value, divergence.power) - value * slopes[j]);
-    return { intercept: sum(parts), slopes };
-  });
+  const planes: Plane[] = [];
+  for (let k = 0; k < rows; k++) {
+    const slopes: number[] = [];
+    let intercept = 0;
+    for (let j = 0, at = k * cols; j < cols; j++, at++) {
+      slopes.push(slope(data[at], divergence.power));
+      intercept += phi(data[at], divergence.power) - data[at] * slopes[j];
+    }
+    planes.push({ intercept, slopes });
+  }
+  return planes;
 }
 
 export function assign(divergence: Divergence, points: Matrix, centres: Matrix): Int32Array {

@@ -49,17 +49,15 @@ export function fitRoughly(localModel: LocalModelId, examples: Examples): LocalM
   return definition.fit(examples, ROUGH_TOLERANCE);
 }
 
-export function modelOutputs(model: LocalModel, x: Matrix, classCount: number): Matrix {
-  switch (model.kind) {
-    case 'linear':
-      return heightsAt([model.plane], x);
-    case 'logistic':
-      return classShares(model.classes, heightsAt(model.planes, x), classCount);
-    case 'tree':
-      return treeOutputs(model, x, outputCount(classCount));
-    case 'boosted':
-      return boostedModelOutputs(model, x);
-  }
+/** At every row of `x`, or at those `chosen`. */
+export function modelOutputs(model: LocalModel, x: Matrix, classCount: number, chosen?: Int32Array): Matrix {
+  if (model.kind === 'linear') return heightsAt([model.plane], x, chosen);
+  if (model.kind === 'logistic')
+    return classShares(model.classes, heightsAt(model.planes, x, chosen), classCount);
+  const own = chosen ? takeRows(x, chosen) : x;
+  return model.kind === 'tree'
+    ? treeOutputs(model, own, outputCount(classCount))
+    : boostedModelOutputs(model, own);
 }
 
 /** Each row's output from a model of its own. */
@@ -72,7 +70,7 @@ export function outputsOf(modelFor: (row: number) => LocalModel, x: Matrix, clas
   const outputs = zeros(x.rows, outputCount(classCount));
   for (const [model, own] of rowsByModel) {
     const rows = new Int32Array(own);
-    putRows(outputs, rows, modelOutputs(model, takeRows(x, rows), classCount));
+    putRows(outputs, rows, modelOutputs(model, x, classCount, rows));
   }
   return outputs;
 }

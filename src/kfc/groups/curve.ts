@@ -6,7 +6,6 @@ import {
   indices,
   joinColumns,
   takeColumns,
-  takeRows,
   type Matrix,
 } from '../../base/math/matrix';
 import { pow, square } from '../../base/math/portable';
@@ -16,14 +15,16 @@ import {
   extent,
   firstNotBelow,
   quantile,
+  quantileOfSorted,
   standardDeviation,
   sum,
 } from '../../base/math/statistics';
 import { standardise } from '../fitting/linear/design';
-import { forwardSelection } from '../fitting/linear/forward-selection';
+import { forwardSelection, widened } from '../fitting/linear/forward-selection';
 import { followedClass, lineOf } from '../fitting/linear/lines';
 import { deviatedOutputs, type Pooled } from '../fitting/linear/partial-pooling';
 import { fitRoughly, modelOutputs } from '../fitting/local-models';
+import { fitShrunk } from '../fitting/single';
 import { crossValidate, heldOutLoss } from '../training/cross-validation';
 import { featureValues, takeExamples, type Examples, type Feature } from '../training/examples';
 import { rowsByKey } from '../training/folds';
@@ -42,7 +43,8 @@ export interface Curve {
 
 /** From −1 to 1 as a value passes the column's quantiles, without a jump. */
 function rankAlong(values: Float64Array): (value: number) => number {
-  const knots = [...new Set(evenlySpaced(0, 1, CURVE.knots).map((share) => quantile(values, share)))];
+  const sorted = ascending(values);
+  const knots = [...new Set(evenlySpaced(0, 1, CURVE.knots).map((share) => quantileOfSorted(sorted, share)))];
   return (value) => {
     const next = knots.findIndex((knot) => knot > value);
     if (next <= 0) return next === 0 ? -1 : 1;
@@ -157,11 +159,14 @@ export function curveOf(judge: Judge, { division, losses }: Scored): Curve | nul
   if (numbers.length === 0) return null;
   const gainWith = (added: Float64Array[]): number => {
     const wider = withColumns(examples, added);
+    // As in the judge's own folds, each fit starts from the single model.
+    const near = widened(pooled.model, [...indices(x.cols)], wider.x.cols);
     const outputs = crossValidate(folds, ({ learners, heldOut }) =>
       modelOutputs(
-        fitRoughly('ridge', takeExamples(wider, learners)),
-        takeRows(wider.x, heldOut),
+        fitShrunk(takeExamples(wider, learners), { penalty: classCount > 0 ? 0.1 : 1 }, { near }),
+        wider.x,
         classCount,
+        heldOut,
       ),
     );
     return (sum(singleLosses) - heldOutLoss(outputs, examples, folds)) / (sum(singleLosses) - sum(losses));

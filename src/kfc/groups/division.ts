@@ -1,9 +1,9 @@
-import type { Matrix } from '../../base/math/matrix';
+import { indices, rowsLabelled, type Matrix } from '../../base/math/matrix';
 import { likeliest } from '../clustering/mixture/mixture';
 import { clustersOf, type Partition } from '../clustering/partition';
 import type { LogisticModel } from '../fitting/linear/logistic';
 import { modelOutputs } from '../fitting/local-models';
-import { featureValue, type Feature } from '../training/examples';
+import { featureValues, type Feature } from '../training/examples';
 
 export interface Leaf {
   kind: 'leaf';
@@ -49,22 +49,35 @@ export type Division = Region | Cells | Chances;
 
 export type Cut = ThresholdCut | LevelCut;
 
-export function goesLow(cut: Cut, value: number): boolean {
-  return cut.kind === 'threshold' ? value <= cut.threshold : cut.levels.includes(value);
+/** Those of `rows` that go low, and the others. `values` are the cut's feature's, at every row. */
+export function sidesOf(
+  cut: Cut,
+  values: Float64Array,
+  rows: Int32Array,
+): [low: Int32Array, high: Int32Array] {
+  const isLow = new Int32Array(values.length);
+  const [threshold, levels] = cut.kind === 'threshold' ? [cut.threshold, []] : [NaN, cut.levels];
+  for (let i = 0; i < rows.length; i++)
+    if (values[rows[i]] <= threshold || levels.includes(values[rows[i]])) isLow[rows[i]] = 1;
+  return [rowsLabelled(rows, isLow, 1), rowsLabelled(rows, isLow, 0)];
 }
 
 export function divide(division: Division, x: Matrix): Int32Array {
   if (division.kind === 'cells') return clustersOf(division.partition, x);
   if (division.kind === 'chances') return likeliest(chancesOf(division, x));
   const labels = new Int32Array(x.rows);
-  for (let row = 0; row < x.rows; row++) {
-    let region = division;
-    while (region.kind !== 'leaf') {
-      region = goesLow(region, featureValue(x, row, region.feature)) ? region.low : region.high;
-    }
-    labels[row] = region.group;
-  }
+  const visit = (region: Region, rows: Int32Array): void => {
+    if (region.kind === 'leaf') return label(labels, rows, region.group);
+    const [low, high] = sidesOf(region, featureValues(x, region.feature), rows);
+    visit(region.low, low);
+    visit(region.high, high);
+  };
+  visit(division, indices(x.rows));
   return labels;
+}
+
+function label(labels: Int32Array, rows: Int32Array, group: number): void {
+  for (let i = 0; i < rows.length; i++) labels[rows[i]] = group;
 }
 
 export function cutsOf(region: Region): Cut[] {

@@ -1,8 +1,8 @@
 // The groups of some rows, with a model in each, and how steady they are.
 import { dot } from '../../base/math/linear-algebra';
-import { columnsOf, rowsMeeting, take } from '../../base/math/matrix';
+import { columnsOf, rowsAbove, take } from '../../base/math/matrix';
 import { randomStream } from '../../base/math/random';
-import { mean, sum } from '../../base/math/statistics';
+import { extent, mean, sum } from '../../base/math/statistics';
 import { ignoreProgress, type Progress } from '../../base/progress';
 import { adjustedRandIndex } from '../clustering/agreement';
 import { hardMemberships, likeliest } from '../clustering/mixture/mixture';
@@ -23,14 +23,8 @@ import { STABILITY } from '../tuning';
 import type { Curve } from './curve';
 import { decidingFeatures, divide } from './division';
 import type { Groups } from './groups';
-import {
-  searchedRows,
-  searchGroups,
-  searchRules,
-  type Grouping,
-  type GroupsRequest,
-  type Search,
-} from './search';
+import { searchedRows } from './sample';
+import { searchGroups, searchRules, type Grouping, type GroupsRequest, type Search } from './search';
 
 /** Plain data. */
 export interface FoundGroups {
@@ -62,11 +56,11 @@ function requestOf(rows: Examples, { clusterOn, clusters }: GroupsSettings): Gro
 /** One group's model: unpenalised where its rows allow, and else held to the pooled model's. */
 function fitGroup(pooled: Pooled, shares: Float64Array, penalty: number): Inference {
   const { examples } = pooled;
-  const members = rowsMeeting(shares.length, (row) => shares[row] > 0.5);
+  const members = rowsAbove(shares, 0.5);
   const shrunk = deviatedModel(pooled, fitDeviations(pooled, members, [penalty])[0]);
   if (members.length === 0) return { model: shrunk, errors: null, aliased: [] };
   if (examples.classCount > 0) return inferSlopes(takeExamples(examples, members), shrunk);
-  const partly = rowsMeeting(shares.length, (row) => shares[row] > 1e-3);
+  const partly = rowsAbove(shares, 1e-3);
   return inferSlopes(takeExamples(examples, partly), shrunk, take(shares, partly));
 }
 
@@ -166,22 +160,28 @@ export function stabilityOf(
     STABILITY.parts,
     randomStream(seed, 'resample'),
   );
-  const agreements: number[] = [];
-  for (let part = 0; part < STABILITY.parts; part++) {
-    const other = searchGroups(
+  // Where boxes have no rival and are no curve, nothing else needs to be weighed.
+  const isBoxesAlone =
+    groups.kind !== 'curve' && request.searches.join() === 'rules' && settings.clusters !== 1;
+  const agreementWith = (part: number): number => {
+    const [rest, random] = [
       takeExamples(sample, rowsOutside(parts, part)),
-      request,
       randomStream(seed, 'resample', part),
-    );
+    ];
+    if (isBoxesAlone)
+      return adjustedRandIndex(own, divide(searchRules(rest, request, random).scored.division, sample.x));
+    const other = searchGroups(rest, request, random);
     // A curve's pieces are arbitrary, so all that must hold is its column.
     const isSameCurve = groups.kind === 'curve' && other.curve?.column === curve?.column;
-    agreements.push(
-      isSameCurve ? 1 : Math.max(0, adjustedRandIndex(own, likeliest(other.membershipsAt(sample)))),
-    );
-    progress(agreements.length / STABILITY.parts);
-    const isSteady = Math.min(...agreements) > STABILITY.clear;
+    return isSameCurve ? 1 : adjustedRandIndex(own, likeliest(other.membershipsAt(sample)));
+  };
+  const agreements: number[] = [];
+  for (let part = 0; part < STABILITY.parts; part++) {
+    progress(agreements.push(Math.max(0, agreementWith(part))) / STABILITY.parts);
+    const [low, high] = extent(agreements);
+    const isOneSided = Math.max(low - STABILITY.steady, STABILITY.steady - high) > STABILITY.margins[part];
     const isLost = sum(agreements) + STABILITY.parts - agreements.length < STABILITY.steady * STABILITY.parts;
-    if (agreements.length >= STABILITY.least && (isSteady || isLost)) break;
+    if (isOneSided || isLost) break;
   }
   return mean(agreements);
 }

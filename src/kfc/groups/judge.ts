@@ -23,7 +23,7 @@ import {
 import { fitShrunk } from '../fitting/single';
 import { crossValidate, foldsAmong, makeFolds, type Folds } from '../training/cross-validation';
 import { takeExamples, type Examples } from '../training/examples';
-import { perRowSet, rowsInside } from '../training/folds';
+import { perRowSet, rowsByLabel } from '../training/folds';
 import { squaredErrors } from '../training/outputs';
 import { GROUPS } from '../tuning';
 import { divide, type Division, type Region } from './division';
@@ -138,7 +138,7 @@ export function judgeOn(examples: Examples, random: Random): Judge {
 /** The rows of each group. */
 export function membersOf({ examples }: Judge, division: Division): Int32Array[] {
   const labels = divide(division, examples.x);
-  return Array.from({ length: extent(labels)[1] + 1 }, (_, group) => rowsInside(labels, group));
+  return rowsByLabel(labels, extent(new Float64Array(labels))[1] + 1);
 }
 
 /** Each row's out-of-fold squared error under its own group's model. */

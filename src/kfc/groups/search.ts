@@ -4,7 +4,6 @@ import {
   asColumn,
   clusterMeans,
   clusterSizes,
-  columnOf,
   indices,
   mapCells,
   ones,
@@ -13,15 +12,14 @@ import {
   type Matrix,
 } from '../../base/math/matrix';
 import type { Random } from '../../base/math/random';
-import { ascending } from '../../base/math/sorting';
-import { extent, mean, median, sum } from '../../base/math/statistics';
+import { mean, median, sum } from '../../base/math/statistics';
 import { hardMemberships, likeliest } from '../clustering/mixture/mixture';
 import { standardise } from '../fitting/linear/design';
 import { widened } from '../fitting/linear/forward-selection';
 import { fitLogistic, type LogisticModel } from '../fitting/linear/logistic';
 import { featuresOf, takeExamples, type Examples, type Feature } from '../training/examples';
 import { rowsByKey, rowsInside } from '../training/folds';
-import { outputCount, squaredErrors } from '../training/outputs';
+import { squaredErrors } from '../training/outputs';
 import { CLOUD, GROUPS, KIND, ROWS } from '../tuning';
 import { curveOf, type Curve } from './curve';
 import {
@@ -267,41 +265,4 @@ export function searchGroups(
       rules),
     fruitful: searches.filter((search) => found[search]),
   };
-}
-
-function scrambled(word: number): number {
-  const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return twice ^ (twice >>> 16);
-}
-
-/**
- * A seeded sample in a seeded order. Both follow from where each value lies in its column's range, so that no finding
- * changes with the order of the rows or columns, or with their units.
- */
-export function searchedRows({ x, y, classCount }: Examples, seed: number): Int32Array {
-  const hashes = new Int32Array(y.length);
-  for (let j = 0; j <= x.cols; j++) {
-    const values = j < x.cols ? columnOf(x, j) : y;
-    const [low, high] = extent(values);
-    // A prime number of steps keeps round values off the borders between steps.
-    const steps = 65_521 / (high - low || 1);
-    for (let row = 0; row < y.length; row++)
-      hashes[row] += scrambled(seed + scrambled(Math.floor((values[row] - low) * steps + 0.37)));
-  }
-  // Equal rows are counted off, or a sample would take all of them or none.
-  const seen = new Map<number, number>();
-  const keys = Float64Array.from(hashes, (hash, row) => {
-    const before = seen.get(hash) ?? 0;
-    seen.set(hash, before + 1);
-    return (scrambled(hash + scrambled(before)) >>> 4) * y.length + row;
-  });
-  return Int32Array.from(
-    ascending(keys).subarray(0, searchedRowCount(y.length, classCount)),
-    (key) => key % y.length,
-  );
-}
-
-export function searchedRowCount(rowCount: number, classCount: number): number {
-  return Math.min(rowCount, ROWS.searched, Math.floor(ROWS.searchedOutputs / outputCount(classCount)));
 }

@@ -1,5 +1,5 @@
 // The one cross-validator. Its folds come from folds.ts, so copies, `together` and `order` hold wherever it is used.
-import { putRows, rowsMeeting, zeros, type Matrix } from '../../base/math/matrix';
+import { putRows, rowsLabelled, rowsMeeting, zeros, type Matrix } from '../../base/math/matrix';
 import { sampleIndices, type Random } from '../../base/math/random';
 import { sum } from '../../base/math/statistics';
 import { FOLD_COUNT } from '../tuning';
@@ -70,14 +70,18 @@ export function heldOutLoss(outputs: Matrix, target: Target, { judged }: Folds):
 
 /** The same folds, for some of `rowCount` rows alone. */
 export function foldsAmong({ list, judged }: Folds, rows: Int32Array, rowCount: number): Folds {
-  const places = new Int32Array(rowCount).fill(-2);
-  for (const row of rows) places[row] = -1;
-  const isAmong = (row: number): boolean => places[row] > -2;
-  const kept = judged.filter(isAmong);
-  kept.forEach((row, place) => (places[row] = place));
+  const [isAmong, places] = [new Int32Array(rowCount), new Int32Array(rowCount)];
+  for (let i = 0; i < rows.length; i++) isAmong[rows[i]] = 1;
+  const kept = rowsLabelled(judged, isAmong, 1);
+  for (let place = 0; place < kept.length; place++) places[kept[place]] = place;
   const own = list.map(({ index, learners, heldOut: all }) => {
-    const heldOut = all.filter(isAmong);
-    return { index, learners: learners.filter(isAmong), heldOut, places: heldOut.map((row) => places[row]) };
+    const heldOut = rowsLabelled(all, isAmong, 1);
+    return {
+      index,
+      learners: rowsLabelled(learners, isAmong, 1),
+      heldOut,
+      places: heldOut.map((row) => places[row]),
+    };
   });
   return { list: own, judged: kept };
 }

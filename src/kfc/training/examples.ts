@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors';
-import { firstColumns, take, takeRows, type Matrix } from '../../base/math/matrix';
+import { columnOf, firstColumns, take, takeRows, type Matrix } from '../../base/math/matrix';
 
 export type Task = 'regression' | 'classification';
 
@@ -75,9 +75,15 @@ export function featureValue(
   return 0;
 }
 
-export function featureValues(x: Matrix, feature: Feature): Float64Array {
-  const values = new Float64Array(x.rows);
-  for (let row = 0; row < x.rows; row++) values[row] = featureValue(x, row, feature);
+/** `featureValue` of every row. */
+export function featureValues(x: Matrix, { first, count, isCategory }: Feature): Float64Array {
+  if (!isCategory) return columnOf(x, first);
+  const { rows, cols, data } = x;
+  const values = new Float64Array(rows);
+  for (let level = count; level > 0; level--) {
+    for (let row = 0, at = first + level - 1; row < rows; row++, at += cols)
+      if (data[at] > 0.5) values[row] = level;
+  }
   return values;
 }
 

@@ -1,4 +1,4 @@
-import { clusterSizes, indices, rowsMeeting } from '../../base/math/matrix';
+import { clusterSizes, indices, rowsLabelled, rowsMeeting } from '../../base/math/matrix';
 import { shuffledIndices, type Random } from '../../base/math/random';
 import { mean } from '../../base/math/statistics';
 import type { Target } from './examples';
@@ -123,11 +123,11 @@ export function scoredRows({ times }: Pick<Target, 'times'>, folds: Int32Array):
 }
 
 export function rowsInside(groups: Int32Array, group: number): Int32Array {
-  return rowsMeeting(groups.length, (row) => groups[row] === group);
+  return rowsLabelled(indices(groups.length), groups, group);
 }
 
 export function rowsOutside(groups: Int32Array, group: number): Int32Array {
-  return rowsMeeting(groups.length, (row) => groups[row] !== group);
+  return rowsLabelled(indices(groups.length), groups, group, false);
 }
 
 /** Remembers the answer for each set of rows, since partitions often share a cluster. */

@@ -2,7 +2,7 @@
 import { formatCount } from '../../base/wording';
 import type { CandidateSet } from '../../kfc/candidates/candidate';
 import { heldOutCountFor } from '../../kfc/consensus/search/problem';
-import { searchedRowCount } from '../../kfc/groups/search';
+import { searchedRowCount } from '../../kfc/groups/sample';
 import type { Model } from '../../kfc/model';
 import type { MethodSettings } from '../../kfc/presets';
 import { ROWS } from '../../kfc/tuning';

@@ -1,8 +1,10 @@
 // The rows that the warnings look at, and the one measure that they share: how alike the rows of some pairs are.
-import { indices, take } from '../../base/math/matrix';
+import { take } from '../../base/math/matrix';
 import { square } from '../../base/math/portable';
 import { randomStream, sampleIndices, shuffledIndices } from '../../base/math/random';
+import { orderOf } from '../../base/math/sorting';
 import { extent } from '../../base/math/statistics';
+import { withoutGaps } from '../../data/columns/summary';
 import type { Dataset, Variable } from '../../data/dataset/dataset';
 import { roughResiduals, type Term } from '../../data/dataset/rough-fit';
 import { DATE_LEVELS, DATE_WAVES, partValue } from '../../data/encoding/date-parts';
@@ -50,9 +52,7 @@ export function sampleRowsOf(dataset: Dataset, rowCount: number): RowSample {
 
 /** The rows that have a value, from least to greatest. */
 export function rowsInOrder(values: Float64Array): Int32Array {
-  return indices(values.length)
-    .filter((row) => !Number.isNaN(values[row]))
-    .sort((a, b) => values[a] - values[b] || a - b);
+  return orderOf(values).slice(0, withoutGaps(values).length);
 }
 
 /** The rows of each value, gaps aside. */

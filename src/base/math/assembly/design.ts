@@ -1,30 +1,38 @@
-import { addAt } from './doubles';
+import { from, get, put } from './doubles';
 
-/** Writes five numbers per column: its mean, centred sum of squares, least, greatest, and count of zeros. */
-export function describeColumns(x: usize, rows: i32, cols: i32, summaries: usize): void {
-  for (let j = 0; j < cols; j++) {
-    store<f64>(summaries + j * 40, Infinity, 16);
-    store<f64>(summaries + j * 40, -Infinity, 24);
+/** Writes five lists, each `room` long: the columns' means, centred sums of squares, least, greatest, and counts of zeros. */
+export function describeColumns(x: usize, rows: i32, cols: i32, summaries: usize, room: i32): void {
+  const zero = f64x2.splat(0);
+  const squares = from(summaries, room);
+  const lows = from(summaries, 2 * room);
+  const highs = from(summaries, 3 * room);
+  const zeros = from(summaries, 4 * room);
+  for (let j = 0; j < room; j++) {
+    put(lows, j, Infinity);
+    put(highs, j, -Infinity);
   }
-  for (let i = 0, at = x; i < rows; i++) {
-    for (let j = 0, summary = summaries; j < cols; j++, at += 8, summary += 40) {
-      const value = load<f64>(at);
-      addAt(summary, 0, value);
-      if (value < load<f64>(summary, 16)) store<f64>(summary, value, 16);
-      if (value > load<f64>(summary, 24)) store<f64>(summary, value, 24);
-      addAt(summary, 4, <f64>(<i32>(value == 0)));
+  for (let i = 0, row = x; i < rows; i++, row = from(row, cols)) {
+    for (let at = 0; at < cols << 3; at += 16) {
+      const pair = v128.load(row + at);
+      v128.store(summaries + at, f64x2.add(v128.load(summaries + at), pair));
+      v128.store(lows + at, f64x2.pmin(v128.load(lows + at), pair));
+      v128.store(highs + at, f64x2.pmax(v128.load(highs + at), pair));
+      v128.store(zeros + at, i64x2.sub(v128.load(zeros + at), f64x2.eq(pair, zero)));
     }
   }
-  for (let j = 0; j < cols; j++) store<f64>(summaries + j * 40, load<f64>(summaries + j * 40) / rows);
-  for (let i = 0, at = x; i < rows; i++) {
-    for (let j = 0, summary = summaries; j < cols; j++, at += 8, summary += 40) {
-      const gap = load<f64>(at) - load<f64>(summary);
-      addAt(summary, 1, gap * gap);
+  for (let j = 0; j < cols; j++) {
+    put(summaries, j, get(summaries, j) / rows);
+    put(zeros, j, <f64>load<i64>(from(zeros, j)));
+  }
+  for (let i = 0, row = x; i < rows; i++, row = from(row, cols)) {
+    for (let at = 0; at < cols << 3; at += 16) {
+      const gaps = f64x2.sub(v128.load(row + at), v128.load(summaries + at));
+      v128.store(squares + at, f64x2.add(v128.load(squares + at), f64x2.mul(gaps, gaps)));
     }
   }
 }
 
-/** Spreads the rows of `x` out to `width` columns, in place: (value − origin) × factor, then a 1. */
+/** Spreads the rows of `x` out to `width` columns, in place: (value − origin) × factor, then a 1, then the row's `targets`. */
 export function scaleColumns(
   x: usize,
   rows: i32,
@@ -32,13 +40,14 @@ export function scaleColumns(
   width: i32,
   origins: usize,
   factors: usize,
+  targets: usize,
 ): void {
+  const targetCount = width - cols - 1;
   for (let i = rows - 1; i >= 0; i--) {
-    const from = x + ((<usize>i * cols) << 3);
-    const to = x + ((<usize>i * width) << 3);
-    store<f64>(to + (cols << 3), 1);
-    for (let at = (cols - 1) << 3; at >= 0; at -= 8) {
-      store<f64>(to + at, (load<f64>(from + at) - load<f64>(origins + at)) * load<f64>(factors + at));
-    }
+    const source = from(x, i * cols);
+    const row = from(x, i * width);
+    for (let o = 0; o < targetCount; o++) put(row, cols + 1 + o, get(targets, i * targetCount + o));
+    if (width > cols) put(row, cols, 1);
+    for (let j = cols - 1; j >= 0; j--) put(row, j, (get(source, j) - get(origins, j)) * get(factors, j));
   }
 }

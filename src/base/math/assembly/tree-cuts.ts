@@ -33,14 +33,23 @@ function clearVectors(to: usize, bytes: i32): void {
   for (let at = 0; at < bytes; at += 16) v128.store(to + at, f64x2.splat(0));
 }
 
+/** Three vectors at a time, of which those past the stride are dropped. */
 export function sumRows(rows: usize, count: i32, total: usize): void {
-  const from = stats;
   const bytes = stride;
-  for (let at = 0; at < bytes; at += 16) {
-    let sum = f64x2.splat(0);
-    for (let i = 0; i < count; i++)
-      sum = f64x2.add(sum, v128.load(from + load<i32>(rows + (i << 2)) * bytes + at));
-    v128.store(total + at, sum);
+  for (let at = 0; at < bytes; at += 48) {
+    const from = stats + at;
+    let first = f64x2.splat(0);
+    let second = first;
+    let third = first;
+    for (let i = 0; i < count << 2; i += 4) {
+      const row = from + load<i32>(rows + i) * bytes;
+      first = f64x2.add(first, v128.load(row));
+      second = f64x2.add(second, v128.load(row, 16));
+      third = f64x2.add(third, v128.load(row, 32));
+    }
+    v128.store(total + at, first);
+    if (at + 16 < bytes) v128.store(total + at, second, 16);
+    if (at + 32 < bytes) v128.store(total + at, third, 32);
   }
 }
 
@@ -71,19 +80,27 @@ function gainOfBelow(total: usize): f64 {
   return gain / (low * (all - low));
 }
 
+/** It spoils `codes`. */
 export function gainOfCut(rows: usize, codes: usize, count: i32, total: usize, cut: i32): f64 {
-  const from = stats;
-  const bytes = stride;
-  const limit = i32x4.splat(cut);
-  for (let at = 0; at < bytes; at += 16) {
-    let sum = f64x2.splat(0);
-    for (let i = 0; i < count << 2; i += 4) {
-      const isHigh = i32x4.gt_s(v128.load32_splat(codes + i), limit);
-      sum = f64x2.add(sum, v128.andnot(v128.load(from + load<i32>(rows + i) * bytes + at), isHigh));
-    }
-    v128.store(below + at, sum);
-  }
   cutCode = cut;
+  if (stride > 16) {
+    let lowRows = codes;
+    for (let i = 0; i < count << 2; i += 4) {
+      const step = (<usize>(load<i32>(codes + i) <= cut)) << 2;
+      store<i32>(lowRows, load<i32>(rows + i));
+      lowRows += step;
+    }
+    sumRows(codes, (<i32>(lowRows - codes)) >> 2, below);
+    return gainOfBelow(total);
+  }
+  const from = stats;
+  const limit = i32x4.splat(cut);
+  let sum = f64x2.splat(0);
+  for (let i = 0; i < count << 2; i += 4) {
+    const isHigh = i32x4.gt_s(v128.load32_splat(codes + i), limit);
+    sum = f64x2.add(sum, v128.andnot(v128.load(from + (load<i32>(rows + i) << 4)), isHigh));
+  }
+  v128.store(below, sum);
   return gainOfBelow(total);
 }
 

@@ -1,7 +1,7 @@
 // The soft form of the K step: each row has a share in every cluster. Bregman K-means is the limit of this as the
 // shares harden, since a divergence is the log density of an exponential family (Theorem 1 of the paper).
 import { doublesAt, loops, place, withScratch, type Address } from '../../../base/math/loops';
-import { columnOf, rowsMeeting, takeRows, zeros, type Matrix } from '../../../base/math/matrix';
+import { columnOf, rowsAbove, zeros, type Matrix } from '../../../base/math/matrix';
 import { modelOutputs, type LocalModel } from '../../fitting/local-models';
 import { outputCount, plurality } from '../../training/outputs';
 
@@ -64,18 +64,26 @@ export function fitMixture<Components>(
   return fit as NonNullable<typeof fit>;
 }
 
+function addShares(
+  outputs: Float64Array,
+  own: Float64Array,
+  cols: number,
+  rows: Int32Array,
+  shares: Float64Array,
+): void {
+  for (let i = 0, from = 0; i < rows.length; i++) {
+    for (let to = rows[i] * cols, end = to + cols; to < end; to++)
+      outputs[to] += shares[rows[i]] * own[from++];
+  }
+}
+
 /** Each row's outputs under every model, weighed by its memberships. */
 export function mixOutputs(memberships: Matrix, models: LocalModel[], x: Matrix, classCount: number): Matrix {
   const outputs = zeros(x.rows, outputCount(classCount));
-  const { cols } = outputs;
   models.forEach((model, k) => {
     const shares = columnOf(memberships, k);
-    const rows = rowsMeeting(x.rows, (row) => shares[row] > 0);
-    const { data } = modelOutputs(model, rows.length < x.rows ? takeRows(x, rows) : x, classCount);
-    for (let i = 0, from = 0; i < rows.length; i++) {
-      for (let to = rows[i] * cols, end = to + cols; to < end; to++)
-        outputs.data[to] += shares[rows[i]] * data[from++];
-    }
+    const rows = rowsAbove(shares, 0);
+    addShares(outputs.data, modelOutputs(model, x, classCount, rows).data, outputs.cols, rows, shares);
   });
   return outputs;
 }

@@ -1,11 +1,10 @@
 import { DOUBLE_BYTES } from '../../../base/math/linear-algebra';
-import { doublesAt, loops, place, reserve, type Address } from '../../../base/math/loops';
-import { columnsOf, mapCells, type Matrix } from '../../../base/math/matrix';
+import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
+import { copyRows, type Matrix } from '../../../base/math/matrix';
 import { heightAt, type Plane } from '../../../base/math/planes';
-import { isConstant, mean, standardDeviation } from '../../../base/math/statistics';
 
 const { describeColumns, scaleColumns } = loops<{
-  describeColumns(x: Address, rows: number, cols: number, summaries: Address): void;
+  describeColumns(x: Address, rows: number, cols: number, summaries: Address, room: number): void;
   scaleColumns(
     x: Address,
     rows: number,
@@ -13,10 +12,9 @@ const { describeColumns, scaleColumns } = loops<{
     width: number,
     origins: Address,
     factors: Address,
+    targets: Address,
   ): void;
 }>();
-
-const SUMMARY_SIZE = 5;
 
 /** Rows in the loops' memory: the scaled inputs, a 1 for the intercept, then any targets. */
 export interface Design {
@@ -31,31 +29,43 @@ export interface Design {
   factors: Float64Array;
 }
 
-/** Call it inside `withScratch`. */
-export function placeDesign({ rows, cols, data }: Matrix, targets?: Matrix): Design {
+/** The mean of each column at `address`, one over its standard deviation, and the origin that a design gives it. */
+function describeAt(
+  address: Address,
+  rows: number,
+  cols: number,
+): Record<'means' | 'factors' | 'origins', Float64Array> {
+  const room = cols + (cols % 2);
+  const summariesAt = reserve(5 * room * DOUBLE_BYTES);
+  describeColumns(address, rows, cols, summariesAt, room);
+  const summaries = doublesAt(summariesAt, 5 * room);
+  const [origins, factors] = [new Float64Array(cols), new Float64Array(cols)];
+  for (let j = 0; j < cols; j++) {
+    const low = summaries[2 * room + j];
+    const high = summaries[3 * room + j];
+    const varies = high - low > 1e-14 * Math.max(Math.abs(low), Math.abs(high));
+    origins[j] = 2 * summaries[4 * room + j] >= rows ? 0 : summaries[j];
+    factors[j] = varies ? 1 / Math.sqrt(summaries[room + j] / (rows - 1)) : 0;
+  }
+  return { means: summaries.subarray(0, cols), factors, origins };
+}
+
+/** One over each column's standard deviation; 0 for a constant one. */
+export function scaleFactors({ rows, cols, data }: Matrix): Float64Array {
+  return withScratch(() => describeAt(place(data), rows, cols).factors);
+}
+
+/** Of all the rows of `x`, or only of those `chosen`. Call it inside `withScratch`. */
+export function placeDesign(x: Matrix, targets?: Matrix, chosen?: Int32Array): Design {
+  const { cols, data } = x;
+  const rows = chosen?.length ?? x.rows;
   const size = cols + 1;
   const width = size + (targets?.cols ?? 0);
   const address = reserve(rows * width * DOUBLE_BYTES);
-  const summariesAt = reserve(cols * SUMMARY_SIZE * DOUBLE_BYTES);
-  doublesAt(address, data.length).set(data);
-  describeColumns(address, rows, cols, summariesAt);
-  const summaries = doublesAt(summariesAt, cols * SUMMARY_SIZE);
-  const origins = new Float64Array(cols);
-  const factors = new Float64Array(cols);
-  for (let j = 0, at = 0; j < cols; j++, at += SUMMARY_SIZE) {
-    const low = summaries[at + 2];
-    const high = summaries[at + 3];
-    const varies = high - low > 1e-14 * Math.max(Math.abs(low), Math.abs(high));
-    origins[j] = 2 * summaries[at + 4] >= rows ? 0 : summaries[at];
-    factors[j] = varies ? 1 / Math.sqrt(summaries[at + 1] / (rows - 1)) : 0;
-  }
-  scaleColumns(address, rows, cols, width, place(origins), place(factors));
-  if (targets) {
-    const cells = doublesAt(address, rows * width);
-    for (let i = 0, at = 0; i < rows; i++) {
-      for (let o = size; o < width; o++) cells[i * width + o] = targets.data[at++];
-    }
-  }
+  if (chosen) copyRows(data, cols, chosen, doublesAt(address, rows * cols));
+  else doublesAt(address, data.length).set(data);
+  const { origins, factors } = describeAt(address, rows, cols);
+  scaleColumns(address, rows, cols, width, place(origins), place(factors), targets ? place(targets.data) : 0);
   return { address, rows, width, size, origins, factors };
 }
 
@@ -77,9 +87,13 @@ export function slopePenalties(
 }
 
 /** The plane in the inputs' own units, from a weight for each scaled input and one for the intercept. */
-export function planeOf({ origins, factors }: Design, weights: ArrayLike<number>): Plane {
-  const slopes = Array.from(factors, (factor, j) => (factor > 0 ? weights[j] * factor : 0));
-  const intercept = slopes.reduce((rest, slope, j) => rest - slope * origins[j], weights[slopes.length]);
+export function planeOf({ origins, factors }: Design, weights: Float64Array): Plane {
+  const slopes: number[] = [];
+  let intercept = weights[factors.length];
+  for (let j = 0; j < factors.length; j++) {
+    slopes.push(factors[j] > 0 ? weights[j] * factors[j] : 0);
+    intercept -= slopes[j] * origins[j];
+  }
   return { intercept, slopes };
 }
 
@@ -98,9 +112,16 @@ export interface Standardised {
   factors: number[];
 }
 
-export function standardise(x: Matrix): Standardised {
-  const columns = columnsOf(x);
-  const means = columns.map(mean);
-  const factors = columns.map((column) => (isConstant(column) ? 0 : 1 / standardDeviation(column)));
-  return { z: mapCells(x, (value, j) => (value - means[j]) * factors[j]), means, factors };
+export function standardise({ rows, cols, data }: Matrix): Standardised {
+  return withScratch(() => {
+    const address = place(data);
+    const described = describeAt(address, rows, cols);
+    const [means, factors] = [described.means.slice(), described.factors];
+    scaleColumns(address, rows, cols, cols, place(means), place(factors), 0);
+    return {
+      z: { rows, cols, data: doublesAt(address, data.length).slice() },
+      means: Array.from(means),
+      factors: Array.from(factors),
+    };
+  });
 }

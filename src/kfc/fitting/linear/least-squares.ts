@@ -1,6 +1,6 @@
 import { addToGrams, DOUBLE_BYTES, factorInPlace, solveInPlace } from '../../../base/math/linear-algebra';
 import { doublesAt, place, reserve, withScratch } from '../../../base/math/loops';
-import type { Matrix } from '../../../base/math/matrix';
+import { asColumn, type Matrix } from '../../../base/math/matrix';
 import type { Plane } from '../../../base/math/planes';
 import { mean } from '../../../base/math/statistics';
 import { placeDesign, planeOf, slopePenalties, type Design } from './design';
@@ -21,12 +21,11 @@ export interface RidgeProblem {
   solve(penalties: Float64Array): Solution;
 }
 
-/** Makes the Gram matrix once, for any number of penalties. Call it inside `withScratch`. */
-export function ridgeProblem(x: Matrix, y: Float64Array): RidgeProblem {
+/** Makes the Gram matrix once, for any number of penalties. `y` is that of the `chosen` rows, if not all. Call it inside `withScratch`. */
+export function ridgeProblem(x: Matrix, y: Float64Array, chosen?: Int32Array): RidgeProblem {
   const level = mean(y);
-  const design = placeDesign(x, { rows: x.rows, cols: 1, data: y.map((value) => value - level) });
-  const { rows, cols } = x;
-  const { width } = design;
+  const design = placeDesign(x, asColumn(y.map((value) => value - level)), chosen);
+  const [{ cols }, { rows, width }] = [x, design];
   const gramAt = reserve(width * width * DOUBLE_BYTES);
   addToGrams(gramAt, design.address, rows, width, 0);
   const gram = doublesAt(gramAt, width * width).slice();

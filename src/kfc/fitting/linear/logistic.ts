@@ -102,6 +102,14 @@ export function minimiseLogLoss(
   });
 }
 
+/** The same penalties for each of `count` planes. */
+export function planePenalties(ofSlopes: Float64Array, ofIntercept: number, count: number): Float64Array {
+  const width = ofSlopes.length + 1;
+  const penalties = new Float64Array(count * width).fill(ofIntercept);
+  for (let c = 0; c < count; c++) penalties.set(ofSlopes, c * width);
+  return penalties;
+}
+
 export function planesOf(design: Design, weights: Float64Array): Plane[] {
   return Array.from({ length: weights.length / design.width }, (_, c) =>
     planeOf(design, weights.subarray(c * design.width)),
@@ -131,7 +139,7 @@ export function fitLogistic(
     if (near?.classes.join() === classes.join())
       near.planes.forEach((plane, c) => start.set(weightsOf(design, plane), c * design.width));
     const ofSlopes = slopePenalties(design, { size: penalty, firstIndicator });
-    const penalties = start.map((_, i) => ofSlopes[i % design.width] ?? 0);
+    const penalties = planePenalties(ofSlopes, 0, classes.length - 1);
     const weights = minimiseLogLoss({ design, labels: labelsAmong(classes, y), penalties }, start, tolerance);
     return { kind: 'logistic', classes, planes: planesOf(design, weights) };
   });

@@ -1,15 +1,14 @@
 // Partial pooling: a part's model is the single one plus a penalised deviation, so a small part keeps what all rows taught.
 import { addScaled } from '../../../base/math/linear-algebra';
 import { withScratch } from '../../../base/math/loops';
-import { columnOf, fromColumns, indices, take, takeRows, type Matrix } from '../../../base/math/matrix';
+import { indices, joinColumns, take, takeColumns, takeRows, type Matrix } from '../../../base/math/matrix';
 import { classShares, heightsAt, type Plane } from '../../../base/math/planes';
 import { square } from '../../../base/math/portable';
-import { isConstant, spread, standardDeviation } from '../../../base/math/statistics';
 import type { Examples } from '../../training/examples';
 import { POOLING } from '../../tuning';
-import { placeDesign, type Design } from './design';
+import { placeDesign, scaleFactors, type Design } from './design';
 import { ridgeProblem } from './least-squares';
-import { labelsAmong, minimiseLogLoss, planesOf, type LogisticModel } from './logistic';
+import { labelsAmong, minimiseLogLoss, planePenalties, planesOf, type LogisticModel } from './logistic';
 
 export type LinearModel = { kind: 'linear'; plane: Plane } | LogisticModel;
 
@@ -42,16 +41,16 @@ export function mapPlanes(model: LinearModel, map: (plane: Plane, c: number) => 
     : { ...model, planes: model.planes.map(map) };
 }
 
+/** `columns` ascend. */
 export function pooledOn(model: LinearModel, examples: Examples, columns: number[]): Pooled {
   const { x, numericCount } = examples;
-  const planes = planesIn(model);
-  const scores = heightsAt(planes, x);
-  const values = columns.map((column) => columnOf(x, column));
-  if (columns.length < x.cols && planes.length === 1) values.push(scores.data);
-  const leastSpreads = values.map((own, j) =>
-    columns[j] >= numericCount ? POOLING.indicatorSpread : POOLING.leastSpreadShare * spread(own),
+  const scores = heightsAt(planesIn(model), x);
+  const own = columns.length < x.cols ? takeColumns(x, columns) : x;
+  const inputs = own !== x && scores.cols === 1 ? joinColumns(own, scores) : own;
+  const leastSpreads = Array.from(scaleFactors(inputs), (factor, j) =>
+    columns[j] >= numericCount ? POOLING.indicatorSpread : POOLING.leastSpreadShare / (factor || 1),
   );
-  return { model, examples, columns, inputs: fromColumns(values), scores, leastSpreads };
+  return { model, examples, columns, inputs, scores, leastSpreads };
 }
 
 function penaltiesFor({ leastSpreads }: Pooled, { factors }: Design, penalty: number): Float64Array {
@@ -62,23 +61,21 @@ function penaltiesFor({ leastSpreads }: Pooled, { factors }: Design, penalty: nu
 export function fitDeviations(pooled: Pooled, rows: Int32Array, penalties: number[]): Deviation[] {
   const { model } = pooled;
   if (rows.length === 0 || pooled.scores.cols === 0) return penalties.map(() => []);
-  const x = takeRows(pooled.inputs, rows);
+
   const offsets = takeRows(pooled.scores, rows);
   const y = take(pooled.examples.y, rows);
   return withScratch(() => {
     if (model.kind === 'linear') {
-      const { design, solve } = ridgeProblem(
-        x,
-        y.map((value, i) => value - offsets.data[i]),
-      );
+      addScaled(y, offsets.data, -1);
+      const { design, solve } = ridgeProblem(pooled.inputs, y, rows);
       return penalties.map((penalty) => [solve(penaltiesFor(pooled, design, penalty)).plane]);
     }
-    const design = placeDesign(x);
+    const design = placeDesign(pooled.inputs, undefined, rows);
     const labels = labelsAmong(model.classes, y);
     let weights: Float64Array = new Float64Array(offsets.cols * design.width);
     return penalties.map((penalty) => {
       const ofSlopes = penaltiesFor(pooled, design, POOLING.logisticPenaltyShare * penalty);
-      const ofWeights = weights.map((_, i) => ofSlopes[i % design.width] ?? POOLING.interceptPenalty);
+      const ofWeights = planePenalties(ofSlopes, POOLING.interceptPenalty, offsets.cols);
       weights = minimiseLogLoss({ design, labels, offsets, penalties: ofWeights }, weights, TOLERANCE);
       return planesOf(design, weights);
     });
@@ -91,7 +88,7 @@ export function deviatedOutputs(
   rows: Int32Array,
 ): Matrix {
   const heights = takeRows(scores, rows);
-  if (deviation.length > 0) addScaled(heights.data, heightsAt(deviation, takeRows(inputs, rows)).data, 1);
+  if (deviation.length > 0) addScaled(heights.data, heightsAt(deviation, inputs, rows).data, 1);
   return model.kind === 'linear' ? heights : classShares(model.classes, heights, examples.classCount);
 }
 
@@ -117,11 +114,10 @@ export function pooledFrom(learned: Examples, examples: Examples, model: LinearM
 export function leadingColumns(model: LinearModel, { x, numericCount }: Examples, most: number): number[] {
   const all = Array.from(indices(x.cols));
   if (x.cols <= most) return all;
-  const planes = model.kind === 'linear' ? [model.plane] : model.planes;
-  const reach = all.map((column) => {
-    const values = columnOf(x, column);
+  const planes = planesIn(model);
+  const reach = scaleFactors(x).map((factor, column) => {
     const steepest = Math.max(0, ...planes.map(({ slopes }) => Math.abs(slopes[column])));
-    return isConstant(values) ? 0 : steepest * standardDeviation(values);
+    return factor && steepest / factor;
   });
   const ranked = all.sort((a, b) => reach[b] - reach[a]);
   const numbers = ranked.filter((column) => column < numericCount).slice(0, POOLING.numbersShare * most);

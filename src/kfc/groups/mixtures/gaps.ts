@@ -1,13 +1,20 @@
 // A mixture fits any lopsided cloud with several components. They are kinds of row only where the rows thin out
 // between them, so that is tested on the rows themselves (after Hennig, 2010).
-import { columnsOf, fromColumns, takeColumns, zeros, type Matrix } from '../../../base/math/matrix';
+import {
+  columnsOf,
+  fromColumns,
+  rowsMeeting,
+  take,
+  takeColumns,
+  zeros,
+  type Matrix,
+} from '../../../base/math/matrix';
 import { exp, log, square } from '../../../base/math/portable';
 import type { Random } from '../../../base/math/random';
-import { ascending } from '../../../base/math/sorting';
+import { ascending, orderOf } from '../../../base/math/sorting';
 import { firstNotBelow, mean, standardDeviation, sum } from '../../../base/math/statistics';
 import { softmax } from '../../clustering/mixture/mixture';
 import type { Examples } from '../../training/examples';
-import { rowsByKey } from '../../training/folds';
 import { GAP } from '../../tuning';
 
 /** A component's mean and standard deviation along some line. */
@@ -173,26 +180,29 @@ export function splitComponent(memberships: Matrix, k: number, isMoved: (row: nu
  * show a gap after each. Null for a column of few values, or of heaps, in which gaps mean nothing.
  */
 export function unrounded(values: Float64Array, random: Random): Float64Array | null {
-  const ties = rowsByKey(values).sort(([a], [b]) => values[a] - values[b]);
-  if (ties.length < GAP.leastValues) return null;
-  const sizeAt = (at: number): number => ties[at]?.length ?? 0;
-  const heaps = ties.filter(
-    ({ length }, at) =>
-      length > Math.max(4, 0.02 * values.length, GAP.heap * Math.max(sizeAt(at - 1), sizeAt(at + 1))),
-  );
-  const shareOf = (some: typeof heaps): number => sum(some.map(({ length }) => length)) / values.length;
-  // Heaps inside the range, as where gaps were filled or a clock was read loosely, make spikes but no gap.
-  const atEnds = heaps.filter((heap) => heap === ties[0] || heap === ties.at(-1));
-  if (shareOf(atEnds) > GAP.mostHeapedAtEnds || shareOf(heaps) > GAP.mostHeaped) return null;
+  const order = orderOf(values);
+  const sorted = take(values, order);
+  const starts = rowsMeeting(sorted.length + 1, (at) => sorted[at] !== sorted[at - 1]);
+  const last = starts.length - 2;
+  if (last + 1 < GAP.leastValues) return null;
+  const sizeAt = (tie: number): number => (tie < 0 || tie > last ? 0 : starts[tie + 1] - starts[tie]);
+  const least = Math.max(4, 0.02 * values.length);
   const spreadOut = values.slice();
-  ties.forEach((rows, at) => {
-    if (rows.length === 1) return;
-    const value = values[rows[0]];
-    const [below, above] = [ties[at - 1] ?? ties[at + 1], ties[at + 1] ?? ties[at - 1]].map(
-      ([row]) => Math.abs(values[row] - value) / 2,
-    );
-    for (const row of rows) spreadOut[row] = value - below + random() * (below + above);
-  });
+  const tied = rowsMeeting(last + 1, (tie) => starts[tie + 1] - starts[tie] > 1);
+  const heaps = tied.filter(
+    (tie) => sizeAt(tie) > Math.max(least, GAP.heap * sizeAt(tie - 1), GAP.heap * sizeAt(tie + 1)),
+  );
+  const shareOf = (some: Int32Array): number => sum(some.map(sizeAt)) / values.length;
+  // Heaps inside the range, as where gaps were filled or a clock was read loosely, make spikes but no gap.
+  const atEnds = heaps.filter((tie) => tie === 0 || tie === last);
+  if (shareOf(atEnds) > GAP.mostHeapedAtEnds || shareOf(heaps) > GAP.mostHeaped) return null;
+  for (const tie of tied) {
+    const value = sorted[starts[tie]];
+    const below = Math.abs(sorted[starts[tie > 0 ? tie - 1 : 1]] - value) / 2;
+    const above = Math.abs(sorted[starts[tie < last ? tie + 1 : tie - 1]] - value) / 2;
+    for (let at = starts[tie]; at < starts[tie + 1]; at++)
+      spreadOut[order[at]] = value - below + random() * (below + above);
+  }
   return spreadOut;
 }
 

@@ -1,10 +1,11 @@
 // Moves each cut to where the groups' models err least, refits them, and repeats: Lloyd's idea, with the target.
+import { addScaled } from '../../../base/math/linear-algebra';
 import { indices, take } from '../../../base/math/matrix';
 import { indexOfLeast, mean } from '../../../base/math/statistics';
 import { roundestBetween, sweep } from '../../../base/math/sweep';
 import { featureValues } from '../../training/examples';
 import { RULES } from '../../tuning';
-import { cutsOf, divide, goesLow, type Cut, type Region } from '../division';
+import { cutsOf, divide, sidesOf, type Cut, type Region } from '../division';
 import { membersOf, type Judge } from '../judge';
 
 /** `costs` are what each row loses by going low. A rounder threshold is worth `slack`. */
@@ -34,15 +35,15 @@ function bestLevels(values: Float64Array, costs: Float64Array, levelCount: numbe
 
 function moveOnce(judge: Judge, region: Region, isFree: (cut: Cut) => boolean): Region {
   const { x } = judge.examples;
-  const fits = membersOf(judge, region).map(judge.fit);
+  const losses = membersOf(judge, region).map((rows) => judge.fit(rows).losses);
   const lossesUnder = (part: Region, rows: Int32Array): Float64Array => {
     const labels = divide(part, x);
-    return Float64Array.from(rows).map((row) => fits[labels[row]].losses[row]);
+    return new Float64Array(rows).map((row) => losses[labels[row]][row]);
   };
 
   function moved(cut: Cut, rows: Int32Array, values: Float64Array): Cut {
-    const high = lossesUnder(cut.high, rows);
-    const costs = lossesUnder(cut.low, rows).map((loss, i) => loss - high[i]);
+    const costs = lossesUnder(cut.low, rows);
+    addScaled(costs, lossesUnder(cut.high, rows), -1);
     if (cut.kind === 'levels') return { ...cut, levels: bestLevels(values, costs, cut.feature.count + 1) };
     const threshold = bestThreshold(
       values,
@@ -57,8 +58,8 @@ function moveOnce(judge: Judge, region: Region, isFree: (cut: Cut) => boolean): 
     if (part.kind === 'leaf' || !cutsOf(part).some(isFree)) return part;
     const values = featureValues(x, part.feature);
     const cut = isFree(part) ? moved(part, rows, take(values, rows)) : part;
-    const side = (isLow: boolean): Int32Array => rows.filter((row) => goesLow(cut, values[row]) === isLow);
-    return { ...cut, low: visit(cut.low, side(true)), high: visit(cut.high, side(false)) };
+    const [low, high] = sidesOf(cut, values, rows);
+    return { ...cut, low: visit(cut.low, low), high: visit(cut.high, high) };
   }
   return visit(region, indices(x.rows));
 }

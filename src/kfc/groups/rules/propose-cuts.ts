@@ -95,7 +95,7 @@ export function proposeCuts(judge: Judge, rows: Int32Array, columns: CutColumn[]
   const noise = noiseOf(judge, rows, residuals);
   const luckOf = (ways: number): number => 2 * noise * log(Math.max(1, ways) * columns.length);
   return withScratch(() => {
-    const { address, width, size } = placeDesign(takeRows(judge.pooled.inputs, rows), residuals);
+    const { address, width, size } = placeDesign(judge.pooled.inputs, residuals, rows);
     const cells = width * width;
     const [total, work] = [reserve(cells * DOUBLE_BYTES), reserve(cells * DOUBLE_BYTES)];
     const penalties = place(new Float64Array(size).fill(GROUPS.penalty, 0, size - 1));
