@@ -76,7 +76,14 @@ const offline = VitePWA({
 });
 
 /** Both the page and the workers use the WebAssembly module. As a script of its own it has one name, and is fetched once. */
-const LOOPS = { name: 'loops', test: /compiled-loops/, priority: 1 };
+const LOOPS = { name: 'loops', test: /compiled-loops/, priority: 9 };
+
+/** Each of these brings all that it imports. Forty small scripts would queue before the workers', and pack worse. */
+const FIRST_SCRIPTS = [
+  { name: 'frame', tags: ['$initial' as const], priority: 3 },
+  { name: 'controls', test: /shell.Rail/, priority: 2 },
+  { name: 'explore', test: /ExploreView/, priority: 1 },
+];
 
 export default defineConfig({
   base: './',
@@ -103,7 +110,7 @@ export default defineConfig({
       output: {
         topLevelVar: false,
         minify: { compress: false, mangle: true },
-        codeSplitting: { groups: [LOOPS] },
+        codeSplitting: { groups: [LOOPS, { name: 'engine', tags: ['$initial'] }] },
       },
     },
   },
@@ -115,10 +122,10 @@ export default defineConfig({
     reportCompressedSize: false,
     rolldownOptions: {
       checks: { bundlerTimings: false },
-      // What the frame needs anyway packs better as one script than as thirty.
+
       output: {
         topLevelVar: false,
-        codeSplitting: { groups: [LOOPS, { name: 'frame', tags: ['$initial'] }] },
+        codeSplitting: { groups: [LOOPS, ...FIRST_SCRIPTS] },
       },
     },
   },

@@ -345,6 +345,7 @@ export const KIND = {
 
 export const STABILITY = {
   parts: 5, // each search leaves out one
+  contending: 1.15, // a kind whose squared error is further than this from coming first isn't searched for again
   steady: 0.75, // Hennig's (2007) line for a stable cluster
   margins: [Infinity, 0.15, 0.05, 0], // after one search, two, and so on: if all lie so far on one side of it, no more are made
 };

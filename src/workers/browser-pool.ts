@@ -4,6 +4,7 @@ import type { Signal } from './serve';
 
 /** More workers than this gain little, and each holds its own copy of the data. */
 const MOST_WORKERS = 8;
+const GRACE_MS = 300;
 
 const spawn: Spawn = (onDeath) => {
   const worker = new Worker(new URL('./browser-worker.ts', import.meta.url), { type: 'module' });
@@ -23,4 +24,4 @@ const spawn: Spawn = (onDeath) => {
   return { endpoint: worker, terminate: () => worker.terminate() };
 };
 
-export const pool = new Pool(Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2), spawn);
+export const pool = new Pool(Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2), spawn, GRACE_MS);

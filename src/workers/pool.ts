@@ -38,9 +38,11 @@ export class Pool {
   constructor(
     readonly size: number,
     private readonly spawn: Spawn,
+    /** How long an aborted job may go on. A worker that is kept is warm, and a new one takes about that long to become so. */
+    private readonly graceMs = 0,
   ) {}
 
-  /** Aborting ends the job's worker: a busy thread can't hear a message. */
+  /** Aborting ends the job's worker, unless it finishes within the grace: a busy thread can't hear a message. */
   call<Name extends keyof Jobs>(
     name: Name,
     args: Parameters<Jobs[Name]>,
@@ -68,10 +70,16 @@ export class Pool {
 
   private withdraw(call: Call, reason: unknown): void {
     this.waiting = this.waiting.filter((other) => other !== call);
-    this.slots.filter((slot) => slot.call === call).forEach((slot) => this.retire(slot));
     call.reject(reason);
-    // One signal often aborts several calls; let them all go before starting any.
-    queueMicrotask(() => this.dispatch());
+    // If its worker dies meanwhile, nobody wants it tried again.
+    [call.progress, call.attempts] = [undefined, ATTEMPTS];
+    const end = (): void => {
+      this.slots.filter((slot) => slot.call === call).forEach((slot) => this.retire(slot));
+      // One signal often aborts several calls; let them all go before starting any.
+      queueMicrotask(() => this.dispatch());
+    };
+    if (this.graceMs > 0) setTimeout(end, this.graceMs);
+    else end();
   }
 
   private retire(slot: Slot): void {

@@ -29,3 +29,9 @@ export async function shareOut<Item>(
 export function inPool(pool: Pool): Perform<Promise<unknown>> {
   return (name, given, asker) => pool.call('perform', [name, given], asker);
 }
+
+/** The stages wait for each other, so that they take one worker and no more. */
+export function oneAtATime(perform: Perform<Promise<unknown>>): Perform<Promise<unknown>> {
+  let turn: Promise<unknown> = Promise.resolve();
+  return (...call) => (turn = turn.then(() => perform(...call)));
+}

@@ -6,7 +6,14 @@ import { square } from './portable';
 export const { dotProduct, addMultiple, addToGrams, factorInPlace, solveInPlace, explainedSquares } = loops<{
   dotProduct(a: Address, b: Address, length: number): number;
   addMultiple(target: Address, source: Address, factor: number, length: number): void;
-  addToGrams(grams: Address, design: Address, rows: number, width: number, bins: Address): void;
+  addToGrams(
+    grams: Address,
+    design: Address,
+    rows: number,
+    width: number,
+    bins: Address,
+    skipped: number,
+  ): void;
   factorInPlace(matrix: Address, width: number, size: number, penalties: Address): number;
   solveInPlace(lower: Address, width: number, size: number, vector: Address): void;
   explainedSquares(gram: Address, width: number, size: number, penalties: Address): number;

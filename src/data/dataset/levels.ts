@@ -1,13 +1,13 @@
 import { looseLabel } from '../columns/labels';
-import type { Variable } from './dataset';
 import { cellText, holdsNumbers, type Column } from '../table';
+import type { Variable } from './dataset';
 
 export const MISSING_LEVEL = '(missing)';
 export const OTHER_LEVEL = '(other)';
 
 let collator: Intl.Collator | undefined;
 
-function compareLabels(a: string, b: string): number {
+export function compareLabels(a: string, b: string): number {
   // A fixed locale gives every machine the same order. It is slow to load, so it waits for its first use.
   collator ??= new Intl.Collator('en', { numeric: true });
   return collator.compare(a, b) || (a < b ? -1 : 1);

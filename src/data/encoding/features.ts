@@ -94,8 +94,13 @@ export function columnNames(features: EncodedFeature[]): string[] {
 }
 
 /** Gives an encoded row another number or level of one feature. */
-export function setFeature(row: Float64Array, { first, count, isCategory }: Feature, value: number): void {
-  for (let j = 0; j < count; j++) row[first + j] = isCategory ? Number(value === j + 1) : value;
+export function setFeature(
+  row: Float64Array,
+  { first, count, isCategory }: Feature,
+  value: number,
+  start = 0,
+): void {
+  for (let j = 0; j < count; j++) row[start + first + j] = isCategory ? Number(value === j + 1) : value;
 }
 
 /** Gives an encoded row another value of one input, in every feature that is made from it. */

@@ -1,8 +1,8 @@
 // Which columns the partitions share, how far each reaches, and K: all by how well a ridge in each cluster would
 // explain what the single model leaves.
-import { addToGrams, dot, DOUBLE_BYTES, explainedSquares } from '../../base/math/linear-algebra';
-import { doublesAt, place, reserve, withScratch } from '../../base/math/loops';
-import { columnsOf, indices, mapCells, takeColumns, takeRows } from '../../base/math/matrix';
+import { dot, DOUBLE_BYTES, explainedSquares } from '../../base/math/linear-algebra';
+import { doublesAt, place, withScratch } from '../../base/math/loops';
+import { clusterSizes, columnsOf, indices, mapCells, takeColumns, takeRows } from '../../base/math/matrix';
 import { pow, square } from '../../base/math/portable';
 import { sampleIndices, type Random } from '../../base/math/random';
 import { descendFrom } from '../../base/math/statistics';
@@ -10,7 +10,7 @@ import type { DomainMap } from '../clustering/domain-map';
 import { distinctStart } from '../clustering/k-means';
 import { lloyd } from '../clustering/lloyd';
 import { placeOn, type Axis } from '../clustering/partition';
-import { placeDesign } from '../fitting/linear/design';
+import { gramOf, gramsByBin, placeDesign } from '../fitting/linear/design';
 import { deviatedOutputs, type Pooled } from '../fitting/linear/partial-pooling';
 import { featuresOf, takeTarget, type Examples, type Feature } from '../training/examples';
 import { residualsOf } from '../training/outputs';
@@ -44,7 +44,8 @@ export function axisOfColumn(examples: Examples, column: number): Axis {
 function partitionScorer(pooled: Pooled, rows: Int32Array): (labels: Int32Array, count: number) => number {
   const residuals = residualsOf(deviatedOutputs(pooled, [], rows), takeTarget(pooled.examples, rows));
   const total = dot(residuals.data, residuals.data);
-  const { address, width, size } = placeDesign(pooled.inputs, residuals, rows);
+  const design = placeDesign(pooled.inputs, residuals, rows);
+  const [{ width, size }, whole] = [design, gramOf(design)];
   const penalty = PLAN.penalty;
   const penalties = place(
     new Float64Array(size).fill(penalty, 0, size - 1).fill(PLAN.interceptPenalty, size - 1),
@@ -54,8 +55,7 @@ function partitionScorer(pooled: Pooled, rows: Int32Array): (labels: Int32Array,
   return (labels, count) =>
     withScratch(() => {
       const cells = width * width;
-      const grams = reserve(count * cells * DOUBLE_BYTES);
-      addToGrams(grams, address, rows.length, width, place(labels));
+      const grams = gramsByBin(design, whole, labels, clusterSizes(labels, count));
       let [explained, freedom] = [0, 0];
       for (let k = 0, gram = grams; k < count; k++, gram += cells * DOUBLE_BYTES) {
         explained += explainedSquares(gram, width, size, penalties);

@@ -40,8 +40,8 @@ export interface FoundGroups {
   /** The held-out squared error of a model in each group as a share of one model's, if each row's group were known. */
   knownShare: number;
   curve: Curve | null;
-  /** The searches that found something, whether or not it was the best account. */
-  fruitful: Search[];
+  /** The searches that gave the best account, or came near it. */
+  contenders: Search[];
 }
 
 export interface GroupsSettings {
@@ -105,8 +105,8 @@ export function fitGroups(
     curve,
     knownShare,
     membershipsAt,
-    fruitful,
-  }: Grouping & Pick<FoundGroups, 'fruitful'>,
+    contenders,
+  }: Grouping & Pick<FoundGroups, 'contenders'>,
   train: Examples,
   { rows, isLog }: Learning,
   single: LinearModel,
@@ -135,17 +135,17 @@ export function fitGroups(
     sharesModel: !penalties,
     knownShare,
     curve,
-    fruitful,
+    contenders,
   };
 }
 
 /**
  * From 0 to 1: the mean adjusted Rand index between the groups and those found with each fifth of the rows left out. It
- * repeats the searches that found something, since fewer rows seldom show more, and stops once the answer is clear.
+ * repeats only the searches that were in contention, since fewer rows seldom show more, and stops once the answer is clear.
  */
 export function stabilityOf(
   { rows, origins, seed }: Learning,
-  { groups, labels, curve, fruitful }: FoundGroups,
+  { groups, labels, curve, contenders }: FoundGroups,
   settings: GroupsSettings,
   progress: Progress = ignoreProgress,
 ): number {
@@ -153,7 +153,7 @@ export function stabilityOf(
   const [sample, own] = [takeExamples(rows, searched), searched.map((row) => labels[origins[row]])];
   const request = {
     ...requestOf(rows, settings),
-    searches: fruitful.length > 0 ? fruitful : ['rules' as const],
+    searches: contenders.length > 0 ? contenders : ['rules' as const],
   };
   const parts = dealFolds(
     { y: sample.y, classCount: 0, units: sample.units },

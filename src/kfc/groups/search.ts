@@ -20,7 +20,7 @@ import { fitLogistic, type LogisticModel } from '../fitting/linear/logistic';
 import { featuresOf, takeExamples, type Examples, type Feature } from '../training/examples';
 import { rowsByKey, rowsInside } from '../training/folds';
 import { squaredErrors } from '../training/outputs';
-import { CLOUD, GROUPS, KIND, ROWS } from '../tuning';
+import { CLOUD, GROUPS, KIND, ROWS, STABILITY } from '../tuning';
 import { curveOf, type Curve } from './curve';
 import {
   chancesOf,
@@ -171,14 +171,23 @@ function asGroups(judge: Judge, mixture: Mixture, columns: number[]): Rival | nu
   };
 }
 
+/** The boxes' error, as a share of the most at which they could come before a mixture's groups. */
+function shortfall(rules: Rival, other: Rival): number {
+  if (other.kind === 'lines') return rules.share / (1 - KIND.rulesGain);
+  return (
+    rules.share /
+    ((other.deciding.length === 1 ? KIND.overOneColumn : KIND.overColumns) * Math.min(1, other.share))
+  );
+}
+
 /** Whether boxes give the better account. Clusters in several columns are facts of the table, and yield less readily. */
 function outranks(rules: Rival, other: Rival, isNumber: boolean): boolean {
-  if (other.kind === 'lines') return rules.kind === 'rules' && rules.share < 1 - KIND.rulesGain;
-  if (other.deciding.length === 1) return rules.share < KIND.overOneColumn * Math.min(1, other.share);
+  if (!(shortfall(rules, other) < 1)) return false;
+  if (other.kind === 'lines') return rules.kind === 'rules';
   const addsColumn = rules.deciding.some(({ first }) => !other.deciding.some((own) => own.first === first));
   // A jump at a box's edge leaves a gap in the cloud too. Then the box predicts as well as knowing the cluster would.
   const isSharp = isNumber && rules.kind === 'rules' && rules.share < KIND.sharp * other.knownShare;
-  return (addsColumn || isSharp) && rules.share < KIND.overColumns * Math.min(1, other.share);
+  return other.deciding.length === 1 || addsColumn || isSharp;
 }
 
 export function searchRules(
@@ -219,9 +228,9 @@ export function searchGroups(
   sample: Examples,
   request: GroupsRequest,
   random: Random,
-): Grouping & { fruitful: Search[] } {
+): Grouping & { contenders: Search[] } {
   const { named, clusters, searches = ['rules', 'clusters', 'lines'] } = request;
-  if (clusters === 1) return { ...NO_GROUPS, fruitful: [] };
+  if (clusters === 1) return { ...NO_GROUPS, contenders: [] };
   const { judge, features, wanted, scored } = searchRules(sample, request, random);
   const rules = asRules(judge, scored);
 
@@ -259,10 +268,13 @@ export function searchGroups(
   const mixtures = (linesLead ? [byLines, byCloud] : [byCloud, byLines]).filter((each) => each !== null);
   const meetsCount = ({ division }: Rival): boolean =>
     rules.kind === 'none' || !wanted || (division as Chances).gate.classes.length === wanted;
-  const found = { rules: rules.kind !== 'none', clusters: byCloud, lines: byLines };
-  return {
-    ...(mixtures.find((each) => !outranks(rules, each, sample.classCount === 0) && meetsCount(each)) ??
-      rules),
-    fruitful: searches.filter((search) => found[search]),
+  const leader = mixtures.find((each) => !outranks(rules, each, sample.classCount === 0) && meetsCount(each));
+  const contends = (mixture: Rival | null): boolean =>
+    mixture !== null && (leader !== undefined || shortfall(rules, mixture) > 1 / STABILITY.contending);
+  const contenders = {
+    rules: rules.kind !== 'none' && (!leader || shortfall(rules, leader) < STABILITY.contending),
+    clusters: contends(byCloud),
+    lines: contends(byLines),
   };
+  return { ...(leader ?? rules), contenders: searches.filter((search) => contenders[search]) };
 }

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent } from 'react';
 import { createStore, useStore, type StoreApi } from 'zustand';
 import { messageOf } from '../../base/errors';
 import type { Progress } from '../../base/progress';
-import { beginBackgroundWork, beginWork } from '../activity';
+import { beginBackgroundWork, beginWork, whenIdle } from '../activity';
 
 /** A request this soon after another waits for the next, so that a dragged slider doesn't restart the workers. */
 const SETTLE_MS = 150;
@@ -39,8 +39,8 @@ export class Computation<T> {
   private controller = new AbortController();
   private latest: { key: string; work: Work<T>; at: number; isDone: boolean } | null = null;
 
-  /** In the background, it leaves the page current once it has published a part. */
-  constructor(private readonly options: { isBackground?: boolean } = {}) {}
+  /** In the background, it leaves the page current once it has published a part. If it `waits`, it starts once the page is drawn. */
+  constructor(private readonly options: { isBackground?: boolean; waits?: boolean } = {}) {}
 
   request(key: string, work: Work<T>): void {
     if (this.latest?.key === key && this.latest.isDone) return;
@@ -55,7 +55,8 @@ export class Computation<T> {
     set({ status: 'running', share: 0, startedAt: at, problem: null });
 
     const run = async (): Promise<void> => {
-      await new Promise((resolve) => setTimeout(resolve, delay));
+      await (delay > 0 ? new Promise((resolve) => setTimeout(resolve, delay)) : undefined);
+      if (this.options.waits) await whenIdle();
       signal.throwIfAborted();
       // Work may publish as it is cancelled, but not once another request has taken its place.
       const publish = (part: T): void =>

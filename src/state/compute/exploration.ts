@@ -36,15 +36,14 @@ async function explore(
 ): Promise<Exploration> {
   const rules: StageName[] = hasConsensus(job.settings) ? [] : ['rules'];
   // If the candidates are those on show already, there is no news before the kernels' scores.
-  const awaited: StageName[] = executor.knows('baseline', job)
-    ? [...FIRST, rules[0] ?? 'answer']
-    : [...FIRST];
+  const awaited: StageName[] = executor.knows('baseline', job) ? [...FIRST, ...rules, 'answer'] : [...FIRST];
   const described = describe(job, { signal, progress: partOf(progress, 0, DESCRIBING) });
   // Until the description is in, the run takes one worker only, so that it never stands in the description's way.
-  askFor(['candidates'], job, { signal })
-    .candidates.then(() => askFor(['baseline'], job, { signal }))
-    // A failure comes again below.
-    .catch(() => undefined);
+  if (job.settings.clusterOn !== 'all')
+    askFor(['candidates'], job, { signal })
+      .candidates.then(() => askFor(['baseline'], job, { signal }))
+      // A failure comes again below.
+      .catch(() => undefined);
   const description = await described;
   const stages = { job } as FinishedStages;
   // Stages that finish together are shown together.
@@ -54,7 +53,8 @@ async function explore(
       Object.entries(askFor(names, job, { signal, progress: part })).map(async ([name, result]) => {
         Object.assign(stages, { [name]: await result });
         clearTimeout(showing);
-        if (awaited.every((each) => each in stages))
+        // The paper's answer is one of its rules, and follows them at once.
+        if (awaited.every((each) => each in stages) && (name !== 'rules' || 'answer' in stages))
           showing = setTimeout(() => signal.aborted || publish(explorationOf(stages, description)));
       }),
     );

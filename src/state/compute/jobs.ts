@@ -5,7 +5,7 @@ import { ALL_ROWS, type Given, type Results, type RunJob, type StageName } from 
 import type { Source } from '../../study/scoring/split';
 import { methodSettingsOf } from '../../study/settings/method-settings';
 import { pool } from '../../workers/browser-pool';
-import { inPool } from '../../workers/share-out';
+import { inPool, oneAtATime } from '../../workers/share-out';
 import { useActivity } from '../activity';
 import { useSource } from '../files/source';
 import { dataKey } from '../settings/belonging';
@@ -35,18 +35,21 @@ export function useSubject(): string {
 /** One for the whole page, so that every view shares what another has computed. */
 export const executor = new Executor();
 
-/** `fit` only puts other stages' results together, which takes less time than sending them to a worker and back. */
-const perform: Perform<Promise<unknown>> = async (name, given, asker) =>
-  name === 'fit'
-    ? (await import('../../kfc/fit')).fitOf(given as Given<'fit'>)
-    : inPool(pool)(name, given, asker);
+/** Some stages only put others' results together, which takes less time than sending those to a worker and back. */
+export const perform: Perform<Promise<unknown>> = async (name, given, asker) => {
+  if (name === 'choice') return (given as Given<'choice'>).rules.model;
+  if (name === 'fit') return (await import('../../kfc/fit')).fitOf(given as Given<'fit'>);
+  return inPool(pool)(name, given, asker);
+};
 
 export function askFor<Name extends StageName>(
   names: Name[],
   job: RunJob,
   asker: Asker,
 ): { [Each in Name]: Promise<Results[Each]> } {
-  return executor.request(names, job, perform, asker);
+  // The paper's first figures of a simulation take less time than a second worker takes to start.
+  const isQuick = job.source.kind !== 'file' && !hasConsensus(job.settings);
+  return executor.request(names, job, isQuick ? oneAtATime(perform) : perform, asker);
 }
 
 /** One stage of a run, kept up to date while the component is on show. */
@@ -77,7 +80,11 @@ export function startEarly(): void {
   const controller = new AbortController();
   const stop = useSettings.subscribe(() => controller.abort());
   const job = jobOf(source, settings);
-  const asked = askFor(['scene', 'baseline', kernelStage(job)], job, { signal: controller.signal });
+  const asked = askFor(
+    ['scene', 'baseline', kernelStage(job), ...(hasConsensus(job.settings) ? [] : ['answer' as const])],
+    job,
+    { signal: controller.signal },
+  );
   Promise.all(Object.values(asked)).then(stop, stop);
 }
 
@@ -111,9 +118,7 @@ export function connectFittingAhead(): void {
   });
   useActivity.subscribe((activity, previous) => {
     const settings = useSettings.getState();
-    // The groups' stability has its worker by the time the page is idle, but the boxplots' runs would have to queue.
-    const flag = settings.boxplots ? 'isSettled' : 'isIdle';
-    if (!activity[flag] || previous[flag]) return;
+    if (!activity.isSettled || previous.isSettled) return;
     // Predict has taken the work over, or has been told to cancel it.
     if (settings.view !== 'explore') return stop();
     const ahead = startedKey ? null : stageOf(settings);

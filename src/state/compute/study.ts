@@ -1,13 +1,12 @@
 import { partOf, type Progress } from '../../base/progress';
 import { hasConsensus } from '../../kfc/presets';
 import type { EstimatorResult, RunResult } from '../../study/result';
-import { stageKey, type Perform } from '../../study/run/executor';
+import { stageKey } from '../../study/run/executor';
 import type { RunJob } from '../../study/run/graph';
 import { pool } from '../../workers/browser-pool';
-import { inPool, shareOut } from '../../workers/share-out';
-import { whenIdle } from '../activity';
+import { oneAtATime, shareOut } from '../../workers/share-out';
 import { useComputation, type Answer, type Asking, type Computation, type WorkContext } from './computation';
-import { askFor, executor } from './jobs';
+import { askFor, executor, perform } from './jobs';
 
 /** Results are shown in batches, ever further apart, since each redraw takes time from the workers. */
 const REDRAW_MS = 1500;
@@ -31,14 +30,8 @@ function withoutRivals(job: RunJob): RunJob {
   return { ...job, settings: { ...job.settings, rivals: false } };
 }
 
-/** A run's stages wait for each other, so that it takes one worker and no more. */
-function oneAtATime(): Perform<Promise<unknown>> {
-  let turn: Promise<unknown> = Promise.resolve();
-  return (...call) => (turn = turn.then(() => inPool(pool)(...call)));
-}
-
 interface Manner {
-  /** It starts once the page is drawn, and one worker stays free for whatever the user asks next. */
+  /** One worker stays free for whatever the user asks next. */
   yields?: boolean;
   /** Where the model has a consensus of its own, the paper's rules aren't tuned. */
   skipsRules?: boolean;
@@ -49,8 +42,6 @@ async function runStudy(
   { signal, progress, publish }: WorkContext<Study>,
   { yields = false, skipsRules }: Manner,
 ): Promise<Study> {
-  if (yields) await whenIdle();
-  signal.throwIfAborted();
   const stage = skipsRules && hasConsensus(jobs[0].settings) ? 'ownResult' : 'result';
   const lanes = { size: Math.max(1, pool.size - Number(yields)) };
   const results: (RunResult | undefined)[] = [];
@@ -73,8 +64,8 @@ async function runStudy(
     if (results.length > 0) publish(finished());
   };
   const run = async (index: number, part?: Progress): Promise<void> => {
-    const perform = yields ? oneAtATime() : inPool(pool);
-    results[index] = await executor.request([stage], withoutRivals(jobs[index]), perform, {
+    const performer = yields ? oneAtATime(perform) : perform;
+    results[index] = await executor.request([stage], withoutRivals(jobs[index]), performer, {
       signal,
       progress: part,
     })[stage];

@@ -1,9 +1,10 @@
 // Where the target is high and low: its mean in each cell of a grid over two columns.
 import { log, square } from '../../base/math/portable';
+import { ascending } from '../../base/math/sorting';
 import { firstNotBelow, mean, standardDeviation, sum } from '../../base/math/statistics';
 import { roundestBetween } from '../../base/math/sweep';
 import { withoutGaps } from '../../data/columns/summary';
-import { MISSING_LEVEL } from '../../data/dataset/levels';
+import { compareLabels, MISSING_LEVEL } from '../../data/dataset/levels';
 import { levelWords, rangeWords } from './naming/box-words';
 import type { NamedFeature } from './predictors';
 
@@ -16,12 +17,18 @@ const SLACK = 0.2;
 /** Pairs are tried among this many of the columns that tell most alone. */
 const PAIRED = 8;
 
-export interface Bands {
-  /** Short ones for an axis, and whole conditions for a sentence. */
+/** Short ones for an axis, and whole conditions for a sentence. */
+export interface BandWords {
   labels: string[];
   conditions: string[];
+}
+
+export interface Bands {
+  count: number;
   /** −1 for a gap. */
   bandOf: (value: number) => number;
+  /** Of most columns they are never asked for. */
+  words: () => BandWords;
 }
 
 function levelBands(feature: NamedFeature, values: Float64Array): Bands {
@@ -34,25 +41,36 @@ function levelBands(feature: NamedFeature, values: Float64Array): Bands {
   const kept = common
     .filter((level) => counts[level] >= 2 * LEAST_ROWS)
     .slice(0, common.length > MOST_LEVELS && !source ? MOST_LEVELS - 1 : undefined)
-    .sort((a, b) => (source ? a - b : levels[a].localeCompare(levels[b], 'en', { numeric: true })));
+    .sort((a, b) => (source ? a - b : compareLabels(levels[a], levels[b])));
   const hasRest = kept.length < common.length;
   return {
-    labels: [
-      ...kept.map((level) => (levels[level] === MISSING_LEVEL ? 'missing' : levels[level])),
-      ...(hasRest ? ['others'] : []),
-    ],
-    conditions: [
-      ...kept.map((level) => levelWords(feature, [level])),
-      ...(hasRest ? [`a rarer ${feature.name}`] : []),
-    ],
+    count: kept.length + Number(hasRest),
     bandOf: (level) => (kept.includes(level) ? kept.indexOf(level) : hasRest ? kept.length : -1),
+    words: () => ({
+      labels: [
+        ...kept.map((level) => (levels[level] === MISSING_LEVEL ? 'missing' : levels[level])),
+        ...(hasRest ? ['others'] : []),
+      ],
+      conditions: [
+        ...kept.map((level) => levelWords(feature, [level])),
+        ...(hasRest ? [`a rarer ${feature.name}`] : []),
+      ],
+    }),
   };
+}
+
+function rangeLabel({ name, isDate }: NamedFeature, condition: string): string {
+  const range = condition.slice(name.length + 1);
+  // Two dates are too long for a tick.
+  return isDate
+    ? range.replace(/^.* to /, 'to ')
+    : range.replace(/^= |^above (?=.* up to )|(?<=.) up(?= to )/g, '');
 }
 
 /** A category's commonest levels, or ranges of a number that hold about as many of `values` each. */
 export function bandsOf(feature: NamedFeature, values: Float64Array): Bands {
   if (feature.isCategory) return levelBands(feature, values);
-  const sorted = withoutGaps(values).toSorted();
+  const sorted = ascending(withoutGaps(values));
   const count = Math.max(2, Math.min(MOST_BANDS, Math.floor(Math.sqrt(sorted.length / (2 * LEAST_ROWS)))));
   const distinct = [...new Set(sorted)];
   const at = (band: number): number => sorted[Math.floor((band * sorted.length) / count)];
@@ -65,19 +83,15 @@ export function bandsOf(feature: NamedFeature, values: Float64Array): Bands {
   const cuts = tried.filter(
     (cut, j) => above(cut) !== undefined && (j === 0 || above(cut) !== above(tried[j - 1])),
   );
-  const conditions = [...cuts, Infinity].map((high, j) =>
-    rangeWords(feature, { place: 0, low: cuts[j - 1] ?? -Infinity, high }, sorted),
-  );
   return {
-    labels: conditions.map((words) => {
-      const range = words.slice(feature.name.length + 1);
-      // Two dates are too long for a tick.
-      return feature.isDate
-        ? range.replace(/^.* to /, 'to ')
-        : range.replace(/^= |^above (?=.* up to )|(?<=.) up(?= to )/g, '');
-    }),
-    conditions,
+    count: cuts.length + 1,
     bandOf: (value) => (Number.isNaN(value) ? -1 : firstNotBelow(cuts, value)),
+    words() {
+      const conditions = [...cuts, Infinity].map((high, j) =>
+        rangeWords(feature, { place: 0, low: cuts[j - 1] ?? -Infinity, high }, sorted),
+      );
+      return { conditions, labels: conditions.map((condition) => rangeLabel(feature, condition)) };
+    },
   };
 }
 

@@ -37,11 +37,19 @@ export function plottedRows(rowCount: number): Int32Array {
   return sampleIndices(rowCount, PLOTTED_ROWS, randomStream(0, 'plotted rows'));
 }
 
+const tamed = new WeakMap<Examples, Int32Array>();
+
 /** The plotted training rows. One with a wild value has no mark, since it would squeeze the rest into a corner. */
 export function tameRows(train: Examples): Int32Array {
-  const sample = plottedRows(train.y.length);
-  const wild = new Set(wildValues(takeExamples(train, sample)).map(({ row }) => row));
-  return sample.filter((_, row) => !wild.has(row));
+  if (!tamed.has(train)) {
+    const sample = plottedRows(train.y.length);
+    const wild = new Set(wildValues(takeExamples(train, sample)).map(({ row }) => row));
+    tamed.set(
+      train,
+      sample.filter((_, row) => !wild.has(row)),
+    );
+  }
+  return tamed.get(train) as Int32Array;
 }
 
 /** Where there are more clusters than groups to take the colours from, the first partition extends them. */

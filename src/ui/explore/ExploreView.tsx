@@ -18,7 +18,7 @@ import './explore.css';
 
 const exploring = new Computation<Exploration>();
 const describing = new Computation<TableDescription | null>();
-const resampling = new Computation<number | null>({ isBackground: true });
+const resampling = new Computation<number | null>({ isBackground: true, waits: true });
 
 function rowsText({ run, trainingRows, testRows, bayesError }: RunResult): string {
   const shown = bayesError !== null ? `K and F show draw ${run}: ` : run > 1 ? `Run ${run}: ` : '';

@@ -22,7 +22,7 @@ import { Warnings } from '../results/Warnings';
 import { Stability, type ExploreProps } from '../results/shown';
 import { ClustersStep, KernelsStep, Ladder, ModelsStep } from './steps';
 
-const repeating = new Computation<Study>({ isBackground: true });
+const repeating = new Computation<Study>({ isBackground: true, waits: true });
 
 const STEPS = ['K', 'F', 'C'] as const;
 /** In rem: a figure's title, controls and summary, and the tabs. A talk goes without the summary. */

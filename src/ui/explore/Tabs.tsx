@@ -81,7 +81,7 @@ const TAB_IDS = Object.keys(SECTIONS) as SectionId[];
 /** The rows are the data itself, and have their own download. */
 const PRINTED_IDS = TAB_IDS.filter((id) => id !== 'rows');
 
-const explaining = new Computation<Reliance | null>({ isBackground: true });
+const explaining = new Computation<Reliance | null>({ isBackground: true, waits: true });
 
 /** All that a tab can tell apart. */
 function editionOf({ scene, stages, tested, result }: Exploration): unknown[] {

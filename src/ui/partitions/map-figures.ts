@@ -91,7 +91,7 @@ function classTraces(look: Look, shown: ClusterwiseModel, frame: Scale[]): Trace
   const { rows, split, datasetRows } = shown.plotted;
   const { classes, target } = split.names;
   const colours = look.palette.classes;
-  const regions = outlinesOf(frame, (points) => predictionsAt(shown, fromRows(points)), classes.length);
+  const regions = outlinesOf(frame, (points) => predictionsAt(shown, points), classes.length);
   const groups = groupRows(
     rows.y,
     classes.map((label) => `${target} = ${label}`),
@@ -134,7 +134,7 @@ export function localModelMap(shown: ClusterwiseModel, logAxes: LogAxes = 'auto'
       const frame = coordinates.map((values) => scaleOf(values, logAxes));
       const steps = frame.map((own) => evenlySpaced(0, 1, STEPS).map((share) => valueAlong(own, share)));
       const cellsAt = (points: Matrix): Int32Array => divide(shown.division as Division, points);
-      const cells = outlinesOf(frame, (points) => cellsAt(fromRows(points)), clusters.length);
+      const cells = outlinesOf(frame, cellsAt, clusters.length);
       const levels = evenlySpaced(...extent(predictionsAt(shown, plotted.rows.x)), LEVEL_LINES);
       const lines = clusters.map(({ model, style }, k) => {
         const pieces = linesOf(model, levels).map(([plane, level]) =>

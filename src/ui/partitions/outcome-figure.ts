@@ -12,6 +12,7 @@ import {
   LEAST_ROWS,
   tellingPair,
   type Bands,
+  type BandWords,
   type Cell,
 } from '../../study/explaining/outcome-grid';
 import { axisTitle, givenValues, valueText } from '../../study/explaining/predictors';
@@ -37,17 +38,14 @@ export function heightsOf({ y, classCount }: Examples, followed: number): Float6
 function readableBands({ features, valuesOf, rows }: PlottedRows, place: number): Bands | null {
   if (place < 0 || features[place].isCoded || rows.y.length < 8 * LEAST_ROWS) return null;
   const bands = bandsOf(features[place], valuesOf(place));
-  return bands.labels.length > 1 ? bands : null;
+  return bands.count > 1 ? bands : null;
 }
 
-/** The features to lay across and up; none if there aren't two. */
-export function outcomePlaces(plotted: PlottedRows, followed: number): number[] {
+function findOutcomePlaces(plotted: PlottedRows, followed: number): number[] {
   const { features, valuesOf, rows } = plotted;
   const read = features.flatMap((feature, place) => {
     const bands = readableBands(plotted, place);
-    return bands
-      ? [{ place, feature, bands: valuesOf(place).map(bands.bandOf), letters: bands.labels.join('').length }]
-      : [];
+    return bands ? [{ place, feature, bands: valuesOf(place).map(bands.bandOf), words: bands.words }] : [];
   });
   const pair = tellingPair(
     read.map(({ bands }) => bands),
@@ -55,9 +53,19 @@ export function outcomePlaces(plotted: PlottedRows, followed: number): number[] 
     read.map(({ feature }) => feature.source ?? feature.name),
   ).map((place) => read[place]);
   // The names of levels read best down the side.
-  const wordiness = ({ feature, letters }: (typeof pair)[number]): number =>
-    feature.isCategory ? letters : 0;
+  const wordiness = ({ feature, words }: (typeof pair)[number]): number =>
+    feature.isCategory ? words().labels.join('').length : 0;
   return pair.sort((a, b) => wordiness(a) - wordiness(b)).map(({ place }) => place);
+}
+
+/** The finding and two figures all ask, and the search reads every column. */
+const placesFound = new WeakMap<PlottedRows, number[][]>();
+
+/** The features to lay across and up; none if there aren't two. */
+export function outcomePlaces(plotted: PlottedRows, followed: number): number[] {
+  const byClass = placesFound.get(plotted) ?? [];
+  placesFound.set(plotted, byClass);
+  return (byClass[followed] ??= findOutcomePlaces(plotted, followed));
 }
 
 /** Whether these are two features that a person can read, in enough rows. */
@@ -73,7 +81,7 @@ function twoLines(label: string, letters: number): string {
 }
 
 interface OutcomeGrid {
-  bands: Bands[];
+  bands: BandWords[];
   cells: Cell[];
   /** The cells with the lowest and the highest mean; null if they differ no more than by chance. */
   extremes: Cell[] | null;
@@ -91,6 +99,7 @@ function outcomeGrid(
   const { names, train } = split;
   const isRate = train.classCount > 0;
   const bands = places.map((place) => bandsOf(features[place], valuesOf(place)));
+  const words = bands.map((each) => each.words());
   const wild = new Set(isRate ? [] : wildRows(train.y));
   const rows = rowsMeeting(train.y.length, (row) => !wild.has(row));
   const heights = take(heightsOf(train, followed), rows);
@@ -100,13 +109,13 @@ function outcomeGrid(
   );
   const rising = cells.toSorted((a, b) => a.mean - b.mean);
   return {
-    bands,
+    bands: words,
     cells,
     extremes: areApart(cells, heights, features.length) ? [rising[0], rising[rising.length - 1]] : null,
     subject: `${isRate ? '' : 'mean of '}${subjectOf(names, followed)}`,
     amount: ({ mean }) =>
       isRate ? shareText(mean) : names.isDate ? valueText(names, mean) : formatNumber(mean),
-    place: (cell) => cell.bands.map((band, j) => bands[j].conditions[band]).join(', '),
+    place: (cell) => cell.bands.map((band, j) => words[j].conditions[band]).join(', '),
   };
 }
 

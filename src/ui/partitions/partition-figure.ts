@@ -15,7 +15,7 @@ import { cycle, SYMBOLS, type Look } from '../charts/look';
 import { MOST_LEGEND_ENTRIES } from '../charts/points';
 import { kindOf, type Clustering, type ClusterwiseModel } from './clusterwise';
 import type { Projection } from './projection';
-import { cloudShape, cloudTraces, regionsOf, regionTraces, unseenFeatures } from './regions';
+import { cloudShape, cloudTraces, regionsOf, regionTraces, unseenFeatures, type Outline } from './regions';
 import { gapNote, rowMarks, strideOf, SURE } from './scales';
 
 /** In pixels. */
@@ -64,11 +64,12 @@ function panelsOf(clustering: Clustering, name: string, projection: Projection, 
     facets.length === 1 &&
     !scales.some(({ lanes }) => lanes);
   return facets.map(({ heading, holds }, facet) => {
-    const regions = regionsOf(clustering, projection, facet);
+    // Out of sight, a figure is described but not drawn.
+    let regions: Outline[] | undefined;
     return {
       heading: [name, heading].filter(Boolean).join(': '),
       traces: (look) => [
-        ...regionTraces(look, clustering, regions),
+        ...regionTraces(look, clustering, (regions ??= regionsOf(clustering, projection, facet))),
         ...cloudTraces(look, clustering, projection),
         ...rowMarks(look, clustering, scales, stride, holds),
         ...(hasCentres ? [centreTrace(look, clustering, projection)] : []),

@@ -1,6 +1,6 @@
 // What lies behind the marks: the region that each cluster or class wins, or the cloud that each group makes.
 import { contours } from 'd3-contour';
-import { rowOf, rowsMeeting, take, zeros, type Matrix } from '../../base/math/matrix';
+import { fromRows, mapCells, rowsMeeting, take, toRows, zeros, type Matrix } from '../../base/math/matrix';
 import { correlationOf, evenlySpaced, extent, mean, standardDeviation } from '../../base/math/statistics';
 import { setFeature } from '../../data/encoding/features';
 import { divide } from '../../kfc/groups/division';
@@ -17,7 +17,7 @@ const SIDE = 64;
 const BISECTIONS = 8;
 
 /** Gives each point of the picture a whole number. */
-type Labeller = (points: number[][]) => ArrayLike<number>;
+type Labeller = (points: Matrix) => ArrayLike<number>;
 
 /** Closed rings, with a null after each. */
 export interface Outline {
@@ -26,53 +26,66 @@ export interface Outline {
 }
 
 /** Grid point i lies at i + ½, as in d3-contour. The outermost lie beyond the frame, and take the rings' edges with them. */
-function pointsAt(places: number[][], frame: Scale[]): number[][] {
-  return places.map((place) => place.map((at, j) => valueAlong(frame[j], (at - 1) / (SIDE - 2))));
+function valueAt(scale: Scale, place: number): number {
+  return valueAlong(scale, (place - 1) / (SIDE - 2));
 }
 
-/** Moves each corner of an outline, which lies midway between two grid points, to where the label really changes. */
-function sharpen(
-  corners: number[][],
-  isInside: (places: number[][]) => boolean[],
-  isBoxy: boolean,
-): number[][] {
-  const free = corners.map(([x]) => (Number.isInteger(x) ? 0 : 1));
-  const moved = (shifts: number[]): number[][] =>
-    corners.map((corner, i) => corner.map((at, j) => (j === free[i] ? at + shifts[i] : at)));
-  const startsInside = isInside(moved(corners.map(() => -0.5)));
-  let shifts = corners.map(() => 0);
-  for (let round = 0, step = 0.25; round < BISECTIONS; round++, step /= 2) {
-    const inside = isInside(moved(shifts));
-    shifts = shifts.map((shift, i) => shift + (inside[i] === startsInside[i] ? step : -step));
-  }
-  // The tracer cuts across the corner of a box.
-  return moved(shifts).flatMap((corner, i, all) =>
-    isBoxy && i > 0 && free[i] !== free[i - 1]
-      ? [all[i - 1].with(free[i], corner[free[i]]), corner]
-      : [corner],
+function gridPoints(frame: Scale[]): Matrix {
+  const [across, up] = frame.map((scale) => Array.from({ length: SIDE }, (_, i) => valueAt(scale, i + 0.5)));
+  return mapCells(zeros(SIDE * SIDE, 2), (_, j, at) =>
+    j === 0 ? across[at % SIDE] : up[Math.floor(at / SIDE)],
   );
+}
+
+/** A corner of an outline lies midway between two grid points, on this axis. */
+function freeAxis([x]: number[]): number {
+  return Number.isInteger(x) ? 0 : 1;
+}
+
+/** Moves each corner to where the label really changes from, or to, its own outline's. */
+function sharpen(frame: Scale[], labelsAt: Labeller, corners: number[][], owners: number[]): Matrix {
+  const points = fromRows(corners.map((corner) => corner.map((at, j) => valueAt(frame[j], at))));
+  const free = corners.map(freeAxis);
+  const shifts = new Float64Array(corners.length).fill(-0.5);
+  const moved = (): Matrix => {
+    free.forEach((j, i) => (points.data[2 * i + j] = valueAt(frame[j], corners[i][j] + shifts[i])));
+    return points;
+  };
+  const first = labelsAt(moved());
+  shifts.fill(0);
+  for (let round = 0, step = 0.25; round < BISECTIONS; round++, step /= 2) {
+    const labels = labelsAt(moved());
+    owners.forEach((own, i) => (shifts[i] += (labels[i] === own) === (first[i] === own) ? step : -step));
+  }
+  return moved();
 }
 
 export function outlinesOf(frame: Scale[], labelsAt: Labeller, count: number, isBoxy = false): Outline[] {
-  const label = (places: number[][]): ArrayLike<number> => labelsAt(pointsAt(places, frame));
-  const grid = label(
-    Array.from({ length: SIDE * SIDE }, (_, at) => [(at % SIDE) + 0.5, Math.floor(at / SIDE) + 0.5]),
-  );
+  const grid = Array.from(labelsAt(gridPoints(frame)));
   const tracer = contours().size([SIDE, SIDE]).smooth(false);
-  return Array.from({ length: count }, (_, own) => {
-    const rings = tracer
+  const rings = Array.from({ length: count }, (_, own) =>
+    tracer
       .contour(
-        Array.from(grid, (value) => Number(value === own)),
+        grid.map((label) => Number(label === own)),
         0.5,
       )
-      .coordinates.flat();
-    const points = rings.flatMap((ring) => [
-      ...pointsAt(
-        sharpen(ring, (places) => Array.from(label(places), (value) => value === own), isBoxy),
-        frame,
-      ),
-      [null, null],
-    ]);
+      .coordinates.flat(),
+  );
+  const owners = rings.flatMap((own, k) => own.flat().map(() => k));
+  const sharp = toRows(sharpen(frame, labelsAt, rings.flat(2), owners));
+  return rings.map((own) => {
+    const points = own.flatMap((ring) => {
+      const free = ring.map(freeAxis);
+      // The tracer cuts across the corner of a box.
+      const corners = sharp
+        .splice(0, ring.length)
+        .flatMap((corner, i, all) =>
+          isBoxy && i > 0 && free[i] !== free[i - 1]
+            ? [all[i - 1].with(free[i], corner[free[i]]), corner]
+            : [corner],
+        );
+      return [...corners, [null, null]];
+    });
     return { x: points.map(([x]) => x), y: points.map(([, y]) => y) };
   });
 }
@@ -95,16 +108,18 @@ function rowsAt(
   { plotted }: Clustering,
   { places, scales, facets }: Projection,
   facet: number,
-  points: number[][],
+  points: Matrix,
 ): Matrix {
   const { condition } = facets[facet];
-  const rows = zeros(points.length, plotted.rows.x.cols);
-  points.forEach((point, i) => {
-    const set = (place: number, value: number): void =>
-      void (place >= 0 && setFeature(rowOf(rows, i), plotted.features[place], value));
-    if (condition) set(condition.place, 'levels' in condition ? condition.levels[0] : condition.high);
-    point.forEach((position, j) => set(places[j], scales[j].valueAt?.(position) ?? position));
-  });
+  const rows = zeros(points.rows, plotted.rows.x.cols);
+  const set = (place: number, valueOf: (point: number) => number): void => {
+    for (let i = 0; place >= 0 && i < rows.rows; i++)
+      setFeature(rows.data, plotted.features[place], valueOf(i), i * rows.cols);
+  };
+  if (condition) set(condition.place, () => ('levels' in condition ? condition.levels[0] : condition.high));
+  scales.forEach((scale, j) =>
+    set(places[j], (i) => scale.valueAt?.(points.data[2 * i + j]) ?? points.data[2 * i + j]),
+  );
   return rows;
 }
 

@@ -4,6 +4,7 @@ import { extent } from '../../base/math/statistics';
 import { counted } from '../../base/wording';
 import { formatDate } from '../../data/columns/dates';
 import { withoutGaps } from '../../data/columns/summary';
+import { compareLabels } from '../../data/dataset/levels';
 import {
   axisTitle,
   isSmallCount,
@@ -102,7 +103,7 @@ export function scaleFor(
   };
   if (levels.length > 0) {
     const lanes = [...new Set(present)].sort(
-      (a, b) => rankOf(a) - rankOf(b) || levels[a].localeCompare(levels[b], 'en', { numeric: true }),
+      (a, b) => rankOf(a) - rankOf(b) || compareLabels(levels[a], levels[b]),
     );
     return {
       ...common,

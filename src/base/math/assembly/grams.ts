@@ -98,11 +98,19 @@ function enqueue(gram: usize, width: i32, end: usize, row: usize, weight: f64, c
   return QUEUE;
 }
 
-/** Adds each row to the Gram matrix of its bin, or of bin 0 if `bins` is 0. */
-export function addToGrams(grams: usize, design: usize, rows: i32, width: i32, bins: usize): void {
+/** Adds each row to the Gram matrix of its bin, or of bin 0 if `bins` is 0. The bin `skipped` gets none. */
+export function addToGrams(
+  grams: usize,
+  design: usize,
+  rows: i32,
+  width: i32,
+  bins: usize,
+  skipped: i32,
+): void {
   let last = 0;
   if (bins) for (let i = 0; i < rows; i++) last = max(last, load<i32>(bins + (i << 2)));
   for (let bin = 0; bin <= last; bin++) {
+    if (bin == skipped) continue;
     const gram = from(grams, bin * width * width);
     let end = QUEUE;
     for (let i = 0, row = design; i < rows; i++, row = from(row, width))

@@ -4,9 +4,14 @@ import { addToWeightedGrams } from './grams';
 import { addMultiple, dotProduct, factorInPlace, solveInPlace } from './linear-algebra';
 
 const CONJUGATE_STEPS = 25;
+/** New blocks cost about as much as one conjugate step for every so many weights of a plane. */
+const WEIGHTS_PER_STEP = 12;
 
 let design: usize, rows: i32, width: i32, planes: i32, shares: usize, penalties: usize;
 let blocks: usize, vectors: usize, curvatures: usize, common: usize, changes: usize, doubts: usize;
+
+/** Conjugate steps since the blocks were made. */
+let blocksAge: i32;
 
 /** The bytes that `prepareNewton` needs at `work`. */
 export function newtonBytes(rowCount: i32, size: i32, planeCount: i32): usize {
@@ -30,6 +35,7 @@ export function prepareNewton(
   shares = sharesAt;
   penalties = penaltiesAt;
   blocks = work;
+  blocksAge = i32.MAX_VALUE;
   vectors = from(blocks, (planes + 1) * width * width);
   common = from(vectors, 4 * planes * width);
   changes = from(common, width);
@@ -123,6 +129,7 @@ function conjugateGradients(right: usize, answer: usize, accuracy: f64): void {
   const enough = accuracy * size;
   for (let round = 0; round < CONJUGATE_STEPS && size > enough; round++) {
     writeHessianTimes(direction, bent);
+    blocksAge++;
     const reach = size / dotProduct(direction, bent, length);
     if (!isFinite(reach)) break;
     addMultiple(answer, direction, reach, length);
@@ -143,9 +150,13 @@ export function writeNewtonStep(gradient: usize, step: usize, least: f64, accura
     solveInPlace(blocks, width, width, step);
     return;
   }
-  clear(common, width);
-  for (let at = 0; at < planes * width; at++) addAt(common, at % width, get(penalties, at));
-  for (let c = 0; c <= planes; c++) factorBlock(c, least, c < planes ? from(penalties, c * width) : common);
+  // The blocks only speed the steps, so old ones serve until they have cost as much as new ones would.
+  if (blocksAge >= width / WEIGHTS_PER_STEP) {
+    blocksAge = 0;
+    clear(common, width);
+    for (let at = 0; at < planes * width; at++) addAt(common, at % width, get(penalties, at));
+    for (let c = 0; c <= planes; c++) factorBlock(c, least, c < planes ? from(penalties, c * width) : common);
+  }
   listDoubts(least);
   conjugateGradients(gradient, step, accuracy);
 }

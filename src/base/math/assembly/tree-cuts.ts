@@ -131,6 +131,26 @@ function scanOneTarget(occupied: u64, total: usize, first: i32, shift: i32): f64
   return best;
 }
 
+/**
+ * The one cut of a column with two codes, for one target, straight from the table; −1 if it doesn't vary in these rows.
+ * An indicator's two bins would each wait for their own last sum.
+ */
+export function gainOfIndicator(rows: usize, column: usize, count: i32, total: usize, isBinned: bool): f64 {
+  const from = stats;
+  let sum = f64x2.splat(0);
+  let highCount = 0;
+  for (let at = rows; at < rows + (count << 2); at += 4) {
+    const row = load<i32>(at);
+    const code = load<i32>(column + (row << 2));
+    sum = f64x2.add(sum, v128.and(v128.load(from + (row << 4)), i32x4.splat(code - 1)));
+    highCount += code;
+  }
+  if (highCount == 0 || highCount == count) return -1;
+  cutCode = 0;
+  v128.store(isBinned ? histogram : below, sum);
+  return isBinned ? scanOneTarget(1, total, 0, 0) : gainOfBelow(total);
+}
+
 /** Tries the edges of up to 64 bins, from the code `first` to `last`. Their occupancy fits one integer. */
 export function gainOfBinnedCut(
   rows: usize,

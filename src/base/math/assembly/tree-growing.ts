@@ -5,6 +5,7 @@ import {
   gainOfBinnedCut,
   gainOfCut,
   gainOfExactCut,
+  gainOfIndicator,
   isPure,
   latestCut,
   sumRows,
@@ -13,7 +14,7 @@ import {
 const EXACT = 0;
 const RANDOM = 2;
 
-let allCodes: usize, rowCount: i32, columnCount: i32, stride: i32;
+let allCodes: usize, valueCounts: usize, rowCount: i32, columnCount: i32, stride: i32;
 let columns: usize, codes: usize, spare: usize;
 let nodes: usize, leafTotals: usize, leafOf: usize, gains: usize;
 let search: i32, tries: i32, leastWeight: f64;
@@ -22,8 +23,9 @@ let state: u32;
 /** The least and greatest code that `gather` saw. */
 let first: i32, last: i32;
 
-export function prepareTable(codesAt: usize, rows: i32, bytes: i32, scratch: usize): void {
+export function prepareTable(codesAt: usize, countsAt: usize, rows: i32, bytes: i32, scratch: usize): void {
   allCodes = codesAt;
+  valueCounts = countsAt;
   rowCount = rows;
   stride = bytes;
   codes = scratch;
@@ -113,7 +115,16 @@ function sharpen(column: i32, cut: i32, rows: usize, count: i32, total: usize): 
   return gainOfBinnedCut(rows, codes, count, total, from, to) > 0 ? latestCut() : cut;
 }
 
-function gainOfColumn(rows: usize, count: i32, total: usize): f64 {
+/** −1 if the column doesn't vary in these rows. */
+function gainOfColumn(column: i32, rows: usize, count: i32, total: usize): f64 {
+  if (search != EXACT && stride == 16 && load<i32>(valueCounts + (column << 2)) == 2) {
+    const gain = gainOfIndicator(rows, columnAt(column), count, total, search != RANDOM);
+    // A random cut is drawn even where there is only one.
+    if (search == RANDOM && gain >= 0) drawBelow(1);
+    return gain;
+  }
+  gather(column, rows, count);
+  if (first == last) return -1;
   if (search == RANDOM) return gainOfCut(rows, codes, count, total, first + drawBelow(last - first));
   if (search == EXACT) return gainOfExactCut(rows, codes, count, total, first, last);
   return gainOfBinnedCut(rows, codes, count, total, first, last);
@@ -135,12 +146,12 @@ function grow(rows: usize, count: i32, riders: usize, riderCount: i32, depth: i3
     for (let at = constants; at < columnCount && at - constants < tries; at++) {
       if (search != EXACT) swap(columns, at, at + drawBelow(columnCount - at));
       const tried = load<i32>(columns + (at << 2));
-      gather(tried, rows, count);
-      if (first == last) {
+      const gain = gainOfColumn(tried, rows, count, total);
+      if (gain < 0) {
         swap(columns, at, constants++);
         continue;
       }
-      const gain = gainOfColumn(rows, count, total);
+
       if (gain > best || (search == EXACT && gain == best && tried < column)) {
         best = gain;
         column = tried;

@@ -1,4 +1,4 @@
-import { DOUBLE_BYTES } from '../../../base/math/linear-algebra';
+import { addMultiple, addToGrams, DOUBLE_BYTES } from '../../../base/math/linear-algebra';
 import { doublesAt, loops, place, reserve, withScratch, type Address } from '../../../base/math/loops';
 import { copyRows, type Matrix } from '../../../base/math/matrix';
 import { heightAt, type Plane } from '../../../base/math/planes';
@@ -124,4 +124,29 @@ export function standardise({ rows, cols, data }: Matrix): Standardised {
       factors: Array.from(factors),
     };
   });
+}
+
+/** The Gram matrix of a design's rows. Call it inside `withScratch`. */
+export function gramOf({ address, rows, width }: Design): Address {
+  const gram = reserve(width * width * DOUBLE_BYTES);
+  addToGrams(gram, address, rows, width, 0, -1);
+  return gram;
+}
+
+/** One for each bin, in a row. The fullest is the `total` less the others, which saves most rows where one level is usual. */
+export function gramsByBin(
+  { address, rows, width }: Design,
+  total: Address,
+  bins: Int32Array,
+  sizes: Int32Array,
+): Address {
+  const cells = width * width;
+  const grams = reserve(sizes.length * cells * DOUBLE_BYTES);
+  const fullest = sizes.indexOf(Math.max(...sizes));
+  const rest = grams + fullest * cells * DOUBLE_BYTES;
+  addToGrams(grams, address, rows, width, place(bins), fullest);
+  addMultiple(rest, total, 1, cells);
+  for (let bin = 0; bin < sizes.length; bin++)
+    if (bin !== fullest) addMultiple(rest, grams + bin * cells * DOUBLE_BYTES, -1, cells);
+  return grams;
 }

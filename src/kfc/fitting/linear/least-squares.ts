@@ -1,9 +1,9 @@
-import { addToGrams, DOUBLE_BYTES, factorInPlace, solveInPlace } from '../../../base/math/linear-algebra';
-import { doublesAt, place, reserve, withScratch } from '../../../base/math/loops';
+import { factorInPlace, solveInPlace } from '../../../base/math/linear-algebra';
+import { doublesAt, place, withScratch } from '../../../base/math/loops';
 import { asColumn, type Matrix } from '../../../base/math/matrix';
 import type { Plane } from '../../../base/math/planes';
 import { mean } from '../../../base/math/statistics';
-import { placeDesign, planeOf, slopePenalties, type Design } from './design';
+import { gramOf, placeDesign, planeOf, slopePenalties, type Design } from './design';
 
 const COLLINEAR_PIVOT = 1e-5;
 const COLLINEAR_PENALTY_PER_ROW = 1e-4;
@@ -26,8 +26,7 @@ export function ridgeProblem(x: Matrix, y: Float64Array, chosen?: Int32Array): R
   const level = mean(y);
   const design = placeDesign(x, asColumn(y.map((value) => value - level)), chosen);
   const [{ cols }, { rows, width }] = [x, design];
-  const gramAt = reserve(width * width * DOUBLE_BYTES);
-  addToGrams(gramAt, design.address, rows, width, 0);
+  const gramAt = gramOf(design);
   const gram = doublesAt(gramAt, width * width).slice();
   const totals = gram.slice(cols * width, cols * width + cols);
   for (let a = 0; a < cols; a++) {

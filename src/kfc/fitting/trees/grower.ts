@@ -19,7 +19,7 @@ export interface Growth {
 
 const wasm = loops<{
   prepareCuts(stats: Address, stride: number, histogram: Address, below: Address, leastWeight: number): void;
-  prepareTable(codes: Address, rows: number, stride: number, scratch: Address): void;
+  prepareTable(codes: Address, valueCounts: Address, rows: number, stride: number, scratch: Address): void;
   prepareTree(nodes: Address, leafTotals: Address, leafOf: Address, gains: Address): void;
   prepareSearch(search: number, tries: number, leastWeight: number, seed: number): void;
   drawRows(rows: Address, count: number, size: number): void;
@@ -63,7 +63,8 @@ export function openGrower(table: Ranked, targetCount: number, growth: Growth, r
   const [gains, allowed, everyColumn] = [reserve(8 * cols), reserve(4 * cols), indices(cols)];
   const histogram = reserve((growth.search === 'exact' ? table.rows : BINS) * bytes);
   wasm.prepareCuts(stats, bytes, histogram, reserve(bytes), growth.leafRows);
-  wasm.prepareTable(place(table.codes), table.rows, bytes, reserve(4 * (2 * table.rows + cols)));
+  const valueCounts = place(Int32Array.from(table.values, ({ length }) => length));
+  wasm.prepareTable(place(table.codes), valueCounts, table.rows, bytes, reserve(4 * (2 * table.rows + cols)));
   wasm.prepareTree(nodes, leafTotals, leafOf, gains);
   wasm.prepareSearch(
     SEARCHES.indexOf(growth.search),

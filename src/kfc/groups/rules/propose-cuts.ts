@@ -1,11 +1,11 @@
 // Where a group might be cut: on each column, the place where a ridge on either side explains most of its residuals.
-import { addMultiple, addToGrams, DOUBLE_BYTES, explainedSquares } from '../../../base/math/linear-algebra';
+import { addMultiple, DOUBLE_BYTES, explainedSquares } from '../../../base/math/linear-algebra';
 import { doublesAt, place, reserve, withScratch, type Address } from '../../../base/math/loops';
-import { columnsOf, indices, take, takeRows, type Matrix } from '../../../base/math/matrix';
+import { clusterSizes, columnsOf, indices, take, takeRows, type Matrix } from '../../../base/math/matrix';
 import { log, pow, square } from '../../../base/math/portable';
 import { ascending, countsBelow } from '../../../base/math/sorting';
 import { sum } from '../../../base/math/statistics';
-import { placeDesign } from '../../fitting/linear/design';
+import { gramOf, gramsByBin, placeDesign } from '../../fitting/linear/design';
 import { takeTarget, type Feature } from '../../training/examples';
 import { rowsByKey } from '../../training/folds';
 import { residualsOf } from '../../training/outputs';
@@ -95,11 +95,11 @@ export function proposeCuts(judge: Judge, rows: Int32Array, columns: CutColumn[]
   const noise = noiseOf(judge, rows, residuals);
   const luckOf = (ways: number): number => 2 * noise * log(Math.max(1, ways) * columns.length);
   return withScratch(() => {
-    const { address, width, size } = placeDesign(judge.pooled.inputs, residuals, rows);
+    const design = placeDesign(judge.pooled.inputs, residuals, rows);
+    const { width, size } = design;
     const cells = width * width;
-    const [total, work] = [reserve(cells * DOUBLE_BYTES), reserve(cells * DOUBLE_BYTES)];
+    const [total, work] = [gramOf(design), reserve(cells * DOUBLE_BYTES)];
     const penalties = place(new Float64Array(size).fill(GROUPS.penalty, 0, size - 1));
-    addToGrams(total, address, rows.length, width, 0);
 
     function explainedBy(gram: Address, less?: Address): number {
       doublesAt(work, cells).set(doublesAt(gram, cells));
@@ -109,10 +109,8 @@ export function proposeCuts(judge: Judge, rows: Int32Array, columns: CutColumn[]
     const uncut = explainedBy(total);
 
     function sidesOf(bins: Int32Array, binCount: number): Sides {
-      const [grams, low] = [reserve(binCount * cells * DOUBLE_BYTES), reserve(cells * DOUBLE_BYTES)];
-      addToGrams(grams, address, rows.length, width, place(bins));
-      const counts = new Int32Array(binCount);
-      for (let i = 0; i < bins.length; i++) counts[bins[i]]++;
+      const counts = clusterSizes(bins, binCount);
+      const [grams, low] = [gramsByBin(design, total, bins, counts), reserve(cells * DOUBLE_BYTES)];
       let lowCount = 0;
       return {
         counts,
@@ -133,7 +131,7 @@ export function proposeCuts(judge: Judge, rows: Int32Array, columns: CutColumn[]
       const values = take(column.values, rows);
       if (column.feature.isCategory) {
         const { levels, explained, present } = bestLevels(
-          sidesOf(Int32Array.from(values), column.feature.count + 1),
+          sidesOf(new Int32Array(values), column.feature.count + 1),
         );
         const luck = luckOf(pow(2, present - 1) - 1);
         return { column, test: { kind: 'levels', levels }, promise: explained - luck, luck };

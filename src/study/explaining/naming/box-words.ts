@@ -1,7 +1,7 @@
 // A box in the user's words: "smoker = yes, bmi above 30".
 import { extent } from '../../../base/math/statistics';
 import { roundestBetween } from '../../../base/math/sweep';
-import { MISSING_LEVEL } from '../../../data/dataset/levels';
+import { compareLabels, MISSING_LEVEL } from '../../../data/dataset/levels';
 import { exactText, type NamedFeature } from '../predictors';
 import type { Condition } from './boxes';
 
@@ -18,10 +18,7 @@ export function levelWords({ name: own, source, levels: all }: NamedFeature, lev
     all
       .filter((_, level) => levels.includes(level) === isIn)
       .sort((a, b) =>
-        source
-          ? 0
-          : Number(a === MISSING_LEVEL) - Number(b === MISSING_LEVEL) ||
-            a.localeCompare(b, 'en', { numeric: true }),
+        source ? 0 : Number(a === MISSING_LEVEL) - Number(b === MISSING_LEVEL) || compareLabels(a, b),
       )
       .map((label) => (label === MISSING_LEVEL ? 'missing' : label));
   const [within, without] = [wordsOf(true), wordsOf(false)];

@@ -52,6 +52,14 @@ function stepOf(
   return { size, text: size === 1 && !unit ? 'per unit' : `per ${exactText({ unit }, size)}` };
 }
 
+/** How far a column moves in a group. A small group counts for more than its share, as it is often the one that differs. */
+function swingOf(values: Float64Array): number {
+  const centre = mean(values);
+  let total = 0;
+  for (let row = 0; row < values.length; row++) total += Math.abs(values[row] - centre);
+  return total / Math.sqrt(values.length || 1);
+}
+
 /** Every slope. Those that move the predictions most, beyond what noise would, come first. */
 export function slopesOf(
   {
@@ -97,17 +105,13 @@ export function slopesOf(
         if (!line || !hasBaseline[group] || (line.slopes[column] === 0 && Number.isNaN(error))) return null;
         return { value: line.slopes[column] * size, error: Number.isNaN(error) ? null : error * size };
       });
+      const swings = parts.map(({ columns }) => swingOf(columns[column]));
       const reachOf = (errors: number): number =>
         sum(
           byGroup.map((slope, group) => {
             if (!slope || (slope.error === null && parts[group].errors)) return 0;
-            const values = parts[group].columns[column];
-            const centre = mean(values);
             const sure = Math.max(0, Math.abs(slope.value) - errors * (slope.error ?? 0)) / size;
-            // A small group counts for more than its share, as it is often the one that differs.
-            return (
-              (sure * sum(values.map((value) => Math.abs(value - centre)))) / Math.sqrt(values.length || 1)
-            );
+            return sure * swings[group];
           }),
         );
       const slopes = {

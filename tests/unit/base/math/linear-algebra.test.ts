@@ -41,7 +41,9 @@ test('Gram matrices by bin, and the squares that a ridge explains', () => {
           rows.length,
           width,
           place(Int32Array.from(rows, (_, i) => i % 3)),
+          1,
         );
+        expect(doublesAt(grams + width * width * 8, width * width).some(Boolean)).toBe(false);
         const last = grams + 2 * width * width * 8;
         doublesAt(last, width * width).forEach((value, at) => {
           const [a, b] = [Math.floor(at / width), at % width];

@@ -116,6 +116,6 @@ test('clusters in a column that was read loosely, with heaps on some values, are
     });
     const { stage } = studied(records, { seed });
     expect(stage('groups').groups.models).toHaveLength(2);
-    expect(stage('groups').fruitful).toContain('clusters');
+    expect(stage('groups').contenders).toContain('clusters');
   }
 });
