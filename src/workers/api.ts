@@ -17,10 +17,11 @@ import type { StageName } from '../study/run/graph';
 import { perform, predictPart } from '../study/run/stages';
 import { kMeansFrames, type Frame } from '../study/scene/k-means-steps';
 import { consensusProfiles, kernelProfiles } from '../study/scene/kernel-profiles';
+import { unpacker, type Parcel } from './keeping';
 
 export interface Jobs {
   /** One stage of a run. */
-  perform(name: StageName, given: object): unknown;
+  perform(name: StageName, parcel: Parcel): unknown;
   fingerprint: typeof fingerprint;
   readTable(bytes: Uint8Array, options: ReadOptions): Promise<Table>;
   buildDataset(table: Table, roles: Roles): Promise<Dataset>;
@@ -36,8 +37,9 @@ export interface Jobs {
 }
 
 export function pageJobs(progress: Progress): Jobs {
+  const unpack = unpacker();
   const jobs: Jobs = {
-    perform: (name, given) => perform(name, given, { progress }),
+    perform: (name, parcel) => perform(name, unpack(parcel), { progress }),
     fingerprint,
     readTable: async (bytes, options) =>
       (await import('../data/reading/read-table')).readTable(bytes, options),

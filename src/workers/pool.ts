@@ -42,17 +42,22 @@ export class Pool {
     private readonly graceMs = 0,
   ) {}
 
-  /** Aborting ends the job's worker, unless it finishes within the grace: a busy thread can't hear a message. */
+  /**
+   * Aborting ends the job's worker, unless it finishes within the grace: a busy thread can't hear a message.
+   * The arguments may depend on which worker gets the job.
+   */
   call<Name extends keyof Jobs>(
     name: Name,
-    args: Parameters<Jobs[Name]>,
+    args: Parameters<Jobs[Name]> | ((worker: object) => Parameters<Jobs[Name]>),
     { signal, progress }: CallOptions = {},
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
     let abort = (): void => undefined;
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const start: Call['start'] = (remote) =>
-        (remote[name] as (...values: unknown[]) => Promise<unknown>)(...args);
+        (remote[name] as (...values: unknown[]) => Promise<unknown>)(
+          ...(Array.isArray(args) ? args : args(remote)),
+        );
       const call: Call = { start, resolve, reject, progress, attempts: 0 };
       abort = () => this.withdraw(call, signal?.reason);
       signal?.addEventListener('abort', abort);

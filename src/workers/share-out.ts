@@ -1,6 +1,8 @@
 import { sum } from '../base/math/statistics';
 import type { Progress } from '../base/progress';
 import type { Perform } from '../study/run/executor';
+import type { StageName } from '../study/run/graph';
+import { pack, type Parcel } from './keeping';
 import type { Pool } from './pool';
 
 /** Does `work` on every item, but on only as many at once as there are workers, so other work never waits behind them all. */
@@ -25,9 +27,23 @@ export async function shareOut<Item>(
   await Promise.all(Array.from({ length: size }, lane));
 }
 
+const keptBy = new WeakMap<object, number[]>();
+
 /** Has the pool's workers compute the stages. */
 export function inPool(pool: Pool): Perform<Promise<unknown>> {
-  return (name, given, asker) => pool.call('perform', [name, given], asker);
+  return (name, given, asker) => {
+    let chosen = {};
+    const packFor = (worker: object): [StageName, Parcel] => {
+      const parcel = pack(given, keptBy.get((chosen = worker)) ?? []);
+      keptBy.set(worker, parcel.kept);
+      return [name, parcel];
+    };
+    return pool.call('perform', packFor, asker).catch((error: unknown) => {
+      // The parcel may not have arrived.
+      if (!asker.signal?.aborted) keptBy.delete(chosen);
+      throw error;
+    });
+  };
 }
 
 /** The stages wait for each other, so that they take one worker and no more. */

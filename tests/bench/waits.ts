@@ -72,6 +72,8 @@ async function round(newTab, browser) {
   await time(null, () => page.goto('about:blank').then(() => page.goto(`${app.url}#view=explore&size=20`)));
   await time('Explore on house-prices.csv', open('house-prices.csv'));
   await time('Predict on house-prices.csv', view('Predict'));
+  await time(null, view('Explore'));
+  await time('Changing K on house-prices.csv', set('clusters', '4'));
   await time(null, view('Data'));
   await time(null, open('insurance.csv'));
   await time('Compare on insurance.csv', view('Compare'));

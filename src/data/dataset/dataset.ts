@@ -43,3 +43,11 @@ export interface Dataset {
   /** What was left out, and why. */
   notes: string[];
 }
+
+/** How many of the variables lack a value in each row. */
+export function gapCounts(variables: Variable[], rowCount: number): Int32Array {
+  const counts = new Int32Array(rowCount);
+  for (const { values } of variables)
+    for (let row = 0; row < rowCount; row++) counts[row] += Number(Number.isNaN(values[row]));
+  return counts;
+}

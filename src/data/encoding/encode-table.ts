@@ -1,7 +1,7 @@
 // New rows for a fitted encoder. Apart from it, so that a run doesn't load all that reads cells.
 import { indices, type Matrix } from '../../base/math/matrix';
 import { counted, quoted, quotedList } from '../../base/wording';
-import type { Variable } from '../dataset/dataset';
+import { gapCounts, type Variable } from '../dataset/dataset';
 import type { Table } from '../table';
 import { matchByPosition } from './by-position';
 import { encode, type Encoder } from './encoder';
@@ -61,6 +61,7 @@ export function encodeTable(encoder: Encoder, table: Table, target = ''): Encode
     notes: [],
   };
   const read = encoder.inputs.map((input, i) => readAsExpected(columns[i], input));
+  const variables = read.map(({ variable }) => variable);
   const unseen = new Map<number, string[]>();
   const unseenCounts = new Int32Array(table.rowCount);
   encoder.inputs.forEach((input, i) =>
@@ -74,14 +75,8 @@ export function encodeTable(encoder: Encoder, table: Table, target = ''): Encode
   return {
     unseen,
     unseenCounts,
-    x: encode(
-      encoder,
-      read.map(({ variable }) => variable),
-      indices(table.rowCount),
-    ),
-    gaps: indices(table.rowCount).map(
-      (row) => read.filter(({ variable }) => Number.isNaN(variable.values[row])).length,
-    ),
+    x: encode(encoder, variables, indices(table.rowCount)),
+    gaps: gapCounts(variables, table.rowCount),
     notes: [
       ...matchNotes,
       ...read.flatMap(({ variable, notes }, i) => [...notes, ...fillingNotes(encoder.inputs[i], variable)]),

@@ -39,9 +39,10 @@ async function explore(
   const awaited: StageName[] = executor.knows('baseline', job) ? [...FIRST, ...rules, 'answer'] : [...FIRST];
   const described = describe(job, { signal, progress: partOf(progress, 0, DESCRIBING) });
   // Until the description is in, the run takes one worker only, so that it never stands in the description's way.
+  // Its own search for groups waits for the description's worker, which will be warm for that.
   if (job.settings.clusterOn !== 'all')
     askFor(['candidates'], job, { signal })
-      .candidates.then(() => askFor(['baseline'], job, { signal }))
+      .candidates.then(() => askFor([hasConsensus(job.settings) ? 'nearby' : 'rules'], job, { signal }))
       // A failure comes again below.
       .catch(() => undefined);
   const description = await described;

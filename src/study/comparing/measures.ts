@@ -1,10 +1,10 @@
 // The scores that estimators are compared by, and how each is read.
-import { exp } from '../../base/math/portable';
 import type { EstimatorId } from '../../kfc/model';
 import type { Task } from '../../kfc/training/examples';
 import { formatNumber, formatPercent } from '../report/format';
 import type { RunResult } from '../result';
 import type { ScoreId, Scores } from '../scoring/scores';
+import { squaresInterval } from '../scoring/uncertainty';
 
 /** Accuracy says nothing that the error doesn't. */
 export type MeasureId = Exclude<ScoreId, 'accuracy'>;
@@ -82,9 +82,8 @@ export function valueOf(
 /** No score passes its perfect value, and only R² can be below zero. */
 export function intervalAround(value: number, margin: number, { id, sign, isPercent }: Measure): Interval {
   // What R² leaves is a squared error, so its interval is even on the log scale, as the RMSE's is.
-  const factor = exp(margin / (1 - value));
-  if (id === 'r2' && value < 1 && Number.isFinite(factor))
-    return [1 - (1 - value) * factor, 1 - (1 - value) / factor];
+  const [low, high] = squaresInterval(1 - value, margin);
+  if (id === 'r2' && value < 1 && Number.isFinite(high)) return [1 - high, 1 - low];
   const most = isPercent ? 100 : sign < 0 ? 1 : Infinity;
   return [Math.max(id === 'r2' ? -Infinity : 0, value - margin), Math.min(most, value + margin)];
 }

@@ -115,7 +115,7 @@ export class Executor {
     const { missing, held, progressOf } = this.plan(names, inputs, progress);
     const coming = new Map<StageName, Promise<unknown>>();
     const make = async (name: StageName): Promise<unknown> => {
-      await Promise.all((STAGES[name].needs ?? []).map((need) => coming.get(need)));
+      await Promise.all((STAGES[name].needs ?? []).flatMap((need) => coming.get(need) ?? []));
       signal?.throwIfAborted();
       const asker = { signal, progress: progressOf(name) };
       const result = await this.share(keyOf(name, inputs), asker, async (shared) =>

@@ -64,15 +64,17 @@ function shareInterval(estimate: Estimate, rows: number): number[] {
 }
 
 /** Even on the log scale, since squared errors are skewed and can't be negative. */
-function squaresInterval(estimate: Estimate): number[] {
-  const { mean: loss, standardError } = estimate;
-  const factor = loss > 0 ? exp((reachOf(estimate) * standardError) / loss) : 1;
+export function squaresInterval(loss: number, margin: number): [low: number, high: number] {
+  const factor = loss > 0 ? exp(margin / loss) : 1;
   return [loss / factor, loss * factor];
 }
 
 /** A 95% interval for the RMSE or the percent misclassified, from the estimate of the mean loss. */
 export function errorInterval(loss: Estimate, { y, classCount }: Target): [low: number, high: number] {
-  const [low, high] = classCount > 0 ? shareInterval(loss, y.length) : squaresInterval(loss);
+  const [low, high] =
+    classCount > 0
+      ? shareInterval(loss, y.length)
+      : squaresInterval(loss.mean, reachOf(loss) * loss.standardError);
   return [errorFromLoss(low, classCount), errorFromLoss(high, classCount)];
 }
 

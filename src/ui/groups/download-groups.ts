@@ -1,6 +1,6 @@
 // The rows that the groups were found in, each with its group's name and how likely that group is.
 import { rowOf } from '../../base/math/matrix';
-import type { Dataset } from '../../data/dataset/dataset';
+import { gapCounts, type Dataset } from '../../data/dataset/dataset';
 import type { Table } from '../../data/table';
 import { writeCsv } from '../../data/writing/write-csv';
 import { writeTable, type WrittenFile } from '../../data/writing/write-table';
@@ -17,8 +17,7 @@ export function fileWithGroups(
   const grouped = tableWithGroups(table, dataset, found, names);
   const used = dataset.predictors.filter((own) => split.encoder.inputs.some(({ name }) => name === own.name));
   const gaps = new Float64Array(table.rowCount).fill(NaN);
-  for (let at = 0; at < dataset.rowCount; at++)
-    gaps[dataset.tableRows?.[at] ?? at] = used.filter(({ values }) => Number.isNaN(values[at])).length;
+  gapCounts(used, dataset.rowCount).forEach((count, at) => (gaps[dataset.tableRows?.[at] ?? at] = count));
   const filled = gaps.some((count) => count > 0) ? [{ name: 'filled_in', cells: gaps }] : [];
   return writeTable({ ...grouped, added: [...grouped.added, ...filled] }, 'same');
 }

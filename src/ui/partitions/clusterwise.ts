@@ -95,15 +95,22 @@ function perScene<T>(make: (exploration: Exploration) => T): (exploration: Explo
   };
 }
 
+/** Other settings keep the split, and so the columns that have been read from it. */
+const plottedBySplit = new WeakMap<Split, Omit<PlottedRows, 'isLog' | 'derived'>>();
+
 function plottedIn(split: Split, isLog: boolean, derived: DerivedAxis[] = []): PlottedRows {
+  const rows = plottedBySplit.get(split) ?? rowsToPlot(split);
+  plottedBySplit.set(split, rows);
+  return { ...rows, isLog, derived };
+}
+
+function rowsToPlot(split: Split): Omit<PlottedRows, 'isLog' | 'derived'> {
   const features = namedFeatures(split.encoder);
   const places = tameRows(split.train);
   const columns: Float64Array[] = [];
   return {
     rows: takeExamples(split.train, places),
     datasetRows: take(split.rows, places),
-    derived,
-    isLog,
     wildCount: plottedRows(split.train.y.length).length - places.length,
     features,
     valuesOf: (place) => (columns[place] ??= take(givenValues(split, features, place), places)),

@@ -59,12 +59,12 @@ function findOutcomePlaces(plotted: PlottedRows, followed: number): number[] {
 }
 
 /** The finding and two figures all ask, and the search reads every column. */
-const placesFound = new WeakMap<PlottedRows, number[][]>();
+const placesFound = new WeakMap<Examples, number[][]>();
 
 /** The features to lay across and up; none if there aren't two. */
 export function outcomePlaces(plotted: PlottedRows, followed: number): number[] {
-  const byClass = placesFound.get(plotted) ?? [];
-  placesFound.set(plotted, byClass);
+  const byClass = placesFound.get(plotted.rows) ?? [];
+  placesFound.set(plotted.rows, byClass);
   return (byClass[followed] ??= findOutcomePlaces(plotted, followed));
 }
 

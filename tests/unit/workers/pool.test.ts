@@ -4,19 +4,23 @@ import { DOWNLOAD_FAILED, StartError } from '../../../src/workers/failures';
 import { Pool } from '../../../src/workers/pool';
 
 /** Workers on message channels. `behave(job, worker)` stands for `runOnce`. */
-function poolOf(size, behave) {
+function poolOf(size, behave, graceMs = 0) {
   const workers = [];
-  const pool = new Pool(size, (onDeath) => {
-    const { port1, port2 } = new MessageChannel();
-    const worker = { isEnded: false, die: onDeath, report: (progress) => port2.postMessage({ progress }) };
-    expose({ runOnce: (job) => behave(job, worker) }, port2);
-    workers.push(worker);
-    const terminate = () => {
-      worker.isEnded = true;
-      port1.close();
-    };
-    return { endpoint: port1, terminate };
-  });
+  const pool = new Pool(
+    size,
+    (onDeath) => {
+      const { port1, port2 } = new MessageChannel();
+      const worker = { isEnded: false, die: onDeath, report: (progress) => port2.postMessage({ progress }) };
+      expose({ runOnce: (job) => behave(job, worker) }, port2);
+      workers.push(worker);
+      const terminate = () => {
+        worker.isEnded = true;
+        port1.close();
+      };
+      return { endpoint: port1, terminate };
+    },
+    graceMs,
+  );
   return { pool, workers };
 }
 
@@ -44,6 +48,19 @@ test('progress arrives, and aborting ends that worker alone', async () => {
   await expect(slow).rejects.toThrow(/abort/i);
   expect(await next).toBe('next');
   expect(workers.map(({ isEnded }) => isEnded)).toEqual([true, false]);
+  pool.close();
+});
+
+test.each([
+  ['finishes within the grace is kept', 60_000, [false]],
+  ['outlasts the grace is ended', 1, [true, false]],
+])('a worker whose aborted job %s', async (_, graceMs, ended) => {
+  const controller = new AbortController();
+  const behave = (job) => (job === 'next' ? job : (controller.abort(), graceMs > 1 ? job : never()));
+  const { pool, workers } = poolOf(1, behave, graceMs);
+  await expect(pool.call('runOnce', ['first'], { signal: controller.signal })).rejects.toThrow(/abort/i);
+  expect(await pool.call('runOnce', ['next'])).toBe('next');
+  expect(workers.map(({ isEnded }) => isEnded)).toEqual(ended);
   pool.close();
 });
 

@@ -64,7 +64,8 @@ function draw(Plotly: typeof PlotlyCore, element: HTMLElement, request: Request)
 
 async function drain(): Promise<void> {
   isDraining = true;
-  for (const [element, request] of waiting) {
+  while (waiting.size > 0) {
+    const [[element, request]] = waiting;
     try {
       const Plotly = await loadPlotly(needs3d(request.drawing));
       await new Promise((resolve) => setTimeout(resolve));
@@ -77,9 +78,8 @@ async function drain(): Promise<void> {
   isDraining = false;
 }
 
-/** Figures are drawn one to a task, in the order of asking, so that the page answers in between. */
+/** Figures are drawn one to a task, in the order of first asking, so that the page answers in between. */
 export function requestDrawing(element: HTMLElement, request: Request): void {
-  waiting.delete(element);
   waiting.set(element, request);
   if (!isDraining) void whileBusy(drain());
 }

@@ -1,12 +1,15 @@
 // Each vector loop against a plain one, at widths that leave every possible tail.
 import fc from 'fast-check';
-import { Matrix, solve } from 'ml-matrix';
+import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
+import { cholesky, mahalanobis, weightedGrams } from '../../../../src/base/math/cholesky';
+import { eigenOf } from '../../../../src/base/math/eigen';
 import { addToGrams, explainedSquares } from '../../../../src/base/math/linear-algebra';
 import { doublesAt, place, reserve, withScratch } from '../../../../src/base/math/loops';
 import { fromRows, toRows } from '../../../../src/base/math/matrix';
 import { cos, exp, log, log1p, pow } from '../../../../src/base/math/portable';
 import { mean, standardDeviation } from '../../../../src/base/math/statistics';
+import { gramOf, gramsByBin, placeDesign } from '../../../../src/kfc/fitting/linear/design';
 import { fitLeastSquares } from '../../../../src/kfc/fitting/linear/least-squares';
 import { fitLogistic } from '../../../../src/kfc/fitting/linear/logistic';
 import { modelOutputs } from '../../../../src/kfc/fitting/local-models';
@@ -57,6 +60,64 @@ test('Gram matrices by bin, and the squares that a ridge explains', () => {
   );
 });
 
+test('weighted Gram matrices have the very bits of a plain loop, over more rows than are queued at once', () => {
+  fc.assert(
+    fc.property(shapes, (shape) => {
+      const rows = rowsOf(shape, 301);
+      const weights = rowsOf({ seed: shape.seed + 1, width: 2 }, 301);
+      weightedGrams(fromRows(rows), fromRows(weights)).forEach((gram, k) => {
+        const cell = (a, b) =>
+          total(rows.map((row, i) => weights[i][k] * row[Math.max(a, b)] * row[Math.min(a, b)]));
+        expect(toRows(gram)).toEqual(rows[0].map((_, a) => rows[0].map((__, b) => cell(a, b))));
+      });
+    }),
+    RUNS,
+  );
+});
+
+test('the fullest bin’s Gram matrix, made as a difference, is that of its rows', () => {
+  fc.assert(
+    fc.property(shapes, (shape) => {
+      const bins = Int32Array.from({ length: 80 }, (_, i) => [1, 0, 1, 2][i % 4]);
+      withScratch(() => {
+        const design = placeDesign(fromRows(rowsOf(shape)));
+        const cells = design.width ** 2;
+        const plain = reserve(3 * cells * 8);
+        addToGrams(plain, design.address, 80, design.width, place(bins), -1);
+        const grams = gramsByBin(design, gramOf(design), bins, Int32Array.of(20, 40, 20));
+        doublesAt(grams, 3 * cells).forEach((value, at) =>
+          expect(value).toBeCloseTo(doublesAt(plain, 3 * cells)[at], 9),
+        );
+      });
+    }),
+    RUNS,
+  );
+});
+
+test('eigenvalues, their vectors and Mahalanobis distances are ml-matrix’s', () => {
+  fc.assert(
+    fc.property(shapes, (shape) => {
+      const rows = uniformRows(41, shape.width, shape.seed);
+      const gram = new Matrix(rows).transpose().mmul(new Matrix(rows));
+      const { values, vectors } = eigenOf(fromRows(gram.to2DArray()));
+      new EigenvalueDecomposition(gram).realEigenvalues
+        .sort((a, b) => b - a)
+        .forEach((value, k) => {
+          const vector = Matrix.columnVector(toRows(vectors)[k]);
+          expect(values[k]).toBeCloseTo(value, 7);
+          expect(gram.mmul(vector).sub(Matrix.mul(vector, value)).norm()).toBeCloseTo(0, 6);
+          expect(vector.norm()).toBeCloseTo(1, 9);
+        });
+      const lower = cholesky(fromRows(gram.to2DArray()));
+      mahalanobis(fromRows(rows), Float64Array.from(rows[0]), lower).forEach((distance, i) => {
+        const gap = Matrix.columnVector(rows[i].map((value, j) => value - rows[0][j]));
+        expect(distance).toBeCloseTo(gap.dot(solve(gram, gap)), 9);
+      });
+    }),
+    RUNS,
+  );
+});
+
 test('a ridge fit meets its normal equations, with indicators scaled or not', () => {
   fc.assert(
     fc.property(shapes, fc.nat(12), (shape, firstIndicator) => {
@@ -76,8 +137,9 @@ test('a ridge fit meets its normal equations, with indicators scaled or not', ()
 
 test('a logistic fit has a zero gradient, for any number of classes', () => {
   fc.assert(
-    fc.property(shapes, fc.integer({ min: 2, max: 6 }), (shape, classCount) => {
-      const rows = rowsOf(shape);
+    // Wide ones keep their preconditioner from one step to the next.
+    fc.property(shapes, fc.integer({ min: 2, max: 6 }), fc.constantFrom(1, 4), (shape, classCount, times) => {
+      const rows = rowsOf({ ...shape, width: times * shape.width });
       const y = rows.map((_, i) => i % classCount);
       const model = fitLogistic(fromRows(rows), Float64Array.from(y), 0.5);
       const shares = toRows(modelOutputs(model, fromRows(rows), classCount));

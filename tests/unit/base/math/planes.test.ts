@@ -24,6 +24,9 @@ test('heights, and the highest plane, are those of a plain loop', () => {
         ),
       );
       expect(toRows(heightsAt(planes, fromRows(rows)))).toEqual(plain);
+      expect(toRows(heightsAt(planes, fromRows(rows), Int32Array.of(7, 8, 2)))).toEqual(
+        [7, 8, 2].map((row) => plain[row]),
+      );
       expect([...highestPlanes(planes, fromRows(rows))]).toEqual(
         plain.map((row) => row.indexOf(Math.max(...row))),
       );

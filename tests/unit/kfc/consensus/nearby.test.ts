@@ -1,12 +1,16 @@
 import { expect, test } from 'vitest';
-import { expectClose } from '../../../support/expect-close';
 import { withScratch } from '../../../../src/base/math/loops';
-import { fromColumns, indices, rowOf, takeRows } from '../../../../src/base/math/matrix';
+import { fromColumns, fromRows, indices, rowOf, takeRows } from '../../../../src/base/math/matrix';
 import { sum } from '../../../../src/base/math/statistics';
+import { KERNEL_IDS, KERNELS } from '../../../../src/kfc/consensus/kernels';
 import { applyKernels } from '../../../../src/kfc/consensus/nearby/consensus';
 import { gradientAt, votesOf } from '../../../../src/kfc/consensus/nearby/nearness';
 import { openNeighbourhood } from '../../../../src/kfc/consensus/nearby/neighbourhood';
+import { openRings, openRingWeigher } from '../../../../src/kfc/consensus/nearby/rings';
 import { learnRankScale } from '../../../../src/kfc/training/ranks';
+import { KERNEL_RULE } from '../../../../src/kfc/tuning';
+import { uniformRows } from '../../../support/data';
+import { expectClose } from '../../../support/expect-close';
 import { kinked } from '../../../support/kinked';
 
 test('the consensus moves the candidates’ mean by a damped kernel average of the misses nearby', () => {
@@ -65,3 +69,60 @@ test.each([1, 0.5])(
     );
   },
 );
+
+const places = uniformRows(37, 2, 1);
+const distanceOf = (a, b) => 1.3 * Math.abs(a[0] - b[0]) + 0.9 * Math.abs(a[1] - b[1]);
+
+/** Of the rows within reach of one: the total weight, and the weighted sum of each column of `pulls`. */
+function plainSums(point, pulls, weightAt) {
+  const weights = places.map((place) =>
+    distanceOf(place, point) < 1 ? weightAt(distanceOf(place, point)) : 0,
+  );
+  return [sum(weights), ...pulls[0].map((_, o) => sum(pulls.map((pull, i) => weights[i] * pull[o])))];
+}
+
+function opened(votes) {
+  const near = openNeighbourhood(fromRows(places), fromRows(votes), [indices(places.length)]);
+  near.sharpness.set([1.3, 0.9]);
+  return near;
+}
+
+test.each(KERNEL_IDS)('the %s kernel weighs the neighbours as its formula does', (id) => {
+  const votes = uniformRows(places.length, 3, 2);
+  withScratch(() => {
+    const near = opened(votes);
+    near.measure(fromRows([[0.2, 0.1]]), 0, 0);
+    const total = near.weigherFor(KERNELS[id], 0.6)();
+    expectClose(
+      [total, ...near.sums],
+      plainSums([0.2, 0.1], votes, (distance) => KERNELS[id].weight(distance / 0.6)),
+      10,
+    );
+  });
+});
+
+test.each([1, 2, 3])('rings give the sums of a kernel that is level within each, for %d outputs', (cols) => {
+  const [votes, offsets, residuals] = [2, 3, 4].map((seed) => uniformRows(places.length, cols, seed));
+  const weightAt = (distance) => 1 / (1 + Math.floor(KERNEL_RULE.rings * Math.sqrt(distance)));
+  const shifts = places.map((place, row) => {
+    const [total, ...sums] = plainSums(
+      place,
+      votes.map((vote) => vote.map((each, o) => each + offsets[row][o])),
+      weightAt,
+    );
+    return sums.map((each) => each / (0.3 + total));
+  });
+  const agreements = shifts.map((shift, row) => sum(shift.map((each, o) => each * residuals[row][o])));
+  const squares = (values) => sum(values.map((value) => value ** 2));
+  withScratch(() => {
+    const [filler, near] = [openRings(fromRows(votes), fromRows(offsets)), opened(votes)];
+    for (const row of places.keys()) {
+      near.measure(fromRows(places), row, 0);
+      filler.fill(row, near.nearness);
+    }
+    const weigher = openRingWeigher(filler.rings(), fromRows(residuals));
+    weigher.weigh({ weight: weightAt }, 1);
+    expectClose(weigher.shifts(0.3).data, shifts.flat(), 5);
+    expectClose(weigher.totals(0.3), [sum(agreements), squares(agreements), squares(shifts.flat())], 4);
+  });
+});
