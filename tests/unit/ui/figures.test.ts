@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { toRows } from '../../../src/base/math/matrix';
 import { PRESETS } from '../../../src/kfc/presets';
 import { errorOf } from '../../../src/study/result';
 import { scaleOf } from '../../../src/ui/charts/axes';
@@ -108,7 +109,7 @@ test('thinning keeps the same rows in every group, and the places of the rest', 
 test.each(['linear', 'log'])('on %s axes, a region’s outline runs along its true border', (type) => {
   const scale = { type, range: type === 'log' ? [0, 1] : [1, 10] };
   const radius = (x, y) => Math.hypot(x - 5, y - 4);
-  const inDisc = (points) => points.map((point) => Number(radius(...point) < 2));
+  const inDisc = (points) => toRows(points).map((point) => Number(radius(...point) < 2));
   const [, { x, y }] = outlinesOf([scale, scale], inDisc, 2);
   const misses = x.slice(0, -1).map((value, i) => Math.abs(radius(value, y[i]) - 2));
   expect(misses.length).toBeGreaterThan(50);
