@@ -13,9 +13,16 @@ interface Activity {
   isCurrent: boolean;
   /** There is no work but in the background. */
   isIdle: boolean;
+  /** No figure is waiting to be drawn. */
+  isDrawn: boolean;
 }
 
-export const useActivity = create<Activity>(() => ({ isSettled: false, isCurrent: false, isIdle: false }));
+export const useActivity = create<Activity>(() => ({
+  isSettled: false,
+  isCurrent: false,
+  isIdle: false,
+  isDrawn: false,
+}));
 
 /** Gives a function that holds the flag down until the function that it returns is called, once. */
 function holder(flag: keyof Activity): (lowers?: boolean) => () => void {
@@ -37,6 +44,7 @@ function holder(flag: keyof Activity): (lowers?: boolean) => () => void {
 const holdSettled = holder('isSettled');
 const holdIdle = holder('isIdle');
 const holdCurrent = holder('isCurrent');
+const holdDrawn = holder('isDrawn');
 
 /** From the start of background work until the page is settled, drawing what it brings makes nothing outdated. */
 let areRunsArriving = false;
@@ -64,6 +72,10 @@ export function whileBusy<T>(work: Promise<T>): Promise<T> {
   return work.finally(beginWork());
 }
 
+export function whileDrawing<T>(work: Promise<T>): Promise<T> {
+  return whileBusy(work).finally(holdDrawn());
+}
+
 function when(flag: keyof Activity): Promise<void> {
   return new Promise((resolve) => {
     if (useActivity.getState()[flag]) return resolve();
@@ -82,6 +94,12 @@ export function whenSettled(): Promise<void> {
 /** Background work waits for this, so that what is in sight is drawn first. */
 export function whenIdle(): Promise<void> {
   return when('isIdle');
+}
+
+/** After the next frame, and any figures that it asks for. */
+export function whenDrawn(): Promise<void> {
+  holdDrawn()();
+  return when('isDrawn');
 }
 
 /** Figures are drawn, and their side computations run, only in sight. A report or a printout needs them all. */

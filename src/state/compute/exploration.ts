@@ -11,8 +11,10 @@ import {
   type TableDescription,
 } from '../../study/run/exploration';
 import type { Results, RunJob, StageName } from '../../study/run/graph';
+import { pool } from '../../workers/browser-pool';
+import { whenDrawn } from '../activity';
 import { useComputation, type Answer, type Asking, type Computation, type WorkContext } from './computation';
-import { askFor, executor, kernelStage, useStage } from './jobs';
+import { askFor, askInTurn, executor, kernelStage, useStage } from './jobs';
 
 export type { TableDescription, Exploration };
 
@@ -40,12 +42,16 @@ async function explore(
   const described = describe(job, { signal, progress: partOf(progress, 0, DESCRIBING) });
   // Until the description is in, the run takes one worker only, so that it never stands in the description's way.
   // Its own search for groups waits for the description's worker, which will be warm for that.
+  const lacksTrees = job.settings.blend && !executor.knows('trees', job);
   if (job.settings.clusterOn !== 'all')
-    askFor(['candidates'], job, { signal })
-      .candidates.then(() => askFor([hasConsensus(job.settings) ? 'nearby' : 'rules'], job, { signal }))
-      // A failure comes again below.
-      .catch(() => undefined);
+    askInTurn(
+      [...(lacksTrees ? ['trees' as const] : []), hasConsensus(job.settings) ? 'nearby' : 'rules'],
+      job,
+      { signal },
+    );
   const description = await described;
+  // With two cores, the trees have one, and the page needs the other to draw the groups.
+  if (description && lacksTrees && pool.size <= 2) await whenDrawn();
   const stages = { job } as FinishedStages;
   // Stages that finish together are shown together.
   let showing: ReturnType<typeof setTimeout> | undefined;

@@ -131,3 +131,12 @@ export function connectFittingAhead(): void {
     asked.predictor.catch(() => undefined);
   });
 }
+
+/** Starts stages one after another, so that they leave other workers free. Whoever needs them asks again, and hears of any failure. */
+export function askInTurn([name, ...later]: StageName[], job: RunJob, asker: Asker): void {
+  const asked: Promise<unknown> = askFor([name], job, asker)[name];
+  asked.then(
+    () => later.length > 0 && askInTurn(later, job, asker),
+    () => undefined,
+  );
+}

@@ -1,7 +1,7 @@
 import isEqual from 'fast-deep-equal/es6';
 import type { Config, Data, Layout, PlotlyHTMLElement } from 'plotly.js';
 import type PlotlyCore from './plotly';
-import { whileBusy } from '../../../state/activity';
+import { whileDrawing } from '../../../state/activity';
 import { withFittingTicks } from '../axes';
 import type { Drawing } from '../figure-spec';
 
@@ -81,7 +81,7 @@ async function drain(): Promise<void> {
 /** Figures are drawn one to a task, in the order of first asking, so that the page answers in between. */
 export function requestDrawing(element: HTMLElement, request: Request): void {
   waiting.set(element, request);
-  if (!isDraining) void whileBusy(drain());
+  if (!isDraining) void whileDrawing(drain());
 }
 
 // Printing doesn't wait, but Plotly draws flat figures before it returns. The listener that asks for every figure is
