@@ -52,16 +52,21 @@ export function tameRows(train: Examples): Int32Array {
   return tamed.get(train) as Int32Array;
 }
 
-/** Where there are more clusters than groups to take the colours from, the first partition extends them. */
-function colourReference(
-  first: Int32Array,
-  clusterCount: number,
+/** Each cluster takes the colour of the group that it overlaps most. Any that are left over follow the `first` partition's. */
+function coloursOf(
+  labels: Int32Array,
+  count: number,
   groups: ArrayLike<number> | null,
-): ArrayLike<number> {
-  if (!groups) return first;
-  if (extent(groups)[1] + 1 >= clusterCount) return groups;
-  const colours = matchLabels(first, groups, clusterCount);
-  return first.map((label) => colours[label]);
+  first: { labels: Int32Array; count: number },
+): number[] {
+  if (!groups) return matchLabels(labels, first.labels, count);
+  const [own, firsts] = [matchLabels(labels, groups, count), matchLabels(first.labels, groups, first.count)];
+  const last = extent(groups)[1];
+  const reference = Float64Array.from(labels, (label, row) => {
+    const spare = firsts[first.labels[row]];
+    return own[label] <= last ? own[label] : spare > last ? spare : NaN;
+  });
+  return matchLabels(labels, reference, count);
 }
 
 export function sceneOf({ split, candidates: fitted }: { split: Split; candidates: CandidateSet }): Scene {
@@ -72,7 +77,7 @@ export function sceneOf({ split, candidates: fitted }: { split: Split; candidate
   const rows = takeExamples(train, plotted);
   const places = axes ? placeOn(axes, rows.x) : clusteringInputs(rows);
   const labels = fitted.candidates.map(({ partition }) => clustersOf(partition, train.x));
-  const reference = colourReference(labels[0], first.models.length, groups);
+  const leading = { labels: labels[0], count: first.models.length };
   return {
     rows,
     groups: groups && take(groups, plotted),
@@ -80,7 +85,7 @@ export function sceneOf({ split, candidates: fitted }: { split: Split; candidate
     components: places.cols > 2 && fitted.clusters > 1 ? principalComponents(places) : [],
     partitions: fitted.candidates.map(({ models }, m) => ({
       labels: Int32Array.from(take(labels[m], plotted)),
-      colours: matchLabels(labels[m], reference, models.length),
+      colours: coloursOf(labels[m], models.length, groups, leading),
       means: clusterMeans(train.x, labels[m], models.length),
       sizes: clusterSizes(labels[m], models.length),
     })),
@@ -90,13 +95,13 @@ export function sceneOf({ split, candidates: fitted }: { split: Split; candidate
 /** Groups that were found have their colours everywhere. `found` holds each plotted row's. */
 export function inColoursOf(scene: Scene, found: ArrayLike<number>): Scene {
   const { groups, groupColours, partitions } = scene;
-  const reference = colourReference(partitions[0].labels, partitions[0].sizes.length, found);
+  const leading = { labels: partitions[0].labels, count: partitions[0].sizes.length };
   return {
     ...scene,
     groupColours: groups ? matchLabels(groups, found, groupColours.length) : groupColours,
     partitions: partitions.map((each) => ({
       ...each,
-      colours: matchLabels(each.labels, reference, each.sizes.length),
+      colours: coloursOf(each.labels, each.sizes.length, found, leading),
     })),
   };
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { toRows } from '../../../src/base/math/matrix';
 import { PRESETS } from '../../../src/kfc/presets';
 import { errorOf } from '../../../src/study/result';
+import { inColoursOf } from '../../../src/study/scene/scene';
 import { scaleOf } from '../../../src/ui/charts/axes';
 import { errorBoxplots } from '../../../src/ui/charts/boxplots';
 import { plain } from '../../../src/ui/charts/layout';
@@ -54,6 +55,28 @@ describe('the partitions', () => {
     expect(
       groups.filter((group, row) => colours[labels[row]] === group).length / groups.length,
     ).toBeGreaterThan(0.95);
+  });
+
+  test('match each partition to the groups themselves, however poorly the first one does', () => {
+    // The first partition cuts across the two groups. The second has them whole, but for one row.
+    const found = [0, 0, 0, 0, 0, 1, 1, 1, 1];
+    const partitions = [
+      [0, 0, 1, 1, 1, 0, 0, 0, 2],
+      [0, 0, 0, 0, 0, 1, 1, 1, 2],
+      [0, 0, 2, 0, 2, 1, 1, 2, 1],
+      [0, 0, 0, 2, 2, 2, 1, 1, 1],
+    ];
+    const scene = {
+      groups: null,
+      partitions: partitions.map((labels) => ({ labels: Int32Array.from(labels), sizes: [0, 0, 0] })),
+    };
+    const colours = inColoursOf(scene, found).partitions.map((each) => each.colours);
+    expect(colours).toEqual([
+      [1, 0, 2],
+      [0, 1, 2],
+      [0, 1, 2],
+      [0, 1, 2],
+    ]);
   });
 
   test('start with the best candidate', () => {
