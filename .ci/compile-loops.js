@@ -4,12 +4,15 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const FOLDER = 'src/base/math/assembly';
 const OUTPUT = 'src/base/math/compiled-loops.ts';
-// Relaxed SIMD stays off: its results differ between processors.
-const OPTIONS = ['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd', '--use', 'abort='];
-// 64 MB, which cost nothing until they are used. Once a memory has grown, V8 checks every typed array at every access.
-OPTIONS.push('--initialMemory', '1024');
-// The files share helpers that take vectors, which JavaScript couldn't call, and doesn't.
-OPTIONS.push('--disableWarning', '112');
+const OPTIONS = [
+  '-O3 --runtime stub --noAssert --use abort=',
+  // Relaxed SIMD stays off: its results differ between processors.
+  '--enable simd',
+  // 64 MB, which cost nothing until they are used. Once a memory has grown, V8 checks every typed array at every access.
+  '--initialMemory 1024',
+  // The files share helpers that take vectors, which JavaScript couldn't call, and doesn't.
+  '--disableWarning 112',
+].flatMap((line) => line.split(' '));
 
 /** The files share one list of exports, and of two with one name the compiler silently keeps the first. */
 function checkNames(sources) {

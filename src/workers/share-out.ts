@@ -49,5 +49,6 @@ export function inPool(pool: Pool): Perform<Promise<unknown>> {
 /** The stages wait for each other, so that they take one worker and no more. */
 export function oneAtATime(perform: Perform<Promise<unknown>>): Perform<Promise<unknown>> {
   let turn: Promise<unknown> = Promise.resolve();
-  return (...call) => (turn = turn.then(() => perform(...call)));
+  // A later stage may be wanted by another request, though an earlier one was aborted.
+  return (...call) => (turn = turn.catch(() => undefined).then(() => perform(...call)));
 }

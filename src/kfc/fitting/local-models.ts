@@ -17,18 +17,25 @@ export type LocalModel = { kind: 'linear'; plane: Plane } | LogisticModel | Tree
 
 export interface LocalModelDefinition {
   label: string;
-  /** An iterative fit stops when a step would gain less than `tolerance` of its loss. */
-  fit: (examples: Examples, tolerance?: number) => LocalModel;
+  /** An iterative fit stops when a step would gain less than `tolerance` of its loss. It may start `near` another. */
+  fit: (examples: Examples, tolerance?: number, near?: LocalModel) => LocalModel;
 }
 
 function penalised(
   penalties: { regression: number; classification: number },
   scalesIndicators: boolean,
 ): LocalModelDefinition['fit'] {
-  return ({ x, y, classCount, numericCount }, tolerance) => {
+  return ({ x, y, classCount, numericCount }, tolerance, near) => {
     const firstIndicator = scalesIndicators ? undefined : numericCount;
     return classCount > 0
-      ? fitLogistic(x, y, penalties.classification, tolerance, firstIndicator)
+      ? fitLogistic(
+          x,
+          y,
+          penalties.classification,
+          tolerance,
+          firstIndicator,
+          near?.kind === 'logistic' ? near : undefined,
+        )
       : { kind: 'linear', plane: fitLeastSquares(x, y, penalties.regression, firstIndicator) };
   };
 }
@@ -44,9 +51,9 @@ export const LOCAL_MODELS = {
 export type LocalModelId = keyof typeof LOCAL_MODELS;
 
 /** For the many fits that are only compared or averaged. */
-export function fitRoughly(localModel: LocalModelId, examples: Examples): LocalModel {
+export function fitRoughly(localModel: LocalModelId, examples: Examples, near?: LocalModel): LocalModel {
   const definition: LocalModelDefinition = LOCAL_MODELS[localModel];
-  return definition.fit(examples, ROUGH_TOLERANCE);
+  return definition.fit(examples, ROUGH_TOLERANCE, near);
 }
 
 /** At every row of `x`, or at those `chosen`. */

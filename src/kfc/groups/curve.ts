@@ -24,7 +24,6 @@ import { forwardSelection, widened } from '../fitting/linear/forward-selection';
 import { followedClass, lineOf } from '../fitting/linear/lines';
 import { deviatedOutputs, type Pooled } from '../fitting/linear/partial-pooling';
 import { fitRoughly, modelOutputs } from '../fitting/local-models';
-import { fitShrunk } from '../fitting/single';
 import { crossValidate, heldOutLoss } from '../training/cross-validation';
 import { featureValues, takeExamples, type Examples, type Feature } from '../training/examples';
 import { rowsByKey } from '../training/folds';
@@ -162,12 +161,7 @@ export function curveOf(judge: Judge, { division, losses }: Scored): Curve | nul
     // As in the judge's own folds, each fit starts from the single model.
     const near = widened(pooled.model, [...indices(x.cols)], wider.x.cols);
     const outputs = crossValidate(folds, ({ learners, heldOut }) =>
-      modelOutputs(
-        fitShrunk(takeExamples(wider, learners), { penalty: classCount > 0 ? 0.1 : 1 }, { near }),
-        wider.x,
-        classCount,
-        heldOut,
-      ),
+      modelOutputs(fitRoughly('ridge', takeExamples(wider, learners), near), wider.x, classCount, heldOut),
     );
     return (sum(singleLosses) - heldOutLoss(outputs, examples, folds)) / (sum(singleLosses) - sum(losses));
   };

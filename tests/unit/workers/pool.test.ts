@@ -2,6 +2,7 @@ import { expose } from 'comlink';
 import { expect, test, vi } from 'vitest';
 import { DOWNLOAD_FAILED, StartError } from '../../../src/workers/failures';
 import { Pool } from '../../../src/workers/pool';
+import { oneAtATime } from '../../../src/workers/share-out';
 
 /** Workers on message channels. `behave(job, worker)` stands for `runOnce`. */
 function poolOf(size, behave, graceMs = 0) {
@@ -94,4 +95,11 @@ test.each([
   await expect(pool.call('runOnce', ['job'])).rejects.toThrow(DOWNLOAD_FAILED);
   expect(workers.map(({ isEnded }) => isEnded)).toEqual([true, true, true]);
   pool.close();
+});
+
+test('stages that take turns go on after one that fails', async () => {
+  const inTurn = oneAtATime(async (name) => (name === 'scene' ? Promise.reject(new Error('aborted')) : name));
+  const [first, second] = [inTurn('scene'), inTurn('baseline')];
+  await expect(first).rejects.toThrow('aborted');
+  expect(await second).toBe('baseline');
 });
