@@ -19,7 +19,7 @@ import { askFor, askInTurn, executor, kernelStage, useStage } from './jobs';
 export type { TableDescription, Exploration };
 
 /** What the first figures need, and then the rest in the order that it is looked at. */
-const FIRST = ['split', 'learning', 'candidates', 'scene', 'baseline'] as const;
+const FIRST = ['split', 'learning', 'candidates', 'baseline', 'scene'] as const;
 const LATER = ['fit', 'answer', 'warnings'] as const;
 
 /** The description's rough share of the wait. */
