@@ -1,8 +1,9 @@
 // Gaps that a bent target leaves in a cloud of rows, which are no clusters. `knownLoss` is the mean squared error of a
 // line in each cluster.
 import { mahalanobis } from '../../../base/math/cholesky';
-import { indices, mapCells, rowOf, take, takeColumns, zeros } from '../../../base/math/matrix';
+import { identity, rowOf, take, takeColumns } from '../../../base/math/matrix';
 import { square } from '../../../base/math/portable';
+import { orderOf } from '../../../base/math/sorting';
 import { indexOfLeast, mean, sum } from '../../../base/math/statistics';
 import { standardise } from '../../fitting/linear/design';
 import type { LinearModel } from '../../fitting/linear/partial-pooling';
@@ -20,7 +21,7 @@ export function isFolded({ x, y }: Examples, { used }: Clusters, knownLoss: numb
   const columns = used.filter((column) => column !== null);
   if (columns.length === 0 || columns.length === used.length) return false;
   const { z } = standardise(takeColumns(x, columns));
-  const lower = mapCells(zeros(z.cols, z.cols), (_, a, b) => Number(a === b));
+  const lower = identity(z.cols);
   const misses = y.slice(0, KIND.foldedRows).map((target, row) => {
     const distances = mahalanobis(z, rowOf(z, row), lower).fill(Infinity, row, row + 1);
     let total = 0;
@@ -39,7 +40,7 @@ export function isFolded({ x, y }: Examples, { used }: Clusters, knownLoss: numb
  */
 export function isSquashed(examples: Examples, single: LinearModel, knownLoss: number): boolean {
   const fitted = modelOutputs(single, examples.x, 0);
-  const order = indices(fitted.rows).sort((a, b) => fitted.data[a] - fitted.data[b]);
+  const order = orderOf(fitted.data);
   const targets = take(examples.y, order);
   const loss = mean(
     targets.map((target, at) => {
