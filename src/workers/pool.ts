@@ -78,13 +78,10 @@ export class Pool {
     call.reject(reason);
     // If its worker dies meanwhile, nobody wants it tried again.
     [call.progress, call.attempts] = [undefined, ATTEMPTS];
-    const end = (): void => {
+    setTimeout(() => {
       this.slots.filter((slot) => slot.call === call).forEach((slot) => this.retire(slot));
-      // One signal often aborts several calls; let them all go before starting any.
-      queueMicrotask(() => this.dispatch());
-    };
-    if (this.graceMs > 0) setTimeout(end, this.graceMs);
-    else end();
+      this.dispatch();
+    }, this.graceMs);
   }
 
   private retire(slot: Slot): void {

@@ -198,7 +198,7 @@ export function rowsMeeting(count: number, test: (row: number) => boolean): Int3
   return kept.slice(0, size);
 }
 
-/** Those of `rows` whose label is, or is not, `label`. */
+/** Those of `rows` whose label is, or is not, `label`. Like `rowsAbove`, it saves `rowsMeeting`'s call for each row. */
 export function rowsLabelled(
   rows: Int32Array,
   labels: Int32Array,

@@ -138,7 +138,7 @@ export function judgeOn(examples: Examples, random: Random): Judge {
 /** The rows of each group. */
 export function membersOf({ examples }: Judge, division: Division): Int32Array[] {
   const labels = divide(division, examples.x);
-  return rowsByLabel(labels, extent(new Float64Array(labels))[1] + 1);
+  return rowsByLabel(labels, extent(labels)[1] + 1);
 }
 
 /** Each row's out-of-fold squared error under its own group's model. */

@@ -55,6 +55,7 @@ export class Computation<T> {
     set({ status: 'running', share: 0, startedAt: at, problem: null });
 
     const run = async (): Promise<void> => {
+      // Even a timer of no length would wait for the page to paint.
       await (delay > 0 ? new Promise((resolve) => setTimeout(resolve, delay)) : undefined);
       if (this.options.waits) await whenIdle();
       signal.throwIfAborted();

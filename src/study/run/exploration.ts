@@ -1,5 +1,6 @@
 // What Explore shows of one run, from whichever of its stages have finished.
 import { take } from '../../base/math/matrix';
+import { remembered } from '../../base/remembered';
 import type { FoundGroups } from '../../kfc/groups/find-groups';
 import { bareModel, type EstimatorId, type Model } from '../../kfc/model';
 import { hasConsensus } from '../../kfc/presets';
@@ -34,8 +35,7 @@ export function descriptionOf({
   summary,
 }: Pick<Results, 'split' | 'groups' | 'summary'>): TableDescription | null {
   if (!found || !summary) return null;
-  if (!descriptions.has(summary)) descriptions.set(summary, { split, found, summary });
-  return descriptions.get(summary) as TableDescription;
+  return remembered(descriptions, summary, () => ({ split, found, summary }));
 }
 
 export type FinishedStages = { job: RunJob } & ResultParts &
@@ -69,8 +69,7 @@ export interface Exploration {
 const shownForms = new WeakMap<object, unknown>();
 
 function once<Rows extends object>(rows: Rows, show: () => Rows): Rows {
-  if (!shownForms.has(rows)) shownForms.set(rows, show());
-  return shownForms.get(rows) as Rows;
+  return remembered(shownForms, rows, show) as Rows;
 }
 
 export function explorationOf(stages: FinishedStages, description: TableDescription | null): Exploration {

@@ -2,6 +2,7 @@
 import { clusterMeans, clusterSizes, take, type Matrix } from '../../base/math/matrix';
 import { randomStream, sampleIndices } from '../../base/math/random';
 import { extent } from '../../base/math/statistics';
+import { remembered } from '../../base/remembered';
 import type { CandidateSet } from '../../kfc/candidates/candidate';
 import { matchLabels } from '../../kfc/clustering/agreement';
 import { clustersOf, placeOn } from '../../kfc/clustering/partition';
@@ -41,32 +42,29 @@ const tamed = new WeakMap<Examples, Int32Array>();
 
 /** The plotted training rows. One with a wild value has no mark, since it would squeeze the rest into a corner. */
 export function tameRows(train: Examples): Int32Array {
-  if (!tamed.has(train)) {
+  return remembered(tamed, train, () => {
     const sample = plottedRows(train.y.length);
     const wild = new Set(wildValues(takeExamples(train, sample)).map(({ row }) => row));
-    tamed.set(
-      train,
-      sample.filter((_, row) => !wild.has(row)),
-    );
-  }
-  return tamed.get(train) as Int32Array;
+    return sample.filter((_, row) => !wild.has(row));
+  });
 }
 
 /** Each cluster takes the colour of the group that it overlaps most. Any that are left over follow the `first` partition's. */
-function coloursOf(
-  labels: Int32Array,
-  count: number,
+function colourer(
   groups: ArrayLike<number> | null,
-  first: { labels: Int32Array; count: number },
-): number[] {
-  if (!groups) return matchLabels(labels, first.labels, count);
-  const [own, firsts] = [matchLabels(labels, groups, count), matchLabels(first.labels, groups, first.count)];
-  const last = extent(groups)[1];
-  const reference = Float64Array.from(labels, (label, row) => {
-    const spare = firsts[first.labels[row]];
-    return own[label] <= last ? own[label] : spare > last ? spare : NaN;
-  });
-  return matchLabels(labels, reference, count);
+  first: Int32Array,
+  firstCount: number,
+): (labels: Int32Array, count: number) => number[] {
+  if (!groups) return (labels, count) => matchLabels(labels, first, count);
+  const [firsts, last] = [matchLabels(first, groups, firstCount), extent(groups)[1]];
+  return (labels, count) => {
+    const own = matchLabels(labels, groups, count);
+    const reference = Float64Array.from(labels, (label, row) => {
+      const spare = firsts[first[row]];
+      return own[label] <= last ? own[label] : spare > last ? spare : NaN;
+    });
+    return matchLabels(labels, reference, count);
+  };
 }
 
 export function sceneOf({ split, candidates: fitted }: { split: Split; candidates: CandidateSet }): Scene {
@@ -77,7 +75,7 @@ export function sceneOf({ split, candidates: fitted }: { split: Split; candidate
   const rows = takeExamples(train, plotted);
   const places = axes ? placeOn(axes, rows.x) : clusteringInputs(rows);
   const labels = fitted.candidates.map(({ partition }) => clustersOf(partition, train.x));
-  const leading = { labels: labels[0], count: first.models.length };
+  const coloursOf = colourer(groups, labels[0], first.models.length);
   return {
     rows,
     groups: groups && take(groups, plotted),
@@ -85,7 +83,7 @@ export function sceneOf({ split, candidates: fitted }: { split: Split; candidate
     components: places.cols > 2 && fitted.clusters > 1 ? principalComponents(places) : [],
     partitions: fitted.candidates.map(({ models }, m) => ({
       labels: Int32Array.from(take(labels[m], plotted)),
-      colours: coloursOf(labels[m], models.length, groups, leading),
+      colours: coloursOf(labels[m], models.length),
       means: clusterMeans(train.x, labels[m], models.length),
       sizes: clusterSizes(labels[m], models.length),
     })),
@@ -95,13 +93,13 @@ export function sceneOf({ split, candidates: fitted }: { split: Split; candidate
 /** Groups that were found have their colours everywhere. `found` holds each plotted row's. */
 export function inColoursOf(scene: Scene, found: ArrayLike<number>): Scene {
   const { groups, groupColours, partitions } = scene;
-  const leading = { labels: partitions[0].labels, count: partitions[0].sizes.length };
+  const coloursOf = colourer(found, partitions[0].labels, partitions[0].sizes.length);
   return {
     ...scene,
     groupColours: groups ? matchLabels(groups, found, groupColours.length) : groupColours,
     partitions: partitions.map((each) => ({
       ...each,
-      colours: coloursOf(each.labels, each.sizes.length, found, leading),
+      colours: coloursOf(each.labels, each.sizes.length),
     })),
   };
 }

@@ -1,6 +1,7 @@
 // How one prediction comes about: which rows have a say in it, and what that makes of it. All is in the target's units.
 import { asColumn, columnsOf, fromRows, indices, rowOf, type Matrix } from '../../base/math/matrix';
 import { indexOfLeast, sum } from '../../base/math/statistics';
+import { remembered } from '../../base/remembered';
 import { counted } from '../../base/wording';
 import { candidatePredictions } from '../../kfc/candidates/candidate';
 import { KERNELS } from '../../kfc/consensus/kernels';
@@ -49,8 +50,7 @@ const converted = new WeakMap<Float64Array, Float64Array>();
 
 function inUnits(model: Model, values: Float64Array): Float64Array {
   if (!model.isLog) return values;
-  if (!converted.has(values)) converted.set(values, inTargetUnits(model, asColumn(values)).data);
-  return converted.get(values) as Float64Array;
+  return remembered(converted, values, () => inTargetUnits(model, asColumn(values)).data);
 }
 
 export function focusOnRule(model: Model, rule: Rule, share: number, point: number[]): RuleFocus {

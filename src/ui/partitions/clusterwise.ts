@@ -1,6 +1,7 @@
 // A partition with a model in each part. The groups are one, and so is each divergence's candidate.
 import { useMemo } from 'react';
 import { rowOf, take } from '../../base/math/matrix';
+import { remembered } from '../../base/remembered';
 import { normalisedMutualInformation } from '../../kfc/clustering/agreement';
 import type { DivergenceId } from '../../kfc/clustering/divergences';
 import type { LocalModel } from '../../kfc/fitting/local-models';
@@ -89,19 +90,14 @@ export function kindOf(clustering: Clustering | GroupsModel): GroupsKind | null 
 /** Figures tell a change by identity, and later parts of a run change nothing in K or F. */
 function perScene<T>(make: (exploration: Exploration) => T): (exploration: Exploration) => T {
   const made = new WeakMap<Scene, T>();
-  return (exploration) => {
-    if (!made.has(exploration.scene)) made.set(exploration.scene, make(exploration));
-    return made.get(exploration.scene) as T;
-  };
+  return (exploration) => remembered(made, exploration.scene, () => make(exploration));
 }
 
 /** Other settings keep the split, and so the columns that have been read from it. */
 const plottedBySplit = new WeakMap<Split, Omit<PlottedRows, 'isLog' | 'derived'>>();
 
 function plottedIn(split: Split, isLog: boolean, derived: DerivedAxis[] = []): PlottedRows {
-  const rows = plottedBySplit.get(split) ?? rowsToPlot(split);
-  plottedBySplit.set(split, rows);
-  return { ...rows, isLog, derived };
+  return { ...remembered(plottedBySplit, split, () => rowsToPlot(split)), isLog, derived };
 }
 
 function rowsToPlot(split: Split): Omit<PlottedRows, 'isLog' | 'derived'> {

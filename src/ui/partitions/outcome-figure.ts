@@ -1,6 +1,7 @@
 // Where no groups say anything about it: where the target is high and low.
 import { rowsMeeting, take } from '../../base/math/matrix';
 import { extent, sum } from '../../base/math/statistics';
+import { remembered } from '../../base/remembered';
 import { capitalised, counted } from '../../base/wording';
 import type { Examples } from '../../kfc/training/examples';
 import { wildRows } from '../../kfc/training/learning';
@@ -63,8 +64,7 @@ const placesFound = new WeakMap<Examples, number[][]>();
 
 /** The features to lay across and up; none if there aren't two. */
 export function outcomePlaces(plotted: PlottedRows, followed: number): number[] {
-  const byClass = placesFound.get(plotted.rows) ?? [];
-  placesFound.set(plotted.rows, byClass);
+  const byClass = remembered(placesFound, plotted.rows, () => []);
   return (byClass[followed] ??= findOutcomePlaces(plotted, followed));
 }
 

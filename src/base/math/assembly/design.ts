@@ -1,4 +1,4 @@
-import { from, get, put } from './doubles';
+import { from, get, plusProduct, put } from './doubles';
 
 /** Writes five lists, each `room` long: the columns' means, centred sums of squares, least, greatest, and counts of zeros. */
 export function describeColumns(x: usize, rows: i32, cols: i32, summaries: usize, room: i32): void {
@@ -27,7 +27,7 @@ export function describeColumns(x: usize, rows: i32, cols: i32, summaries: usize
   for (let i = 0, row = x; i < rows; i++, row = from(row, cols)) {
     for (let at = 0; at < cols << 3; at += 16) {
       const gaps = f64x2.sub(v128.load(row + at), v128.load(summaries + at));
-      v128.store(squares + at, f64x2.add(v128.load(squares + at), f64x2.mul(gaps, gaps)));
+      v128.store(squares + at, plusProduct(v128.load(squares + at), gaps, gaps));
     }
   }
 }

@@ -1,6 +1,7 @@
 // Distances from one query to many rows, and the kernels' weights on them, in double precision.
 // Rows lie in blocks of four, column by column. Each block has a bit per column that says whether any of its rows
 // is non-zero there: indicators mostly aren't, and a column that is zero on both sides adds nothing.
+import { plusProduct } from './doubles';
 
 const BLOCK_COLUMN_BYTES: usize = 32;
 
@@ -188,26 +189,22 @@ const TAYLOR = memory.data<f64>([
 /** Adding the last, 1.5 × 2⁵², rounds to a whole number and leaves it in the lowest bits. */
 const REDUCTION = memory.data<f64>([Math.LOG2E, Math.LN2, 6755399441055744.0]);
 
-function multiplyAdd(a: v128, b: v128, c: v128): v128 {
-  return f64x2.add(f64x2.mul(a, b), c);
-}
-
 /** Four terms of the series from the one at `terms`, in pairs that don't wait for each other. */
 function fourTerms(terms: usize, r: v128, squared: v128): v128 {
-  const low = multiplyAdd(r, v128.load64_splat(terms, 8), v128.load64_splat(terms));
-  const high = multiplyAdd(r, v128.load64_splat(terms, 24), v128.load64_splat(terms, 16));
-  return multiplyAdd(squared, high, low);
+  const low = plusProduct(v128.load64_splat(terms), r, v128.load64_splat(terms, 8));
+  const high = plusProduct(v128.load64_splat(terms, 16), r, v128.load64_splat(terms, 24));
+  return plusProduct(low, squared, high);
 }
 
 /** eˣ = 2ᵏ eʳ with |r| ≤ ln 2 / 2, where Taylor's series to r¹¹ is good to 14 digits. For −700 < x ≤ 0. */
 function expOfPair(x: v128): v128 {
   const rounder = v128.load64_splat(REDUCTION, 16);
-  const shifted = multiplyAdd(x, v128.load64_splat(REDUCTION), rounder);
+  const shifted = plusProduct(rounder, x, v128.load64_splat(REDUCTION));
   const r = f64x2.sub(x, f64x2.mul(f64x2.sub(shifted, rounder), v128.load64_splat(REDUCTION, 8)));
   const squared = f64x2.mul(r, r);
   const fourth = f64x2.mul(squared, squared);
-  const tail = multiplyAdd(fourth, fourTerms(TAYLOR + 64, r, squared), fourTerms(TAYLOR + 32, r, squared));
-  return i64x2.add(multiplyAdd(fourth, tail, fourTerms(TAYLOR, r, squared)), i64x2.shl(shifted, 52));
+  const tail = plusProduct(fourTerms(TAYLOR + 32, r, squared), fourth, fourTerms(TAYLOR + 64, r, squared));
+  return i64x2.add(plusProduct(fourTerms(TAYLOR, r, squared), fourth, tail), i64x2.shl(shifted, 52));
 }
 
 /** Replaces each v by exp(−rate (v − origin)), or by 0 where the exponent passes `reach`. */

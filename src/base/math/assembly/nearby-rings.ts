@@ -1,6 +1,6 @@
 // A held-out row's neighbours, summed in rings of distance around it, so that any kernel is tried in a few steps.
 // A ring is `width` floats: the count of its neighbours, and their summed pulls.
-import { clear, from, get, put } from './doubles';
+import { clear, from, get, plusProduct, put } from './doubles';
 import { addMultiple } from './linear-algebra';
 
 /** A row of `votes` is a 1 and then its vote, and `offsets` are added to each. `work` has room for the rings and two doubles a row. */
@@ -53,7 +53,7 @@ export function weighRings(
       let pair = f64x2.splat(0);
       for (let ring = 0, at = rings + (o << 2); ring < used; ring++, at += width << 2) {
         const own = f64x2.promote_low_f32x4(v128.load64_zero(at));
-        pair = f64x2.add(pair, f64x2.mul(v128.load64_splat(from(weights, ring)), own));
+        pair = plusProduct(pair, v128.load64_splat(from(weights, ring)), own);
       }
       put(sums, o, f64x2.extract_lane(pair, 0));
       if (o + 1 < width) put(sums, o + 1, f64x2.extract_lane(pair, 1));

@@ -61,7 +61,6 @@ export function openNeighbourhood(places: Matrix, residuals: Matrix, lists: Int3
   const [nearness, weights, pulls] = [reserve(bytes), reserve(bytes), reserve(bytes)];
   const [pointAt, sharpness, sums, missAt] = [cols, cols, width, width].map((count) => reserve(8 * count));
   const [point, misses, gaps] = [doublesAt(pointAt, cols), doublesAt(missAt, width), new Float64Array(cols)];
-
   const measure = ({ data }: Matrix, row: number, list: number): boolean => {
     for (let j = 0; j < cols; j++) point[j] = data[row * cols + j];
     return wasm.writeNearness(placesAt, bytes, cols, pointAt, sharpness, open[list], nearness) > 0;

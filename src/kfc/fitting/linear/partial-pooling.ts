@@ -61,7 +61,6 @@ function penaltiesFor({ leastSpreads }: Pooled, { factors }: Design, penalty: nu
 export function fitDeviations(pooled: Pooled, rows: Int32Array, penalties: number[]): Deviation[] {
   const { model } = pooled;
   if (rows.length === 0 || pooled.scores.cols === 0) return penalties.map(() => []);
-
   const offsets = takeRows(pooled.scores, rows);
   const y = take(pooled.examples.y, rows);
   return withScratch(() => {

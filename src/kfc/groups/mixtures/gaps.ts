@@ -187,8 +187,7 @@ export function unrounded(values: Float64Array, random: Random): Float64Array | 
   if (last + 1 < GAP.leastValues) return null;
   const sizeAt = (tie: number): number => (tie < 0 || tie > last ? 0 : starts[tie + 1] - starts[tie]);
   const least = Math.max(4, 0.02 * values.length);
-  const spreadOut = values.slice();
-  const tied = rowsMeeting(last + 1, (tie) => starts[tie + 1] - starts[tie] > 1);
+  const tied = rowsMeeting(last + 1, (tie) => sizeAt(tie) > 1);
   const heaps = tied.filter(
     (tie) => sizeAt(tie) > Math.max(least, GAP.heap * sizeAt(tie - 1), GAP.heap * sizeAt(tie + 1)),
   );
@@ -196,6 +195,7 @@ export function unrounded(values: Float64Array, random: Random): Float64Array | 
   // Heaps inside the range, as where gaps were filled or a clock was read loosely, make spikes but no gap.
   const atEnds = heaps.filter((tie) => tie === 0 || tie === last);
   if (shareOf(atEnds) > GAP.mostHeapedAtEnds || shareOf(heaps) > GAP.mostHeaped) return null;
+  const spreadOut = values.slice();
   for (const tie of tied) {
     const value = sorted[starts[tie]];
     const below = Math.abs(sorted[starts[tie > 0 ? tie - 1 : 1]] - value) / 2;
